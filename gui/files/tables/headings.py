@@ -1,0 +1,88 @@
+"""The names of the columns, from the lines above the numbers."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from gui.files.tables.cells import is_gap
+from gui.files.tables.lines import SPACES, Line, split
+from gui.files.tables.units import LONGEST_HEADING, parse_unit
+
+_BRACKETED = re.compile(r"\(.*\)|\[.*\]")
+_LINES_SEARCHED = 10
+
+
+def find_names(above: Sequence[Line], separator: str, width: int) -> list[str]:
+    """The heading, joined to its row of units if it has one. Empty if there is none.
+
+    The line just above the numbers is tried first, then the comments, from the last upwards.
+    """
+    plain = [line for line in above if not line.is_comment]
+    comments = [line for line in above if line.is_comment][-_LINES_SEARCHED:]
+    for line in [*plain[-1:], *reversed(comments)]:
+        if names := heading_cells(line, separator, width):
+            before = [other for other in above if other.number < line.number]
+            return _with_names_above(names, before, separator)
+    return []
+
+
+def heading_cells(line: Line, separator: str, width: int) -> list[str]:
+    """The line as a heading of so many columns, or nothing if it cannot be one."""
+    for cells in _readings(line, separator):
+        named = sum(map(bool, cells))
+        is_title = named == 1 and cells[0] and not is_unit_row(cells)
+        fits = len(cells) == width or (len(cells) > width and not any(cells[width:]))
+        if named and fits and not is_title:
+            return [" ".join(cell.split()) for cell in cells[:width]]
+    return []
+
+
+def _readings(line: Line, separator: str) -> Iterator[list[str]]:
+    if separator != SPACES:
+        yield split(line, separator)
+        if not line.is_comment:
+            return
+    if '"' not in line.text:
+        yield re.split(r"\s{2,}|\t", line.text.strip())
+        if "," in line.text:
+            yield split(line, ",")
+    words = split(line, SPACES)
+    yield _attach_units(words)
+    if is_unit_row(words) or not any(word.startswith(("(", "[")) for word in words):
+        yield words
+
+
+def _attach_units(words: list[str]) -> list[str]:
+    """Keep "r (bohr)" and "E / eV" together in a heading whose separator is the space."""
+    names: list[str] = []
+    for word in words:
+        last = names[-1] if names else ""
+        unclosed = last.count("(") + last.count("[") > last.count(")") + last.count("]")
+        continues = word.startswith(("(", "[", "/")) or word == "in" or last.endswith(("/", " in"))
+        if 0 < len(last) < LONGEST_HEADING and (
+            unclosed or continues or (len(word) > 1 and parse_unit(word))
+        ):
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names
+
+
+def is_unit_row(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if not is_gap(cell) and cell != "1"]
+    marked = [cell for cell in filled if _BRACKETED.fullmatch(cell) or parse_unit(cell)]
+    return any(cell not in ("A", "e") for cell in marked) and 2 * len(marked) >= len(filled)
+
+
+def _with_names_above(cells: list[str], before: Sequence[Line], separator: str) -> list[str]:
+    if not is_unit_row(cells):
+        return cells
+    names = heading_cells(before[-1], separator, len(cells)) if before else []
+    if not names:
+        return cells
+    return [_join(name, unit) for name, unit in zip(names, cells, strict=True)]
+
+
+def _join(name: str, unit: str) -> str:
+    if is_gap(unit):
+        return name
+    return f"{name} {unit if _BRACKETED.fullmatch(unit) else f'({unit})'}".strip()

@@ -1,0 +1,216 @@
+"""How a table is laid out, judged from a sample of its lines."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from gui.files.tables.cells import decimal_marks, is_gap, is_number
+from gui.files.tables.headings import find_names, heading_cells, is_unit_row
+from gui.files.tables.lines import MAX_COLUMNS, SPACES, Line, blocks, find_separator, lines, split
+from physics.errors import InputError, quote
+
+_DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t ]*', re.IGNORECASE)
+_SETTING = re.compile(r"\s*[^\W\d][^,;\t:=]*[:=]")
+_DIGIT_AFTER_SEPARATOR = re.compile(r"[,;\s]\W?\d")
+_SAMPLE_LINES = 1000
+_SAMPLE_LENGTH = 200_000
+_COMMENTS_KEPT = 20
+_LINES_FROM_EACH_BLOCK = 2
+
+Row = tuple[Line, list[str]]
+
+
+@dataclass(frozen=True)
+class Layout:
+    separator: str
+    names: list[str]
+    """One for each column, empty where there is no heading."""
+    numeric: list[bool]
+    decimal_marks: frozenset[str]
+    first_line: int
+    above: frozenset[str]
+    """The titles and headings, which a long listing may repeat on every page."""
+    doubts: list[str]
+
+
+def find_layout(text: str) -> Layout:
+    top, further = _sample(text)
+    declared = _DECLARED_SEPARATOR.fullmatch(top[0].text) if top else None
+    if declared:
+        top = top[1:]
+    sample = [line for line in top + further if not line.is_comment]
+    # Lines such as "Z = 13" have no vote, for they may outnumber the rows of a short table.
+    voters = [line for line in sample if not _SETTING.match(line.text)]
+    if not any(_DIGIT_AFTER_SEPARATOR.search(line.text) for line in voters):
+        voters = sample
+    separator = declared[1] if declared else find_separator(voters)
+    if separator == "\t" and _tabs_only_align(sample):
+        separator = SPACES
+    rows = [(line, split(line, separator)) for line in sample]
+    voting = set(voters)
+    body = [cells for line, cells in rows if line in voting and any(map(is_number, cells))]
+    if not body:
+        raise InputError(_why_no_numbers(sample))
+    numeric = _numeric_columns(body)
+    start = _first_row(rows, numeric, separator)
+    first_line = rows[start][0]
+    above = [line for line in top if line.number < first_line.number]
+    body = [cells for _, cells in rows[start:]]
+
+    names = find_names(above, separator, len(numeric))
+    if start and separator != SPACES:
+        heading_line, heading = rows[start - 1][0], _trimmed(rows[start - 1][1])
+        if len(heading) > len(numeric) and all(heading[1:]):  # Rows leave out their last cells.
+            numeric = _numeric_columns(body, len(heading))
+            names = find_names(above, separator, len(numeric))
+        elif separator == "," and 1 < len(heading) < sum(numeric) and not _has_point(body):
+            raise InputError(
+                f"Line {first_line.number} has {len(numeric)} cells, but the heading on line "
+                f"{heading_line.number} has {len(heading)}. If commas mark decimals, "
+                "separate the columns with semicolons or tabs."
+            )
+    numbers = (
+        cell for cells in body for cell, wanted in zip(cells, numeric, strict=False) if wanted
+    )
+    return Layout(
+        separator,
+        names or [""] * len(numeric),
+        numeric,
+        decimal_marks(numbers),
+        first_line.number,
+        frozenset(line.text for line, cells in rows[:start] if not any(map(is_number, cells))),
+        _doubts(rows[:start], body, separator, named=bool(names)),
+    )
+
+
+def _sample(text: str) -> tuple[list[Line], list[Line]]:
+    """The top of the table, and a few lines from all over the rest."""
+    top: list[Line] = []
+    further: list[Line] = []
+    count = length = comments = 0
+    stride = 1 + len(text) // 5_000_000
+    for index, (number, block) in enumerate(blocks(text)):
+        if count < _SAMPLE_LINES and length < _SAMPLE_LENGTH:
+            for line in lines(number, block):
+                top.append(line)
+                comments = comments + 1 if line.is_comment else 0
+                if comments > _COMMENTS_KEPT:  # Only the end of a run of them can be a heading.
+                    del top[-1 - _COMMENTS_KEPT]
+                if not line.is_comment:
+                    count, length = count + 1, length + len(line.text)
+                if count >= _SAMPLE_LINES:
+                    break
+        elif index % stride == 0 and length < 2 * _SAMPLE_LENGTH:
+            for line in islice(lines(number, block), _COMMENTS_KEPT = 20
+_LINES_FROM_EACH_BLOCK):
+                further.append(line)
+                length += len(line.text)
+    return top, further
+
+
+def _tabs_only_align(sample: Sequence[Line]) -> bool:
+    """Whether doubled tabs only line the columns up, rather than enclose empty cells."""
+    rows = [split(line, "\t") for line in sample if "\t" in line.text]
+    body = [cells for cells in rows if any(map(is_number, cells))]
+    same_count = len({sum(map(bool, cells)) for cells in rows}) == 1
+    one_word_each = not any(" " in cell for cells in body for cell in cells)
+    return same_count and one_word_each and len({len(cells) for cells in rows}) > 1
+
+
+def _numeric_columns(body: list[list[str]], width: int | None = None) -> list[bool]:
+    """For each column, whether at least half of what it holds are numbers."""
+    if width is None:
+        # Titles come first, so the later lines win a tie; a lone number is never a row.
+        widths = Counter(len(cells) for cells in reversed(body) if len(cells) > 1)
+        if not widths:
+            raise InputError("There is only one column. A table needs two, such as r and P(r).")
+        width = widths.most_common(1)[0][0]
+        body = [cells for cells in body if len(cells) == width]
+        width = max(len(_trimmed(cells)) for cells in body)
+    if width > MAX_COLUMNS:
+        raise InputError(f"The table has more columns than the limit of {MAX_COLUMNS:,}.")
+    balance = [0] * width
+    for cells in body:
+        for index, cell in enumerate(cells[:width]):
+            balance[index] += 1 if is_number(cell) else 0 if is_gap(cell) else -1
+    return [votes >= 0 for votes in balance]
+
+
+def _first_row(rows: list[Row], numeric: list[bool], separator: str) -> int:
+    """Where the numbers begin. A damaged first row counts, so that it is reported, not lost."""
+
+    def values(cells: list[str]) -> list[str]:
+        return [cell for cell, wanted in zip(cells, numeric, strict=False) if wanted and cell]
+
+    def is_data(cells: list[str]) -> bool:
+        found = values(cells)
+        whole = len(cells) >= len(numeric) and not any(cells[len(numeric) :])
+        return (
+            whole and any(map(is_number, found)) and all(is_number(c) or is_gap(c) for c in found)
+        )
+
+    def is_heading(row: Row) -> bool:
+        names = heading_cells(row[0], separator, len(numeric))
+        return len(values(names)) >= min(2, sum(numeric)) and not any(
+            is_number(name) or (name and is_gap(name)) for name in names
+        )
+
+    data = [index for index, (_, cells) in enumerate(rows) if is_data(cells)]
+    if not data:
+        numbered = (i for i, (_, cells) in enumerate(rows) if any(map(is_number, cells)))
+        return next(numbered)
+    # Lines such as "Z, 13" may stand above the heading and look like data.
+    headings = [i for i in range(data[len(data) // 2]) if i < 50 and is_heading(rows[i])]
+    start = next(index for index in data if not headings or index > headings[0])
+    heading = max((index for index in headings if index < start), default=None)
+    while start and any(map(is_number, cells := rows[start - 1][1])):
+        found = values(cells)
+        begins_with_number = bool(found) and is_number(found[0])
+        if heading is None:
+            damaged = begins_with_number and len(cells) == len(numeric)
+        else:
+            mistyped = bool(found) and re.search(r"^[0-9]|[.,][0-9]", found[0]) is not None
+            damaged = begins_with_number or mistyped
+        if not damaged:
+            break
+        start -= 1
+    return start
+
+
+def _doubts(skipped: list[Row], body: list[list[str]], separator: str, named: bool) -> list[str]:
+    doubts = []
+    for position, (line, cells) in enumerate(skipped, start=1):
+        filled = [cell for cell in cells if cell]
+        numbers = sum(map(is_number, filled))
+        is_last = position == len(skipped)
+        if numbers > len(filled) / 2 or (is_last and numbers and len(cells) == len(body[0])):
+            role = "the heading" if is_last and named else "a title"
+            doubts.append(f"Line {line.number}, {quote(line.text)}, was taken as {role}.")
+            break
+    if named and len(skipped) > 1 and not is_number(body[0][0]):
+        # Where rows begin with a label, one without numbers looks just like a heading.
+        (_, upper), (line, lower) = skipped[-2:]
+        if len(upper) == len(lower) and all(upper) and not is_unit_row(lower):
+            doubts.append(f"Line {line.number}, {quote(line.text)}, was taken as the heading.")
+    pairs = all(len(cells) == 2 and all(c.lstrip("-").isdigit() for c in cells) for cells in body)
+    if separator == "," and pairs and not named:
+        doubts.append("The commas were taken to separate two columns, not to mark decimals.")
+    return doubts
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    """Without the empty cells that trailing separators make."""
+    return cells[: max((index + 1 for index, cell in enumerate(cells) if cell), default=0)]
+
+
+def _has_point(body: list[list[str]]) -> bool:
+    return any("." in cell or "," in cell for cells in body for cell in cells)
+
+
+def _why_no_numbers(sample: list[Line]) -> str:
+    if not sample:
+        return "The table is empty."
+    line = next((line for line in sample if re.match(r"\W*\d", line.text)), sample[0])
+    return f"No columns of numbers were found. Line {line.number} reads {quote(line.text)}."

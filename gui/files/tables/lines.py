@@ -1,0 +1,129 @@
+"""From text to numbered lines, and from lines to cells."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gui.files.tables.cells import is_gap, is_number
+from physics.errors import InputError
+
+SPACES = " "
+"""The separator that stands for any run of spaces and tabs."""
+MAX_LINE_LENGTH = 100_000
+MAX_COLUMNS = 1000
+
+_BLOCK_LENGTH = 1 << 15
+_MOST_LINES_IN_A_CELL = 6
+_COMMENT = re.compile(r'\s*"?(?:#(?!N/A|NV\b|DIV/0|NUM!|VALUE!|[,;\t])[#!]*|[%!@]+|//)')
+_END_COMMENT = re.compile(r" (?:#|!|//)(?!N/A|NV\b|DIV/0|NUM!|VALUE!|#).*")
+_EMPTY_OR_RULE = re.compile(r'[\s,;|"&=_*+:─━═-]*')
+_OPEN_QUOTE = re.compile(r'(?:^|[,;\t])"[^"]*$')
+_WORD = re.compile(r'"([^"]*)"(?!\S)|([^ \t]+)')
+_NUMBERS_RUN_TOGETHER = re.compile(r"[-+−.,;|\s]*[0-9][-+−0-9.eEdD]*[,;|\s][-+−0-9.eEdD,;|\s]*")
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    is_comment: bool = False
+
+
+def blocks(text: str) -> Iterator[tuple[int, str]]:
+    """Runs of whole lines, each with the number of its first line."""
+    start, number = 0, 1
+    while start < len(text):
+        end = _line_end(text, start + _BLOCK_LENGTH)
+        for _ in range(_MOST_LINES_IN_A_CELL):
+            if text.count('"', start, end) % 2:
+                end = _line_end(text, end)
+        block = text[start:end]
+        yield number, block
+        start, number = end, number + block.count("\n")
+
+
+def lines(first_number: int, block: str) -> Iterator[Line]:
+    """The lines that say something. A quoted cell that runs over several makes one."""
+    texts = block.split("\n")
+    for index, text in enumerate(texts):
+        number = first_number + index
+        if len(text) > MAX_LINE_LENGTH:
+            raise InputError(
+                f"Line {number} is longer than the limit of {MAX_LINE_LENGTH:,} characters."
+            )
+        if comment := _COMMENT.match(text):
+            if not _EMPTY_OR_RULE.fullmatch(text, comment.end()):
+                yield Line(number, text[comment.end() :].strip(), is_comment=True)
+            continue
+        if text.count('"') % 2 and _OPEN_QUOTE.search(text):
+            text = _close_quote(texts, index)
+        if not _EMPTY_OR_RULE.fullmatch(text):
+            yield Line(number, text)
+
+
+def split(line: Line, separator: str) -> list[str]:
+    """A line's cells, without their quotes and padding."""
+    text = line.text
+    if comment := _END_COMMENT.search(text, text.rfind('"') + 1):
+        remark_holds_cells = separator != SPACES and separator in comment[0]
+        if not remark_holds_cells or is_number(
+            text[: comment.start()].split(separator)[-1].strip()
+        ):
+            text = text[: comment.start()]
+    if separator == SPACES:
+        if text.isascii() and '"' not in text:
+            return text.split()
+        if '"' not in text and " " not in text and "\t" not in text:
+            return text.split()  # Only non-breaking or full-width spaces, as from a web page.
+        words = (quoted or bare for quoted, bare in _WORD.findall(text.replace("\u3000", " ")))
+        return [word.strip() for word in words if not word.isspace()]
+    if '"' not in text:
+        return [cell.strip() for cell in text.split(separator)]
+    try:
+        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
+    except csv.Error as error:
+        raise InputError(f"Line {line.number} cannot be split into cells: {error}.") from error
+    # ="1.5" is how some databases keep spreadsheets from rounding.
+    return [(c[2:-1] if c.startswith('="') and c.endswith('"') else c).strip() for c in cells]
+
+
+def find_separator(sample: Sequence[Line]) -> str:
+    """The separator that makes rows of numbers out of the most lines; the rarer wins a tie."""
+    candidates = [s for s in "\t;|，；," if any(s in line.text for line in sample)]
+    return max(
+        [*candidates, SPACES],
+        key=lambda separator: sum(_merit(split(line, separator), separator) for line in sample),
+    )
+
+
+def _merit(cells: list[str], separator: str) -> float:
+    words = [cell for cell in cells if not is_number(cell) and not is_gap(cell)]
+    if sum(map(bool, cells)) < 2 or not any(map(is_number, cells)):
+        return 0.0
+    if any(len(word) < 200 and _NUMBERS_RUN_TOGETHER.fullmatch(word) for word in words):
+        return 0.1
+    # Splitting "H 1 13,6" at its decimal comma leaves numbers among spaces.
+    if separator == "," and any(is_number(c.split()[-1]) for c in cells if len(c.split()) > 1):
+        return 0.5
+    return 1.0
+
+
+def _line_end(text: str, position: int) -> int:
+    """Just past the next newline, or far enough to show that the line is too long."""
+    limit = position + MAX_LINE_LENGTH + 1
+    return text.find("\n", position, limit) + 1 or limit
+
+
+def _close_quote(texts: list[str], index: int) -> str:
+    """Join the lines of a quoted cell, and blank those that are used up."""
+    for last in range(index + 1, min(index + _MOST_LINES_IN_A_CELL, len(texts))):
+        if '"' in texts[last]:
+            joined = " ".join(texts[index : last + 1])
+            closes = re.match(r'(?:[^"]|"")*+"(?:$|[,;\t])', texts[last])
+            if closes:
+                texts[index + 1 : last + 1] = [""] * (last - index)
+                if joined.count('"') % 2 and _OPEN_QUOTE.search(joined):
+                    texts[last] = joined  # Another cell opens on the same line.
+                    return ""
+                return joined
+    return texts[index]

@@ -1,0 +1,116 @@
+"""The unit that a heading names, as in r (Å), E/eV, r_bohr or P [bohr^-1/2]."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from physics.units import ENERGY_UNITS, LENGTH_UNITS
+
+LENGTH = (1.0, 0.0)
+ENERGY = (0.0, 1.0)
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+    per_atomic_unit: float
+    """Divide a value by this to have it in atomic units."""
+    dimension: tuple[float, float] | None
+    """The powers of length and of energy. None for a.u., which can stand for anything."""
+
+    @property
+    def may_be_length(self) -> bool:
+        return self.dimension in (LENGTH, None)
+
+    @property
+    def may_be_energy(self) -> bool:
+        return self.dimension in (ENERGY, None)
+
+
+UNITS = {
+    unit.symbol: unit
+    for unit in (
+        *(Unit(symbol, factor, LENGTH) for symbol, factor in LENGTH_UNITS.items()),
+        Unit("nm", LENGTH_UNITS["Å"] / 10, LENGTH),
+        Unit("pm", LENGTH_UNITS["Å"] * 100, LENGTH),
+        *(Unit(symbol, factor, ENERGY) for symbol, factor in ENERGY_UNITS.items()),
+        Unit("meV", ENERGY_UNITS["eV"] * 1000, ENERGY),
+        Unit("keV", ENERGY_UNITS["eV"] / 1000, ENERGY),
+        Unit("mHa", 1000.0, ENERGY),
+        Unit("a.u.", 1.0, None),
+        Unit("e", 1.0, (0.0, 0.0)),
+    )
+}
+# Case matters only where it tells two things apart: meV from MeV, pm from Pm, a.u. from gold.
+_SPELLINGS = {
+    "bohr": r"(?i:bohrs?|a_?0|a_b|бор)",
+    "Å": r"(?i:å|[aå]ngstr(?:o|ö|oe)ms?|angs?\.?)|A",
+    "nm": r"nm|NM|(?i:nanomet(?:er|re)s?|нм)",
+    "pm": r"pm|PM|(?i:picomet(?:er|re)s?|пм)",
+    "Ha": r"(?i:ha|hartrees?|e_?h|хартри)",
+    "eV": r"(?i:ev|electron-?volts?|эв)",
+    "Ry": r"(?i:ry|ryd|rydbergs?)",
+    "meV": r"meV",
+    "keV": r"(?i:kev)",
+    "mHa": r"mHa|mE_?h",
+    "a.u.": r"(?i:a\. ?u\.?|atomic units?)|au|AU",
+    "e": r"e|electrons?",
+}
+_POWER = r"[+-]?\d(?:/[1-9]|\.\d)?"
+_FACTOR = re.compile(rf"(/?)([^\W\d]+0?\.?)(?:\^?({_POWER}))?[ *·⋅]*")
+_BRACKETED = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]$")
+_BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[/,]\s*|[\s_]+")
+LONGEST_HEADING = 200
+
+
+def parse_unit(text: str) -> Unit | None:
+    """A unit on its own, or a product of powers of units."""
+    text = _plain(text).removeprefix("in ")
+    if unit := _simple_unit(text):
+        return unit
+    rest = re.sub(r"[(){}]", "", text).replace("**", "^")
+    rest = re.sub(r"\s*/\s*", "/", rest)
+    rest = rest[1:] if rest.startswith("1/") else rest
+    if not rest or ("/" in text and re.search(r"/\([^)]*[ *·⋅]", text)):
+        return None
+    factor, length, energy = 1.0, 0.0, 0.0
+    for _factor in range(4):
+        match = _FACTOR.match(rest)
+        if not match or not (unit := _simple_unit(match[2])) or unit.dimension is None:
+            return None
+        top, _, bottom = (match[3] or "1").partition("/")
+        power = float(top) / float(bottom or 1) * (-1 if match[1] else 1)
+        factor *= unit.per_atomic_unit**power
+        length += unit.dimension[0] * power
+        energy += unit.dimension[1] * power
+        if not (rest := rest[match.end() :]):
+            return Unit(text, factor, (length, energy))
+    return None
+
+
+def heading_unit(heading: str) -> Unit | None:
+    """The unit at the end of a heading, if there is one and all of it is understood."""
+    if len(heading) > LONGEST_HEADING:
+        return None
+    heading = _plain(heading)
+    if bracketed := _BRACKETED.search(heading):
+        return parse_unit(bracketed[1])
+    # Without brackets, a lone letter is more likely a label, as in "model A" or "m_e".
+    starts = [0, *(gap.end() for gap in _BEFORE_UNIT.finditer(heading))]
+    for start in starts:
+        before, ending = heading[:start], heading[start:]
+        label = ending in ("A", "e") and not before.rstrip().endswith("/")
+        if not label and (unit := parse_unit(ending)):
+            # A scale in front, as in "r / 10^-2 nm", would make the factor wrong.
+            scaled = re.search(r"(?:10\^?[-+]?\d*|\d[e.][-+]?\d+|\bper|mol/)\s*$", before)
+            return None if scaled or (not before and ending.lower() in ("e_h", "eh")) else unit
+    return None
+
+
+def _simple_unit(text: str) -> Unit | None:
+    known = (symbol for symbol, pattern in _SPELLINGS.items() if re.fullmatch(pattern, text))
+    return UNITS.get(next(known, ""))
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("⁄", "/").strip()

@@ -1,0 +1,41 @@
+import pytest
+
+from gui.files.tables.units import heading_unit
+
+BOHR = 0.529177210903
+HARTREE = 27.211386245988
+
+
+@pytest.mark.parametrize(
+    ("headings", "factor", "dimension"),
+    [
+        (["r (bohr)", "r_bohr", "r [a0]", "r/a₀", "R (BOHR)", "r (a_0)"], 1, (1, 0)),
+        (["r (Å)", "r (\u212b)", "r (A)", "r/A", "r in Angstrom", "r（Å）", "r, Å"], BOHR, (1, 0)),
+        (["r / nm"], BOHR / 10, (1, 0)),
+        (["radius pm"], BOHR * 100, (1, 0)),
+        (["E (Ha)", "E/E_h", "E [hartree]"], 1, (0, 1)),
+        (["E/eV", "energy_ev", "V(r) (eV)", "E (эВ)"], HARTREE, (0, 1)),
+        (["V(r)/Ry"], 2, (0, 1)),
+        (["r (a.u.)", "r_au", "V (atomic units)"], 1, None),
+        (["P_1s (bohr^-1/2)"], 1, (-0.5, 0)),
+        (["P (Å^-1/2)", "P [Å^(-1/2)]", "P (Å^{-0.5})", "P (Å⁻¹/²)"], BOHR**-0.5, (-0.5, 0)),
+        (["n (e/Å³)", "n (1/Å^3)", "n [A**-3]", "n (Å-3)"], BOHR**-3, (-3, 0)),
+        (["rV (eV·Å)", "rV (eV Å)"], HARTREE * BOHR, (1, 1)),
+    ],
+)
+def test_units(headings, factor, dimension):
+    for heading in headings:
+        unit = heading_unit(heading)
+        assert unit, heading
+        assert (unit.per_atomic_unit, unit.dimension) == (pytest.approx(factor), dimension), heading
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        *("P(r)", "E", "Au", "Pm", "model A", "m_e", "E_H", "E (MeV)", "E (kJ/mol)"),
+        *("r (10^-2 nm)", "r / 10^-2 nm", "r / 0.01 nm", "F eV per nm"),
+    ],
+)
+def test_no_unit_is_invented(heading):
+    assert heading_unit(heading) is None

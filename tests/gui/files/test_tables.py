@@ -1,0 +1,174 @@
+from math import nan
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+from gui.files.tables import MAX_TABLE_BYTES, parse_table, read_table
+from physics.errors import InputError
+
+HEADING = "r (bohr),V (Ha)\n"
+BODY = "0.001,-26.5\n0.5,-2\n1.25,0.125\n"
+PLAIN = HEADING + BODY
+SEMICOLONS = PLAIN.replace(",", ";").replace(".", ",")
+SPACED = PLAIN.replace(",", " ")
+SAME_TABLE = {
+    "plain": PLAIN,
+    "padded": PLAIN.replace(",", " , "),
+    "tabs": PLAIN.replace(",", "\t"),
+    "comma and tab": PLAIN.replace(",", ",\t"),
+    "aligning tabs": "r (bohr)\tV (Ha)\n0.001\t-26.5\n0.5\t\t-2\n1.25\t\t0.125",
+    "spaces": SPACED,
+    "spaces and tabs": "r (bohr)  V (Ha)\n 0.001 \t-26.5\n\t0.5 -2\n1.25 0.125\n",
+    "non-breaking spaces": PLAIN.replace(",", "\xa0\xa0"),
+    "decimal commas": SEMICOLONS,
+    "decimal commas and tabs": SEMICOLONS.replace(";", "\t"),
+    "decimal commas and spaces": SEMICOLONS.replace(";", " "),
+    "quoted decimal commas": '"r (bohr)","V (Ha)"\n"0,001","-26,5"\n"0,5",-2\n"1,25","0,125"\n',
+    "heading on two lines": '"r\n(bohr)","V\n(Ha)"\n' + BODY,
+    "declared separator": "sep=;\n" + SEMICOLONS,
+    "titles": "Aluminium, LDA\nZ = 13\n\n" + PLAIN,
+    "titles and spaces": "Run 3 of aluminium\nLDA results\n\n" + SPACED,
+    "padded title": "Aluminium,\n,\n" + PLAIN,
+    "settings": "Z,13\nmodel,lda\n" + PLAIN,
+    "more settings than rows": "a = 1\nb = 2\nc = 3\nd: 4 or 5\n" + SPACED,
+    "commas in the heading only": HEADING + BODY.replace(",", " "),
+    "own export": "# Al, lda\n# 0.1,0.2\n" + PLAIN,
+    "commented heading": "# Al\n# r (bohr) V (Ha)\n" + BODY.replace(",", " "),
+    "commented heading, commas": "# note\n" * 30 + "# " + PLAIN,
+    "comments": PLAIN.replace("-2\n", "-2 # check, 2\n\n% a\n! b\n,\n"),
+    "unit row": "r,V\nbohr,Ha\n" + BODY,
+    "unit row and spaces": "r V\n(bohr) (Ha)\n--- ---\n" + BODY.replace(",", " "),
+    "trailing separators": PLAIN.replace("\n", ",,\n"),
+    "trailing separators in rows": HEADING + BODY.replace("\n", ",\n"),
+    "leading separators": "".join(f",{line}\n" for line in PLAIN.splitlines()),
+    "footers": PLAIN + "Total,-28.375\n\nSource: run 7, 2024\n3 rows\n",
+    "footers and spaces": SPACED + "End of file\nMade on 3 May 2024\n",
+    "repeated heading": PLAIN.replace("-2\n", "-2\n" + HEADING),
+    "markdown": "|r (bohr)|V (Ha)|\n|--|--:|\n|0.001|-26.5|\n|0.5|-2|\n|1.25|0.125|",
+    "fortran": "r (bohr) V (Ha)\n1.0D-3 -2.65d+01\n.5 -2.\n+1.25E0 1.25Q-1\n",
+    "typeset": HEADING + "1×10⁻³,−26.5\n０.５,–2\n1.25(3),1.25 x 10^-1\n",
+    "windows": "\ufeff" + PLAIN.replace("\n", "\r\n") + "\x1a",
+}
+
+
+def values(table):
+    return [column.values for column in table.columns]
+
+
+@pytest.mark.parametrize("form", SAME_TABLE)
+def test_every_form_gives_the_same_table(form):
+    table = parse_table(SAME_TABLE[form])
+    assert_array_equal(values(table), [[0.001, 0.5, 1.25], [-26.5, -2, 0.125]])
+    assert table.names == ("r (bohr)", "V (Ha)")
+    assert table.question() is None
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("1 2", [[1], [2]]),
+        ("0,1 100,5\n0,2 200,5", [[0.1, 0.2], [100.5, 200.5]]),
+        ("H 1 13,6\nHe 2 24,6", [[1, 2], [13.6, 24.6]]),
+        ("a;b\n1,234;2\n5,678;3", [[1.234, 5.678], [2, 3]]),
+        ("a;b\n1.234,5;2\n1 234,5;3", [[1234.5, 1234.5], [2, 3]]),
+        ('a,b\n"1,234.5",2\n="7.5",3', [[1234.5, 7.5], [2, 3]]),
+        ("1 1.5-100\n2 0.5", [[1, 2], [1.5e-100, 0.5]]),
+        ("a\tb\tc\n1\t\t3\n4\t5\t\n", [[1, 4], [nan, 5], [3, nan]]),
+        ("a,b\n0,-inf\n1,#N/A\n2,-\n3,4\n", [[0, 1, 2, 3], [nan, nan, nan, 4]]),
+        ("#,b\n1,2.5\n2,3.5\n", [[1, 2], [2.5, 3.5]]),
+    ],
+)
+def test_numbers(text, expected):
+    table = parse_table(text)
+    assert_array_equal(values(table), expected)
+    assert not table.doubts
+
+
+def test_text_columns_are_kept_apart():
+    table = parse_table('Element,IE (eV),Z,Note\nNa,5.139,11,"<b>x</b>, =1+1"\nAl,5.986,13,\n')
+    assert [(column.name, column.cells) for column in table.text_columns] == [
+        ("Element", ("Na", "Al")),
+        ("Note", ("<b>x</b>, =1+1", "")),
+    ]
+    assert (table.x.name, [curve.name for curve in table.curves]) == ("Z", ["IE (eV)"])
+    assert table.question() is None
+
+
+@pytest.mark.parametrize(
+    ("text", "question"),
+    [
+        (BODY, "Which column"),
+        ("r,V (eV)\n" + BODY, "unit is 'r'"),
+        ("r (Å),V\n" + BODY, "unit is 'V'"),
+        ("r (Å),V (eV),P (Å^-1/2)\n1,2,3\n", "different quantities"),
+        ("atom,IE (eV)\nH,13.6\n", "one column of numbers"),
+        ("r (Å)\tV (eV)\n1\t1,234\n", "1,234 was taken as 1.234"),
+        ("r (Å)\tV (eV)\n0.5\t1,234\n", "1,234 was taken as 1234"),
+        ("r (Å);V (eV)\n0,5;1.234\n", "1.234 was taken as 1234"),
+        ("atom,IE\nH,13.6\nHe,oops\n", "Line 3, 'He,oops', was taken as a remark"),
+        ("atom,IE\nH,oops\nHe,24.6\n", "Line 2, 'H,oops', was taken as the heading"),
+        ("0,1\n0,2\n", "commas were taken to separate"),
+        ("13 3\n" + SPACED, "Line 1, '13 3', was taken as a title"),
+        ("O.1,2.5\n" + BODY, "Line 1, 'O.1,2.5', was taken as the heading"),
+        ("r (Å),a (eV),b (eV)\n1,2,3\n4,5\n6,7,8\n", "Line 3 has 2 of 3"),
+        ("r (Å),a (eV),b (eV)\n1,2,(3.5)\n4,5,(6.5)\n", "Column 3 was taken as text"),
+    ],
+)
+def test_the_user_is_asked_when_it_is_unclear(text, question):
+    assert question in parse_table(text).question()
+
+
+def test_a_plot_of_pure_numbers_needs_no_unit():
+    assert parse_table("r (Å),q\n" + BODY).question(curves_need_unit=False) is None
+
+
+@pytest.mark.parametrize("row", range(4))
+@pytest.mark.parametrize("separator", [",", ";", "\t", " "])
+@pytest.mark.parametrize(
+    "damaged", ["0.7|abc", "O.7|1.5", "0.7|1.5|2.5", "0.7|1.2.3", "0.7|*****", "0.7|1e999", "1_0|2"]
+)
+def test_a_damaged_row_is_named_wherever_it_is(row, separator, damaged):
+    rows = BODY.replace(",", "|").splitlines()
+    rows.insert(row, damaged)
+    with pytest.raises(InputError, match=f"^Line {row + 4} "):
+        parse_table("\n".join(["# Al", "", "r|V", *rows]).replace("|", separator))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("\n# nothing\n", "empty"),
+        (HEADING, "No columns of numbers"),
+        ("r\n0.1\n0.2\n", "only one column"),
+        (SPACED + "2.5\n", "Line 5 does not have the table's 2 cells"),
+        (PLAIN + "Second atom\n" + BODY, "Line 5 "),
+        ("r,P\n0,1,0,25\n0,2,0,35\n", "If commas mark decimals"),
+        ("1,2\n2,3²\n3,4\n", "Line 2 "),
+        pytest.param("1," * 60_000, "Line 1 is longer", id="long line"),
+        pytest.param("1," * 2000, "more columns", id="wide"),
+    ],
+)
+def test_refusals(text, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_table(text)
+
+
+@pytest.mark.parametrize(("separator", "mark"), [(",", "."), (" ", "."), (";", ","), ("\t", ",")])
+def test_a_long_file_is_read_exactly_and_its_lines_are_counted(tmp_path, separator, mark):
+    numbers = np.random.default_rng(1).normal(size=(6000, 3))
+    rows = [separator.join(map(repr, row)).replace(".", mark) for row in numbers.tolist()]
+    path = tmp_path / "long.csv"
+    path.write_text("\n".join(rows), encoding="utf-16")
+    assert_array_equal(values(read_table(path)), numbers.T)
+    rows[5000] += "x"
+    with pytest.raises(InputError, match="Line 5001 "):
+        parse_table("\n".join(rows))
+
+
+def test_a_file_past_the_limit_is_refused(tmp_path):
+    path = tmp_path / "huge.csv"
+    with path.open("wb") as file:
+        file.truncate(MAX_TABLE_BYTES + 1)
+    with pytest.raises(InputError, match="50 MB"):
+        read_table(path)
