@@ -103,8 +103,7 @@ def _sample(text: str) -> tuple[list[Line], list[Line]]:
                 if count >= _SAMPLE_LINES:
                     break
         elif index % stride == 0 and length < 2 * _SAMPLE_LENGTH:
-            for line in islice(lines(number, block), _COMMENTS_KEPT = 20
-_LINES_FROM_EACH_BLOCK):
+            for line in islice(lines(number, block), _LINES_FROM_EACH_BLOCK):
                 further.append(line)
                 length += len(line.text)
     return top, further
