@@ -1,0 +1,73 @@
+"""Self-consistent atoms. Energies are in hartree and lengths in bohr.
+
+The names in `__all__` are the public interface, which later releases keep working.
+The modules below them may change.
+"""
+
+from collections.abc import Sequence
+
+from physics.case import Case
+from physics.errors import InputError, SolveError
+from physics.models.catalogue import DEFAULT_MODEL
+from physics.scf.solution import Orbital, Solution
+from physics.studies import fitting, ionization
+from physics.studies.fitting import Fit
+
+__all__ = [
+    "Fit",
+    "InputError",
+    "Orbital",
+    "Solution",
+    "SolveError",
+    "fit",
+    "ionization_energy",
+    "solve",
+]
+
+
+def solve(
+    system: str | int,
+    model: str = DEFAULT_MODEL,
+    configuration: str | None = None,
+    **parameters: object,
+) -> Solution:
+    """Solve an atom or ion, such as "Fe", 26 or "Fe3+", by default in its ground configuration."""
+    return Case.parse(system, model, configuration, parameters).solve()
+
+
+def ionization_energy(
+    system: str | int,
+    model: str = DEFAULT_MODEL,
+    configuration: str | None = None,
+    *,
+    method: str | None = None,
+    shell: str | None = None,
+    **parameters: object,
+) -> float:
+    """The energy to remove one electron, by "transition-state", "eigenvalue" or "delta-scf".
+
+    The default method is the first of these that means something in the model. The default shell
+    is the one that loses the first electron.
+    """
+    case = Case.parse(system, model, configuration, parameters)
+    return ionization.ionize(case, method, shell).energy
+
+
+def fit(
+    system: str | int,
+    model: str,
+    configuration: str | None = None,
+    *,
+    free: str | Sequence[str] = (),
+    targets: str | Sequence[str] = (),
+    **parameters: object,
+) -> Fit:
+    """Fit the `free` parameters to the `targets`; by default, as the model is usually tuned.
+
+    Check the result's `success`: where no solution exists, it holds the nearest point.
+    """
+    return fitting.fit(
+        Case.parse(system, model, configuration, parameters),
+        [free] if isinstance(free, str) else free,
+        [targets] if isinstance(targets, str) else targets,
+    )

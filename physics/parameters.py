@@ -1,6 +1,7 @@
 """How a model describes its parameters. Sliders, options and help are built from these."""
 
 import difflib
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -31,6 +32,21 @@ class Number:
     @property
     def ends(self) -> tuple[float, float]:
         return self.span or (self.low, self.high)
+
+    def at(self, fraction: float) -> float:
+        """The value at a fraction of the slider's travel."""
+        low, high = self.ends
+        value = (
+            low * (high / low) ** fraction if self.logarithmic else low + (high - low) * fraction
+        )
+        return float(min(max(value, low), high))
+
+    def fraction(self, value: float) -> float:
+        """How far along the slider a value lies, from 0 to 1."""
+        low, high = self.ends
+        if self.logarithmic:
+            low, high, value = math.log(low), math.log(high), math.log(value)
+        return min(max((value - low) / (high - low), 0.0), 1.0)
 
     def parse(self, value: object) -> float:
         number = parse_number(value, self.name)

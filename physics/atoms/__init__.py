@@ -1,0 +1,1 @@
+"""Elements, electron configurations, and the published figures about them."""

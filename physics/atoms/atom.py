@@ -1,0 +1,94 @@
+"""An atom or ion: a nucleus and a configuration."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Integral
+
+from physics.atoms.configuration import Configuration, format_count
+from physics.atoms.elements import Element, element
+from physics.atoms.ground import ground_configuration
+from physics.atoms.notation import parse_configuration, parse_system
+from physics.errors import InputError, quote
+
+MAX_EXTRA_ELECTRONS = 9
+
+
+@dataclass(frozen=True)
+class Atom:
+    z: int
+    configuration: Configuration
+
+    def __post_init__(self) -> None:
+        _check_charge(self.element, self.electrons)
+
+    @classmethod
+    def ground(cls, z: int, charge: int = 0) -> "Atom":
+        _check_charge(element(z), z - charge)
+        return cls(z, ground_configuration(z, charge))
+
+    @classmethod
+    def parse(cls, system: str | int, configuration: str | None = None) -> "Atom":
+        """The atom that a user means. A configuration sets the charge if the system does not."""
+        if isinstance(system, str):
+            nucleus, charge = parse_system(system)
+        elif isinstance(system, Integral) and not isinstance(system, bool):
+            nucleus, charge = element(int(system)), None
+        else:
+            raise InputError(f"{quote(system)} is not an atom. Give a name or an atomic number.")
+        if configuration is None:
+            _check_charge(nucleus, nucleus.z - (charge or 0))
+            if charge and charge % 1:
+                raise InputError("A fractional charge needs a configuration to say where it is.")
+            return cls.ground(nucleus.z, int(charge or 0))
+        if not isinstance(configuration, str):
+            raise InputError("A configuration is text, such as '[Ne] 3s2 3p1'.")
+        atom = cls(nucleus.z, parse_configuration(configuration))
+        if charge is not None and abs(atom.charge - charge) > 1e-9:
+            raise InputError(
+                f"{quote(system)} has {nucleus.z - charge:g} electrons, "
+                f"but the configuration has {format_count(atom.electrons)}."
+            )
+        return atom
+
+    @property
+    def element(self) -> Element:
+        return element(self.z)
+
+    @cached_property
+    def electrons(self) -> float:
+        return self.configuration.electrons
+
+    @property
+    def charge(self) -> float:
+        return round(self.z - self.electrons, 12)
+
+    @property
+    def charge_label(self) -> str:
+        if self.charge == 0:
+            return ""
+        count = "" if abs(self.charge) == 1 else format_count(abs(self.charge))
+        return count + ("+" if self.charge > 0 else "-")
+
+    @property
+    def name(self) -> str:
+        """Such as Fe, Fe3+ or Br-."""
+        return self.element.symbol + self.charge_label
+
+    @cached_property
+    def is_ground_state(self) -> bool:
+        if self.charge % 1:
+            return False
+        return self.configuration.occupied == ground_configuration(self.z, int(self.charge)).shells
+
+
+def _check_charge(nucleus: Element, electrons: float) -> None:
+    if electrons <= 0:
+        barest = Atom.ground(nucleus.z, nucleus.z - 1)
+        raise InputError(
+            f"That leaves {nucleus.name} with no electrons. The nearest is {barest.name}, with one."
+        )
+    if electrons > nucleus.z + MAX_EXTRA_ELECTRONS:
+        raise InputError(
+            f"{electrons:g} electrons on {nucleus.name} are past the limit of "
+            f"{MAX_EXTRA_ELECTRONS} more than the nuclear charge."
+        )

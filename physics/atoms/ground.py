@@ -1,0 +1,34 @@
+"""Ground configurations: NIST's where there is one, and a stated rule beyond."""
+
+from functools import cache
+
+from physics.atoms.configuration import FILLING_ORDER, Configuration
+from physics.atoms.notation import parse_configuration
+from resources import read_rows
+
+_HEAVIEST_TABULATED = 103
+
+
+@cache
+def ground_state_rows() -> dict[tuple[int, int], dict[str, str]]:
+    return {(int(row["z"]), int(row["charge"])): row for row in read_rows("ground_states")}
+
+
+@cache
+def ground_configuration(z: int, charge: int = 0) -> Configuration:
+    if row := ground_state_rows().get((z, charge)):
+        return parse_configuration(row["configuration"])
+    if charge < 0:
+        return _with_one_more(ground_configuration(z, charge + 1))
+    electrons = z - charge
+    if electrons <= 100:  # Inside [Rn] 5f14, a superheavy ion is taken to be like lawrencium's.
+        return ground_configuration(_HEAVIEST_TABULATED, _HEAVIEST_TABULATED - electrons)
+    parent = ground_configuration(z, charge - 1)
+    return parent.with_occupation(parent.outermost, parent.outermost.occupation - 1)
+
+
+def _with_one_more(parent: Configuration) -> Configuration:
+    """The extra electron joins an open shell if there is one, or else starts the next."""
+    with_room = [s for s in FILLING_ORDER if parent.occupation(s.n, s.l) < s.capacity]
+    shell = next((s for s in with_room if parent.occupation(s.n, s.l) > 0), with_room[0])
+    return parent.with_occupation(shell, parent.occupation(shell.n, shell.l) + 1)

@@ -1,0 +1,50 @@
+"""Published figures to compare a calculation with. None of them is computed here."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from physics.atoms.atom import Atom
+from physics.atoms.ground import ground_state_rows
+from physics.units import EV_PER_HARTREE
+from resources import read_rows
+
+_BASES = {"m": "measured", "s": "semi-empirical", "t": "theoretical"}
+
+
+@dataclass(frozen=True)
+class Reference:
+    value: float
+    """In hartree."""
+    kind: str
+    source: str
+
+
+def reference_ionization_energy(atom: Atom) -> Reference | None:
+    """The first ionization energy of a ground state; for an anion, the electron affinity."""
+    if not atom.is_ground_state:
+        return None
+    if atom.charge == -1 and (
+        affinity := _column("electron_affinities", "affinity_ev").get(atom.z)
+    ):
+        return Reference(affinity / EV_PER_HARTREE, "tabulated", "CRC Handbook, electron affinity")
+    row = ground_state_rows().get((atom.z, int(atom.charge)))
+    if row is None or not row["ionization_ev"]:
+        return None
+    energy = float(row["ionization_ev"]) / EV_PER_HARTREE
+    return Reference(energy, _BASES[row["basis"]], "NIST Atomic Spectra Database")
+
+
+def exact_energy(atom: Atom) -> Reference | None:
+    """The exact non-relativistic total energy, where it is known."""
+    if atom.electrons == 1 and len(atom.configuration.occupied) == 1:
+        n = atom.configuration.outermost.n
+        return Reference(-0.5 * (atom.z / n) ** 2, "exact", "−Z²/2n²")
+    energy = _column("exact_energies", "energy").get(atom.z)
+    if energy is None or atom.charge != 0 or not atom.is_ground_state:
+        return None
+    return Reference(energy, "exact", "Chakravorty et al. (1993)")
+
+
+@cache
+def _column(table: str, column: str) -> dict[int, float]:
+    return {int(row["z"]): float(row[column]) for row in read_rows(table)}

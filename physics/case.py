@@ -1,0 +1,70 @@
+"""One calculation, described completely: an atom, a model, and the values that were set."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from physics.atoms.atom import Atom
+from physics.models.base import Model
+from physics.models.catalogue import DEFAULT_MODEL, MODELS, find_model
+from physics.parameters import Number, Parameter, Value, find_parameter
+from physics.scf.loop import converge, iterate
+from physics.scf.solution import Solution
+
+
+@dataclass(frozen=True)
+class Case:
+    """It is small, hashable and picklable, so it can be saved, cached and sent to a process."""
+
+    atom: Atom
+    model: str = DEFAULT_MODEL
+    settings: tuple[tuple[str, Value], ...] = ()
+    """The parameters that do not follow their defaults, sorted by name."""
+
+    @classmethod
+    def parse(
+        cls,
+        system: str | int,
+        model: object = DEFAULT_MODEL,
+        configuration: str | None = None,
+        values: Mapping[str, object] | None = None,
+    ) -> "Case":
+        case = cls(Atom.parse(system, configuration), find_model(model).name)
+        return case.with_values(values or {})
+
+    @property
+    def kind(self) -> type[Model]:
+        return MODELS[self.model]
+
+    @property
+    def parameters(self) -> tuple[Parameter, ...]:
+        return self.kind.parameters(self.atom)
+
+    @property
+    def values(self) -> dict[str, Value]:
+        return {p.name: p.default for p in self.parameters} | dict(self.settings)
+
+    @property
+    def sliders(self) -> dict[str, Number]:
+        """The continuous parameters that have an effect."""
+        idle = self.kind.idle_parameters(self.values)
+        return {p.name: p for p in self.parameters if isinstance(p, Number) and p.name not in idle}
+
+    def with_values(self, values: Mapping[str, object]) -> "Case":
+        settings, parameters = dict(self.settings), self.parameters
+        for name, value in values.items():
+            parameter = find_parameter(parameters, name, self.model)
+            settings[parameter.name] = parameter.parse(value)
+        return replace(self, settings=tuple(sorted(settings.items())))
+
+    def with_atom(self, atom: Atom) -> "Case":
+        return replace(self, atom=atom)
+
+    def method(self) -> Model:
+        """The model for this atom; an InputError if it cannot treat it."""
+        return self.kind(self.atom, dict(self.settings))
+
+    def iterate(self, start: Solution | None = None) -> Iterator[Solution]:
+        return iterate(self.method(), start)
+
+    def solve(self, start: Solution | None = None) -> Solution:
+        return converge(self.method(), start)

@@ -1,0 +1,1 @@
+"""One file for each model, the terms that they share, and the catalogue."""

@@ -1,0 +1,172 @@
+"""What every model is: a description of itself, and a rule from orbitals to a potential."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from physics.arrays import Array
+from physics.atoms.atom import Atom
+from physics.models.curves import Curve
+from physics.parameters import Parameter, Preset, Value, resolve
+from physics.radial.equation import Relativity
+from physics.radial.field import Field
+from physics.radial.levels import Layout, Level
+from physics.radial.orbitals import Orbitals
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """One part of the electrons' interaction."""
+
+    name: str
+    label: str
+    potential: Array
+    """One row for all channels, or one for each."""
+    energy: float
+
+    def in_channel(self, channel: int) -> Array:
+        return self.potential if self.potential.ndim == 1 else self.potential[channel]
+
+
+class Model(ABC):
+    """A subclass describes a model; an instance is that model for one atom and set of values."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    summary: ClassVar[str]
+    """Two sentences on what the equation means."""
+    citation: ClassVar[str]
+    is_nonlocal: ClassVar[bool] = False
+    usual_fit: ClassVar[tuple[tuple[str, str], ...]] = ()
+    """The (parameter, target) pairs by which the model is usually tuned."""
+
+    def __init__(self, atom: Atom, given: Mapping[str, object]) -> None:
+        self.atom = atom
+        self.values: Mapping[str, Value] = resolve(self.parameters(atom), given, self.name)
+        self.check()
+
+    # What the model says about itself.
+
+    @classmethod
+    def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
+        """The parameters, with their defaults for this atom."""
+        return ()
+
+    @classmethod
+    def presets(cls, atom: Atom) -> tuple[Preset, ...]:
+        return ()
+
+    @classmethod
+    def idle_parameters(cls, values: Mapping[str, Value]) -> set[str]:
+        """Parameters that have no effect while the others have these values."""
+        return set()
+
+    @abstractmethod
+    def equation(self) -> tuple[str, ...]:
+        """Lines of LaTeX."""
+
+    def check(self) -> None:  # noqa: B027 (most models can treat any atom)
+        """Raise an InputError if the model cannot treat this atom with these values."""
+
+    def ionization_obstacles(self) -> dict[str, str]:
+        """For each way to an ionization energy that means nothing in this model, the reason."""
+        return {}
+
+    def binding_advice(self) -> str:
+        if self.atom.charge < -1:
+            return "No free atom holds a second extra electron."
+        if self.atom.charge < 0:
+            return "Try sic-l or hf, in which an electron does not repel itself."
+        return "Try a lower shell, or parameters nearer their defaults."
+
+    # What the loop asks of it.
+
+    def levels(self) -> Iterable[Level]:
+        return (Level(shell.n, shell.l, shell.occupation) for shell in self.atom.configuration)
+
+    @property
+    def shares_electrons_evenly(self) -> bool:
+        """True if the levels of a shell fill together rather than one after another."""
+        return False
+
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(self.levels())
+
+    @cached_property
+    def kappa(self) -> Array:
+        return np.array([level.kappa for level in self.layout.channels], dtype=float)
+
+    @property
+    def relativity(self) -> Relativity | None:
+        return None
+
+    @property
+    def wall(self) -> float | None:
+        """The radius at which the orbitals vanish, if that is part of the model."""
+        return None
+
+    @property
+    def has_kink(self) -> bool:
+        """True if the potential has a corner, which needs many more quadrature points."""
+        return False
+
+    @property
+    def screening(self) -> float:
+        """About how many electrons stand between the nucleus and the outermost one."""
+        return max(self.atom.electrons - 1, 0)
+
+    @abstractmethod
+    def terms(self, orbitals: Orbitals) -> list[Term]:
+        """The potentials that these orbitals make, each with its energy."""
+
+    def field(self, orbitals: Orbitals) -> Field:
+        return Field(total_potential(self.terms(orbitals), orbitals), self.kappa)
+
+    # What it reports.
+
+    @property
+    def has_hf_energy(self) -> bool:
+        return self.relativity is None and bool(np.all(self.layout.spin_weights == 0.5))
+
+    def interaction_energies(self, orbitals: Orbitals) -> dict[str, float]:
+        return {term.name: term.energy for term in self.terms(orbitals) if term.energy}
+
+    def spin_weights(self, orbitals: Orbitals) -> Array:
+        return self.layout.spin_weights
+
+    def derived(self, orbitals: Orbitals) -> dict[str, float]:
+        return {}
+
+    def charges(self, orbitals: Orbitals, terms: list[Term]) -> dict[str, Curve]:
+        """The exchange–correlation charge rV_xc, once for each different potential."""
+        xc = total_potential([term for term in terms if term.name != "hartree"], orbitals)
+        tags = {self.channel_tag(level): row for row, level in enumerate(self.layout.channels)}
+        return {
+            f"q_xc_{tag}".rstrip("_"): Curve(
+                f"r V_xc {_ARROWS.get(tag, tag)}".strip(), orbitals.r, orbitals.r * xc[row]
+            )
+            for tag, row in tags.items()
+            if tag is not None
+        }
+
+    def channel_tag(self, level: Level) -> str | None:
+        """What tells this level's potential from the others; None if it only blends them."""
+        return {0.5: "", 1.0: "up", 0.0: "down"}.get(level.spin_weight)
+
+    def number(self, name: str) -> float:
+        return float(self.values[name])
+
+
+_ARROWS = {"up": "↑", "down": "↓"}
+
+
+def total_potential(terms: Iterable[Term], orbitals: Orbitals) -> Array:
+    total = np.zeros_like(orbitals.field.potential)
+    for term in terms:
+        total += term.potential
+    return total

@@ -1,0 +1,161 @@
+"""The modified local Slater potential of Starovoitov and Shklovskii, "Modified local potential
+for calculation of atomic ionization energies", eqs 10, 11 and 19–27. With s = (N − 1)/N:
+
+    V = −Z/r + s Y[σ] − β s ρ^⅓ − (3 + N^⅓) s F Y[Fσ],     F = r exp(−br²) ln(ar)
+
+Their eq. 9 has the wrong sign; eq. 14 has the right one.
+"""
+
+from functools import cache
+
+import numpy as np
+
+from physics.atoms.atom import Atom
+from physics.errors import InputError
+from physics.models.base import Model, Term
+from physics.models.curves import Curve
+from physics.models.terms import hartree
+from physics.parameters import Number, Parameter, Preset
+from physics.radial.orbitals import Orbitals
+from resources import read_rows
+
+_UNFITTED = (0.3, 1.0)
+_ORIGINS = {
+    "printed": "from the paper’s Table 1",
+    "refit": "refitted: the paper’s row is misprinted",
+}
+
+
+@cache
+def _defaults(electrons: float) -> tuple[float, float, str]:
+    """An ion takes the values of the neutral atom with as many electrons."""
+    for row in read_rows("mlps_defaults"):
+        if int(row["electrons"]) == electrons:
+            return float(row["beta"]), float(row["b"]), _ORIGINS[row["origin"]]
+    return *_UNFITTED, "unfitted: the paper covers He to Ar"
+
+
+class MLPS(Model):
+    name = "mlps"
+    title = "Modified local Slater (MLPS)"
+    summary = (
+        "One average electron is taken out of the cloud, and the hole it leaves is reshaped: b "
+        "sets how far out charge is moved, and β adds a little Slater exchange. The two are tuned "
+        "until the top level and the total energy match experiment."
+    )
+    citation = (
+        "Starovoitov and Shklovskii, “Modified local potential for calculation of atomic "
+        "ionization energies”"
+    )
+    usual_fit = (("beta", "ionization"), ("b", "exact-energy"))
+
+    @classmethod
+    def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
+        beta, b, origin = _defaults(atom.electrons)
+        return (
+            Number(
+                "beta",
+                "β",
+                "The strength of the Slater term. Raising it binds every level more tightly.",
+                beta,
+                low=-0.5,
+                high=1,
+                origin=origin,
+                latex=r"\beta",
+            ),
+            Number(
+                "b",
+                "b",
+                "How fast the redistributed charge dies away. A small b reaches the valence shell.",
+                b,
+                low=0.05,
+                high=5,
+                logarithmic=True,
+                origin=origin,
+                latex="b",
+            ),
+            Number(
+                "radius",
+                "R",
+                "The radius of the atom in bohr: a wall at which the orbitals vanish.",
+                12.0,
+                low=1,
+                high=5000,
+                logarithmic=True,
+                origin="recovered from the paper’s eigenvalues",
+                span=(4, 60),
+                latex="R",
+            ),
+        )
+
+    @classmethod
+    def presets(cls, atom: Atom) -> tuple[Preset, ...]:
+        fitted = _defaults(atom.electrons)[:2] != _UNFITTED
+        return (
+            Preset("The paper’s" if fitted else "Unfitted", {}),
+            Preset("No Slater term", {"beta": 0.0}),
+            Preset("Distant wall", {"radius": 40.0}),
+        )
+
+    def equation(self) -> tuple[str, ...]:
+        return (
+            r"V = -\frac{Z}{r} + \frac{N-1}{N}\left[Y[\sigma] - {\beta}\rho^{1/3}"
+            r" - (3 + N^{1/3})\,F\,Y[F\sigma]\right]",
+            r"F = r\,e^{-{b}r^2}\ln(ar),\quad \int_0^{{R}} F\sigma\,dr = 0",
+        )
+
+    def check(self) -> None:
+        if self.atom.electrons < 1:
+            raise InputError(
+                "mlps takes one whole electron out of the cloud, so it needs at least one."
+            )
+
+    def ionization_obstacles(self) -> dict[str, str]:
+        return {
+            "transition-state": "The scheme is not variational, so ε is not the slope dE/dq.",
+            "delta-scf": "The energy is tuned for each number of electrons apart, "
+            "so a difference between two of them means nothing.",
+        }
+
+    def binding_advice(self) -> str:
+        if self.number("b") < 0.3:
+            return "A small b pushes the valence shell out: raise b."
+        if self.atom.charge < 0:
+            return super().binding_advice()
+        return f"The wall at {self.wall:g} bohr may be too near: raise radius, b or beta."
+
+    @property
+    def wall(self) -> float:
+        return self.number("radius")
+
+    def terms(self, orbitals: Orbitals) -> list[Term]:
+        basis, sigma, r, n = orbitals.basis, orbitals.sigma, orbitals.r, self.atom.electrons
+        share = (n - 1) / n
+        shape = r * np.exp(-self.number("b") * r**2) * (np.log(r) + self._log_a(orbitals))
+        slater = -self.number("beta") * share * np.cbrt(orbitals.rho)
+        moved = -(3 + n ** (1 / 3)) * share * shape * basis.coulomb(shape * sigma)
+        return [
+            hartree(orbitals, share),
+            Term("slater", "Slater", slater, 0.75 * basis.integrate(sigma * slater)),
+            Term("redistribution", "redistribution", moved, basis.integrate(sigma * moved) / 2),
+        ]
+
+    def _log_a(self, orbitals: Orbitals) -> float:
+        """Eq. 11: as much charge is added as is taken away."""
+        r = orbitals.r
+        weights = r * np.exp(-self.number("b") * r**2) * orbitals.sigma * orbitals.basis.weights
+        return float(-(weights @ np.log(r)) / weights.sum())
+
+    def derived(self, orbitals: Orbitals) -> dict[str, float]:
+        return {"a": float(np.exp(self._log_a(orbitals)))}
+
+    def charges(self, orbitals: Orbitals, terms: list[Term]) -> dict[str, Curve]:
+        """The paper's Figures 1–3, and eq. 25."""
+        r, (_, slater, moved) = orbitals.r, terms
+        outside = 1 - r * orbitals.basis.coulomb(orbitals.sigma) / self.atom.electrons
+        return {
+            "q_xcp": Curve("(N−1) q_xcp", r, r * moved.potential),
+            "q_s": Curve("(N−1) q_s", r, r * slater.potential),
+            "q_sum": Curve("their sum", r, r * (moved.potential + slater.potential)),
+            "q_har": Curve("q_har", r, outside),
+        }

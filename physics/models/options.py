@@ -1,0 +1,86 @@
+"""The switches for spin and relativity, which several models offer."""
+
+from collections.abc import Iterable, Mapping
+
+from physics.atoms.atom import Atom
+from physics.errors import InputError
+from physics.models import filling
+from physics.models.base import Model
+from physics.parameters import Choice, Number, Switch, Value
+from physics.radial.equation import Relativity
+from physics.radial.levels import Level
+
+SPEED_OF_LIGHT = 137.0359895
+"""The value in NIST's tables."""
+MAX_Z_OVER_C = 0.9
+
+SPIN = Switch(
+    "spin", "spin", "Give each spin its own orbitals, and fill open shells majority spin first."
+)
+RELATIVITY = Choice(
+    "relativity",
+    "relativity",
+    "Scalar relativity contracts s and p shells. Dirac's equation also splits each shell by j.",
+    ("none", "scalar", "dirac"),
+)
+
+
+def speed_of_light(atom: Atom) -> Number:
+    return Number(
+        "c",
+        "c",
+        "The speed of light in atomic units. Lower it to exaggerate relativity.",
+        SPEED_OF_LIGHT,
+        low=1.0,
+        high=1e9,
+        logarithmic=True,
+        span=(round(atom.z / MAX_Z_OVER_C + 0.005, 2), 1000.0),
+        latex="c",
+    )
+
+
+class WithSpinAndRelativity(Model):
+    """A model with the parameters `relativity` and `c`, and perhaps `spin`."""
+
+    @property
+    def polarised(self) -> bool:
+        return bool(self.values.get("spin"))
+
+    @classmethod
+    def idle_parameters(cls, values: Mapping[str, Value]) -> set[str]:
+        return {"c"} if values["relativity"] == "none" else set()
+
+    @property
+    def relativity(self) -> Relativity | None:
+        kind = self.values["relativity"]
+        return None if kind == "none" else Relativity(self.number("c"), kind == "dirac")
+
+    def check(self) -> None:
+        z = self.atom.z
+        if self.relativity is not None and z / self.relativity.c > MAX_Z_OVER_C + 1e-12:
+            raise InputError(
+                f"Z/c = {z / self.relativity.c:.3f} is past the limit of {MAX_Z_OVER_C}: near 1 "
+                f"a point nucleus swallows the 1s. Use c ≥ {z / MAX_Z_OVER_C + 0.005:.2f}."
+            )
+        if self.polarised and self.values["relativity"] == "dirac":
+            raise InputError(
+                "Dirac orbitals mix the spins, so spin cannot be combined with relativity=dirac. "
+                "Use relativity=scalar, or the model lda-intermediate."
+            )
+
+    @property
+    def shares_electrons_evenly(self) -> bool:
+        return self.values["relativity"] == "dirac"
+
+    def levels(self) -> Iterable[Level]:
+        split = filling.by_spin if self.polarised else filling.unsplit
+        if self.shares_electrons_evenly:
+            split = filling.by_j_evenly
+        return (level for shell in self.atom.configuration for level in split(shell))
+
+    def relativity_latex(self) -> tuple[str, ...]:
+        if self.relativity is None:
+            return ()
+        return (
+            r"\frac{p^2}{2} \to p\,\frac{1}{2M}\,p,\quad M = 1 + \frac{\varepsilon - V}{2{c}^2}",
+        )

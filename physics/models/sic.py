@@ -1,0 +1,123 @@
+"""Self-interaction corrections, from Yuan, "A new scheme for the self-interaction-correction".
+
+    V = −Z/r + Y[σ − σ_own] − 3γ(3ρ/8π)^⅓
+
+σ_own is the density of one electron: averaged over the shells of the same l, or over all shells.
+"""
+
+from abc import abstractmethod
+
+import numpy as np
+
+from physics.arrays import Array
+from physics.atoms.atom import Atom
+from physics.atoms.configuration import L_LETTERS
+from physics.errors import InputError
+from physics.models import hf_energy
+from physics.models.base import Model, Term
+from physics.models.terms import HARTREE_LATEX, hartree, slater_exchange
+from physics.parameters import Number, Parameter, Preset
+from physics.radial.levels import Level
+from physics.radial.orbitals import Orbitals
+
+_EXCHANGE_LATEX = r" - 3{\gamma}\left(\frac{3\rho}{8\pi}\right)^{1/3}"
+
+
+def default_gamma(electrons: float) -> tuple[float, str]:
+    """γ(N) and its standing. The paper prints no γ; one value an atom reproduces its Table 2."""
+    n = electrons
+    if n <= 2:
+        return 0.0, "two electrons exchange only with themselves"
+    if n < 10:
+        return 0.6898 * (1 - (2 / n) ** (1 / 3)), "a bridge to values recovered from Yuan’s table"
+    gamma = 1 - 3.4901 * n ** (-1 / 3) + 4.656 * n ** (-2 / 3) - 2.084 * n ** (-4 / 3)
+    return gamma, "recovered from Yuan’s table" + (", extrapolated" if n > 54 else "")
+
+
+class _SelfInteractionCorrected(Model):
+    citation = "Yuan, “A new scheme for the self-interaction-correction”"
+    usual_fit = (("gamma", "lowest-hf-energy"),)
+
+    @classmethod
+    def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
+        default, origin = default_gamma(atom.electrons)
+        meaning = (
+            "The share of Slater’s exchange that is left between different electrons, "
+            "once each electron’s repulsion of itself has been taken out exactly."
+        )
+        return (Number("gamma", "γ", meaning, default, 0, 1, origin=origin, latex=r"\gamma"),)
+
+    @classmethod
+    def presets(cls, atom: Atom) -> tuple[Preset, ...]:
+        return Preset("Yuan (recovered)", {}), Preset("No exchange", {"gamma": 0.0})
+
+    def check(self) -> None:
+        if self.atom.electrons < 1:
+            raise InputError(
+                f"{self.name} takes one whole electron out of the cloud, so it needs at least one."
+            )
+
+    def ionization_obstacles(self) -> dict[str, str]:
+        return {
+            "transition-state": "The potential is not the derivative of the energy, "
+            "so ε is not the slope dE/dq."
+        }
+
+    def binding_advice(self) -> str:
+        return "Try a larger gamma." if self.atom.charge >= -1 else super().binding_advice()
+
+    @abstractmethod
+    def own_density(self, orbitals: Orbitals) -> Array: ...
+
+    def terms(self, orbitals: Orbitals) -> list[Term]:
+        correction = -orbitals.basis.coulomb(self.own_density(orbitals))
+        return [
+            hartree(orbitals),
+            Term("self_interaction", "self-interaction", correction, 0.0),
+            slater_exchange(orbitals, self.number("gamma")),
+        ]
+
+    def interaction_energies(self, orbitals: Orbitals) -> dict[str, float]:
+        """The paper judges its orbitals by their Hartree–Fock energy."""
+        return hf_energy.interaction_energies(orbitals)
+
+
+class SICAverage(_SelfInteractionCorrected):
+    name = "sic-average"
+    title = "Self-interaction, one average"
+    summary = (
+        "One average electron is taken out of the cloud, so a distant electron feels the right "
+        "−1/r. γ scales the exchange that remains between different electrons."
+    )
+
+    def equation(self) -> tuple[str, ...]:
+        return r"V = -\frac{Z}{r} + \frac{N-1}{N}\,Y[\sigma]" + _EXCHANGE_LATEX, HARTREE_LATEX
+
+    def own_density(self, orbitals: Orbitals) -> Array:
+        return orbitals.sigma / self.atom.electrons
+
+
+class SICByL(_SelfInteractionCorrected):
+    name = "sic-l"
+    title = "Self-interaction, by l"
+    summary = (
+        "An average electron of the same l is taken out of the cloud, which gives the right −1/r "
+        "tail and keeps orbitals orthogonal. γ scales the exchange that remains."
+    )
+
+    def equation(self) -> tuple[str, ...]:
+        return (
+            r"V_l = -\frac{Z}{r} + Y[\sigma - \sigma_l]" + _EXCHANGE_LATEX,
+            r"\sigma_l = \sum\nolimits_n q_{nl} P_{nl}^2 \;/\; \sum\nolimits_n q_{nl}",
+            HARTREE_LATEX,
+        )
+
+    def own_density(self, orbitals: Orbitals) -> Array:
+        layout = self.layout
+        shares = (layout.l == layout.l[layout.first_rows, None]) * layout.occupations
+        shares[~shares.any(axis=1)] = layout.occupations  # An empty l takes the overall average.
+        densities: Array = shares / np.sum(shares, axis=1, keepdims=True) @ orbitals.probabilities
+        return densities
+
+    def channel_tag(self, level: Level) -> str:
+        return L_LETTERS[level.l]

@@ -1,0 +1,89 @@
+"""Slater's Xα: V = −Z/r + Y[σ] − 3α(3ρ/8π)^⅓."""
+
+from functools import cache
+
+import numpy as np
+
+from physics.atoms.atom import Atom
+from physics.models.base import Term, total_potential
+from physics.models.options import RELATIVITY, SPIN, WithSpinAndRelativity, speed_of_light
+from physics.models.terms import HARTREE_LATEX, SpinDensities, hartree, slater_exchange
+from physics.parameters import Number, Parameter, Preset, Switch
+from physics.radial.orbitals import Orbitals
+from resources import read_rows
+
+ALPHA_MEANING = (
+    "The strength of exchange: 1 averages it over the Fermi sphere, ⅔ takes it at the surface. "
+    "A larger α digs a deeper hole around each electron and binds it more tightly."
+)
+_LATTER = Switch(
+    "latter", "Latter tail", "Keep the potential below −(Z−N+1)/r, which a distant electron feels."
+)
+
+
+@cache
+def schwarz_alpha(z: int) -> float:
+    """Schwarz's published α_HF, interpolated across his gaps and constant beyond radon."""
+    rows = read_rows("schwarz_alpha")
+    return float(np.interp(z, [int(r["z"]) for r in rows], [float(r["alpha"]) for r in rows]))
+
+
+class XAlpha(WithSpinAndRelativity):
+    name = "xalpha"
+    title = "Slater Xα"
+    summary = (
+        "Each electron digs a hole in the cloud around it, and is drawn to that hole as if the "
+        "cloud were a uniform gas. α sets how strong the attraction is."
+    )
+    citation = (
+        "Slater, Phys. Rev. 81, 385 (1951); Song and Yuan, “A method for derivation of the "
+        "statistical averaged exchange potential”"
+    )
+    usual_fit = (("alpha", "hf-energy"),)
+
+    @classmethod
+    def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
+        default = round(schwarz_alpha(atom.z), 6)
+        origin = "Schwarz’s published value"
+        alpha = Number("alpha", "α", ALPHA_MEANING, default, 0, 1.5, origin=origin, latex=r"\alpha")
+        return alpha, SPIN, _LATTER, RELATIVITY, speed_of_light(atom)
+
+    @classmethod
+    def presets(cls, atom: Atom) -> tuple[Preset, ...]:
+        return (
+            Preset("Schwarz", {}),
+            Preset("Slater", {"alpha": 1.0}),
+            Preset("Gáspár–Kohn–Sham", {"alpha": 2 / 3}),
+            Preset("Herman–Skillman", {"alpha": 1.0, "latter": True}),
+        )
+
+    def equation(self) -> tuple[str, ...]:
+        density = r"\frac{3\rho_s}{4\pi}" if self.polarised else r"\frac{3\rho}{8\pi}"
+        potential = rf"V = -\frac{{Z}}{{r}} + Y[\sigma] - 3{{\alpha}}\left({density}\right)^{{1/3}}"
+        tail = (r"V \to \min\left(V, -\frac{Z-N+1}{r}\right)",) if self.has_kink else ()
+        return potential, HARTREE_LATEX, *tail, *self.relativity_latex()
+
+    def ionization_obstacles(self) -> dict[str, str]:
+        if not self.has_kink:
+            return {}
+        return {
+            "transition-state": "The Latter tail is not the derivative of the energy, "
+            "so ε is not the slope dE/dq."
+        }
+
+    @property
+    def has_kink(self) -> bool:
+        return bool(self.values["latter"])
+
+    def terms(self, orbitals: Orbitals) -> list[Term]:
+        alpha = self.number("alpha")
+        if self.polarised:
+            exchange = SpinDensities(orbitals, self.layout.spin_weights).exchange(alpha)
+        else:
+            exchange = slater_exchange(orbitals, alpha)
+        terms = [hartree(orbitals), exchange]
+        if self.has_kink:
+            # Latter, Phys. Rev. 99, 510 (1955). It shapes the orbitals but adds no energy.
+            excess = total_potential(terms, orbitals) - (self.atom.electrons - 1) / orbitals.r
+            terms.append(Term("latter", "Latter tail", -np.maximum(excess, 0), 0.0))
+        return terms

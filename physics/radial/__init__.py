@@ -1,0 +1,1 @@
+"""The radial basis, Coulomb integrals, and the eigensolver."""

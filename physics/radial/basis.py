@@ -1,0 +1,140 @@
+"""Radial functions as one polynomial in a stretched coordinate.
+
+    r = a (exp(k(x + 1)) − 1)^p,    −1 ≤ x ≤ 1
+
+The map crowds points towards the nucleus, so a few dozen Lagrange polynomials describe every shell
+of an atom. Densities and potentials live on Gauss points in x.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from physics.arrays import Array
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Everything that fixes a basis."""
+
+    degree: int
+    points: int
+    radius: float
+    """The wall, where every function vanishes."""
+    scale: float
+    """a: the map is linear in x below this radius and exponential above it."""
+    power: int = 1
+    """p: above 1, it smooths the r^γ with which relativistic orbitals start."""
+
+    @property
+    def rate(self) -> float:
+        return float(np.log1p((self.radius / self.scale) ** (1 / self.power)) / 2)
+
+    def r_at(self, x: Array) -> Array:
+        return np.asarray(self.scale * np.expm1(self.rate * (x + 1)) ** self.power)
+
+    def x_at(self, r: Array) -> Array:
+        return np.log1p((r / self.scale) ** (1 / self.power)) / self.rate - 1
+
+
+class Basis:
+    """The functions of a grid, tabulated on its quadrature points."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        x, weights, self.values, slopes = _tabulate(grid.degree, grid.points)
+        self.r = grid.r_at(x)
+        dr_dx = grid.power * grid.rate * self.r / -np.expm1(-grid.rate * (x + 1))
+        self.weights: Array = weights * dr_dx
+        self.slopes: Array = slopes / dr_dx
+        """d/dr of each function (rows) at each point (columns), as `values` holds its value."""
+        self._green_factors: dict[int, Array] = {}
+
+    def integrate(self, f: Array) -> float:
+        return float(f @ self.weights)
+
+    def matrix(self, f: Array) -> Array:
+        """⟨i| f |j⟩ for a local function f."""
+        return (self.values * (self.weights * f)) @ self.values.T
+
+    @cached_property
+    def overlap(self) -> Array:
+        return self.matrix(np.ones_like(self.r))
+
+    @cached_property
+    def stiffness(self) -> Array:
+        """⟨i′|j′⟩."""
+        return (self.slopes * self.weights) @ self.slopes.T
+
+    def values_at(self, r: Array) -> Array:
+        """Every function (rows) at any radii (columns); zero beyond the wall."""
+        inside = np.clip(r, 0, self.grid.radius)
+        angles = np.arccos(np.clip(self.grid.x_at(inside), -1, 1))
+        chebyshev = np.cos(np.outer(np.arange(self.grid.degree + 1), angles))
+        return (_to_chebyshev(self.grid.degree) @ chebyshev) * ((r > 0) & (r < self.grid.radius))
+
+    def resample(self, potentials: Array, other: "Basis") -> Array:
+        """Potentials (rows) carried to another basis's points, and continued outwards as 1/r."""
+        fading = np.minimum(1, self.r[-1] / other.r)
+        return np.array([np.interp(other.r, self.r, row) * fading for row in potentials])
+
+    def roughness(self, coefficients: Array) -> Array:
+        """The size of each function's highest harmonics, which is small if it is resolved."""
+        highest = coefficients @ _to_chebyshev(self.grid.degree)[:, -4:]
+        return np.asarray(np.linalg.norm(highest, axis=-1))
+
+    def coulomb(self, charge: Array, k: int = 0) -> Array:
+        """Y^k(r) = ∫ charge(t) r_<^k / r_>^(k+1) dt, for each row of `charge`."""
+        factor = self._green_factor(k)
+        return ((charge * self.weights) @ factor.T) @ factor
+
+    def coulomb_kernel(self, k: int) -> Array:
+        """r_<^k / r_>^(k+1) between all pairs of points."""
+        factor = self._green_factor(k)
+        return factor.T @ factor
+
+    def _green_factor(self, k: int) -> Array:
+        """F with FᵀF = r_<^k / r_>^(k+1).
+
+        rY obeys −y″ + k(k+1) y/r² = (2k+1) charge/r. The basis solves that with y = 0 at the wall,
+        and the last row adds the homogeneous solution that gives Y its true value there.
+        """
+        if k not in self._green_factors:
+            # The Laplacian is (d/dr + k/r)ᵀ(d/dr + k/r). QR factors it without squaring the
+            # enormous slopes near the nucleus, which would cost half of the digits.
+            gradient = (self.slopes + k / self.r * self.values) * np.sqrt(self.weights)
+            root = np.linalg.qr(gradient.T, mode="r")
+            inner = np.linalg.inv(root).T @ (self.values / self.r)
+            wall = (self.r / self.grid.radius) ** k / np.sqrt(self.grid.radius)
+            self._green_factors[k] = np.vstack([np.sqrt(2 * k + 1) * inner, wall])
+        return self._green_factors[k]
+
+
+@lru_cache(maxsize=12)
+def basis_for(grid: Grid) -> Basis:
+    return Basis(grid)
+
+
+@lru_cache(maxsize=32)
+def _to_chebyshev(degree: int) -> Array:
+    """Chebyshev coefficients (columns) of the Lagrange functions that vanish at both ends."""
+    node_angles = np.linspace(np.pi, 0, degree + 1)[1:-1]
+    cosines = np.cos(np.outer(node_angles, np.arange(degree + 1)))
+    cosines[:, [0, -1]] /= 2
+    return np.asarray(cosines * (2 / degree))
+
+
+@lru_cache(maxsize=32)
+def _gauss(points: int) -> tuple[Array, Array]:
+    return np.polynomial.legendre.leggauss(points)
+
+
+@lru_cache(maxsize=24)
+def _tabulate(degree: int, points: int) -> tuple[Array, Array, Array, Array]:
+    """Gauss points and weights, and the functions' values and x derivatives there."""
+    x, weights = _gauss(points)
+    order, angles = np.arange(degree + 1)[:, None], np.arccos(x)
+    values = _to_chebyshev(degree) @ np.cos(order * angles)
+    slopes = _to_chebyshev(degree) @ (order * np.sin(order * angles) / np.sin(angles))
+    return x, weights, values, slopes

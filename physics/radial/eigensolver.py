@@ -1,0 +1,119 @@
+"""The orbitals of a given field.
+
+Diagonalising is slow, and the field changes little from one iteration to the next. So each channel
+is diagonalised once, and its orbitals are then corrected by perturbation theory in those old
+eigenvectors, repeated until it settles. A channel that does not settle is diagonalised afresh.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from physics.arrays import Array
+from physics.radial.equation import Equation
+from physics.radial.field import Field
+from physics.radial.levels import Layout
+
+_SETTLED = 0.1
+"""Stop when a correction is this fraction of the first: the SCF loop will be back anyway."""
+_ROUNDING = 1e-11
+_TOO_FAR = 0.35
+_TOO_SLOW = 0.6
+_MAX_CORRECTIONS = 40
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """All eigenvectors (columns) of one channel, and what perturbation theory divides by."""
+
+    vectors: Array
+    inverse_gaps: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Eigenstates:
+    coefficients: Array
+    """One orbital a row, with ∫P² dr = 1."""
+    energies: Array
+    spectra: tuple[Spectrum, ...]
+    last_correction: float
+    """The norm of the last change to any orbital: a bound on the error that is left."""
+
+
+def eigenstates(equation: Equation, field: Field, guess: Eigenstates | None) -> Eigenstates:
+    layout, weights = equation.layout, equation.basis.weights
+    if guess is None:
+        coefficients = np.empty((len(layout.levels), len(equation.basis.values)))
+        energies, spectra = np.empty(len(layout.levels)), {}
+        stale = set(range(len(layout.channels)))
+    else:
+        coefficients, energies = guess.coefficients.copy(), guess.energies.copy()
+        spectra, stale = dict(enumerate(guess.spectra)), set()
+
+    fresh: set[int] = set()
+    first, last, size = 0.0, np.inf, 0.0
+    for _ in range(_MAX_CORRECTIONS):
+        for channel in sorted(stale):
+            rows = layout.members[channel]
+            spectra[channel], coefficients[rows], energies[rows] = _diagonalise(
+                equation, field, channel
+            )
+        fresh |= stale
+        if equation.is_linear and len(fresh) == len(spectra):
+            size = 0.0
+            break
+        p = coefficients @ equation.basis.values
+        residual, energies = equation.residual(field, coefficients, p, energies)
+        correction = corrections(residual, spectra.values(), layout)
+        change = correction @ equation.basis.values
+        sizes = np.sqrt((change * change) @ weights)
+        coefficients -= correction
+        coefficients /= np.sqrt((p - change) ** 2 @ weights)[:, None]
+
+        size = sizes.max()
+        allowed = max(min(_TOO_FAR, _TOO_SLOW * last), _ROUNDING)
+        stale = (
+            set() if size <= allowed else set(layout.channel_of[sizes > allowed].tolist()) - fresh
+        )
+        if not stale and (size <= max(_SETTLED * first, _ROUNDING) or size > last):
+            break
+        first, last = (0.0, np.inf) if stale else (first or size, size)
+    return Eigenstates(coefficients, energies, tuple(spectra.values()), float(size))
+
+
+def corrections(residual: Array, spectra: Iterable[Spectrum], layout: Layout) -> Array:
+    """(H − ε)⁻¹ of each orbital's residual, with the H that was last diagonalised."""
+    result = np.empty_like(residual)
+    for spectrum, rows in zip(spectra, layout.members, strict=True):
+        amplitudes = (residual[rows] @ spectrum.vectors) * spectrum.inverse_gaps
+        result[rows] = amplitudes @ spectrum.vectors.T
+    return result
+
+
+def _diagonalise(equation: Equation, field: Field, channel: int) -> tuple[Spectrum, Array, Array]:
+    """Solve for 1/(ε − shift), since the largest ε are so large that they would drown the rest."""
+    basis, layout = equation.basis, equation.layout
+    below_nuclear_well = 1.5 * (equation.z / (layout.channels[channel].l + 1)) ** 2 + equation.z
+    shift = min(field.potential[channel].min(), 0.0) - below_nuclear_well
+    shifted = equation.matrix(field, channel) - shift * basis.overlap
+    inverse_root = np.linalg.inv(np.linalg.cholesky(shifted))
+    inverse_levels, rotation = np.linalg.eigh(inverse_root @ basis.overlap @ inverse_root.T)
+    vectors = inverse_root.T @ rotation
+
+    wanted = -1 - layout.nodes[layout.members[channel]]  # The largest 1/(ε − shift) has no nodes.
+    gaps = 1 - inverse_levels / inverse_levels[wanted, None]
+    gaps[np.abs(gaps) < 1e-14] = np.inf  # An orbital is not corrected along itself.
+    coefficients = vectors.T[wanted] / np.sqrt(inverse_levels[wanted, None])
+    return (
+        Spectrum(vectors, 1 / gaps),
+        _positive_near_origin(coefficients),
+        shift + 1 / inverse_levels[wanted],
+    )
+
+
+def _positive_near_origin(coefficients: Array) -> Array:
+    magnitudes = np.abs(coefficients)
+    first_lobe = np.argmax(magnitudes > 1e-4 * magnitudes.max(axis=1, keepdims=True), axis=1)
+    signs: Array = np.sign(coefficients[np.arange(len(coefficients)), first_lobe])
+    return coefficients * signs[:, None]

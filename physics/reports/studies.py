@@ -1,0 +1,166 @@
+"""Fits, ionization energies, sweeps and the catalogue, as text and JSON."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from physics.atoms.atom import Atom
+from physics.models.catalogue import MODELS
+from physics.parameters import Choice, Number, Parameter
+from physics.reports.sheet import Cell, Sheet
+from physics.reports.solution import solution_json, solution_text, value_text
+from physics.studies.fitting import Fit
+from physics.studies.ionization import Ionization
+from physics.studies.sweeps import Measure, SweepPoint, mean_error
+from physics.units import EV_PER_HARTREE
+
+_SHOWN_AS = {"energy": ("eV", EV_PER_HARTREE), "length": ("bohr", 1.0), "number": ("", 1.0)}
+
+
+def fit_json(result: Fit) -> dict[str, Any]:
+    distances = dict(zip((aim.name for aim in result.targets), result.distances, strict=True))
+    outcome = {"success": result.success, "message": result.message, "free": list(result.free)}
+    return solution_json(result.solution) | outcome | {"distances": distances}
+
+
+def fit_text(result: Fit) -> str:
+    lines = [result.message]
+    for aim, distance in zip(result.targets, result.distances, strict=True):
+        unit, factor = _SHOWN_AS[aim.dimension]
+        lines.append(f"  {aim.title}: off by {distance * factor:+.2g} {unit}".rstrip())
+    return "\n".join([*lines, "", solution_text(result.solution)])
+
+
+def ionization_json(results: Sequence[Ionization], obstacles: dict[str, str]) -> dict[str, Any]:
+    """The first result is the one asked for, or the model's best."""
+    first = results[0]
+    return {
+        "system": first.case.atom.name,
+        "configuration": str(first.case.atom.configuration),
+        "model": first.case.model,
+        "parameters": first.case.values,
+        "shell": first.shell,
+        "method": first.method,
+        "ionization_energy": first.energy,
+        "methods": {result.method: result.energy for result in results},
+        "not_offered": obstacles,
+        "reference": asdict(first.reference) if first.reference else None,
+    }
+
+
+def ionization_text(results: Sequence[Ionization], obstacles: dict[str, str]) -> str:
+    first = results[0]
+    rows = [(result.method, result.energy) for result in results]
+    if first.reference:
+        rows.append((f"{first.reference.kind} ({first.reference.source})", first.reference.value))
+    cells = [[name, f"{energy:.6f}", f"{energy * EV_PER_HARTREE:.4f}"] for name, energy in rows]
+    return "\n".join(
+        [
+            f"Removing a {first.shell} electron from {first.case.atom.name} in {first.case.model}",
+            Sheet(["", "Ha", "eV"], cells).text(),
+            *(f"No {method}: {reason}" for method, reason in obstacles.items()),
+        ]
+    )
+
+
+def _by_model(points: Sequence[SweepPoint]) -> dict[str, list[SweepPoint]]:
+    models = dict.fromkeys(point.case.model for point in points)
+    return {model: [point for point in points if point.case.model == model] for model in models}
+
+
+def sweep_json(measure: Measure, points: Sequence[SweepPoint]) -> dict[str, Any]:
+    errors = {model: mean_error(own) for model, own in _by_model(points).items()}
+    return {
+        "quantity": measure.name,
+        "points": [
+            {
+                "system": point.case.atom.name,
+                "z": point.case.atom.z,
+                "model": point.case.model,
+                "value": point.value,
+                "reference": point.reference,
+                "failure": point.failure or None,
+            }
+            for point in points
+        ],
+        "mean_errors": {model: error[0] if error else None for model, error in errors.items()},
+    }
+
+
+def sweep_sheet(measure: Measure, points: Sequence[SweepPoint], unit: str, factor: float) -> Sheet:
+    by_model, suffix = _by_model(points), f" ({unit})" if unit else ""
+    values = {(point.case.atom, point.case.model): point.value for point in points}
+    references = {point.case.atom: point.reference for point in points}
+    rows: list[list[Cell]] = []
+    for atom, reference in references.items():
+        numbers = [*(values.get((atom, model)) for model in by_model), reference]
+        rows.append([atom.name, atom.z, *(None if x is None else x * factor for x in numbers)])
+    comments = [f"Atomscope: {measure.title} ({measure.name})"]
+    for model, own in by_model.items():
+        if measure.name.startswith("fitted"):
+            continue
+        comments += [f"{model}: {name} = {value_text(v, 12)}" for name, v in own[0].case.settings]
+    return Sheet(
+        ["atom", "Z", *(name + suffix for name in (*by_model, "reference"))], rows, comments
+    )
+
+
+def sweep_text(measure: Measure, points: Sequence[SweepPoint]) -> str:
+    unit, factor = _SHOWN_AS[measure.dimension]
+    sheet = sweep_sheet(measure, points, unit, factor)
+    rows = [[*row[:2], *("" if x is None else f"{x:.5f}" for x in row[2:])] for row in sheet.rows]
+    lines = [measure.title[0].upper() + measure.title[1:], Sheet(sheet.headings, rows).text()]
+    for model, own in _by_model(points).items():
+        if error := mean_error(own):
+            lines.append(
+                f"Mean error of {model}: {error[0] * factor:.4f} {unit} over {error[1]} atoms"
+            )
+    lines += [f"{p.case.atom.name} in {p.case.model}: {p.failure}" for p in points if p.failure]
+    return "\n".join(lines)
+
+
+def models_json(atom: Atom) -> list[dict[str, Any]]:
+    """The catalogue, with the defaults that it has for one atom."""
+    return [
+        {
+            "name": model.name,
+            "title": model.title,
+            "summary": model.summary,
+            "citation": model.citation,
+            "defaults_for": atom.name,
+            "parameters": {p.name: _parameter_json(p) for p in model.parameters(atom)},
+            "presets": {preset.name: dict(preset.values) for preset in model.presets(atom)},
+        }
+        for model in MODELS.values()
+    ]
+
+
+def _parameter_json(parameter: Parameter) -> dict[str, Any]:
+    keys = ("symbol", "meaning", "default", "low", "high", "origin", "options")
+    return {key: getattr(parameter, key) for key in keys if hasattr(parameter, key)}
+
+
+def models_text(atom: Atom) -> str:
+    def wrapped(text: str, indent: int) -> str:
+        return textwrap.fill(text, 96, initial_indent=" " * indent, subsequent_indent=" " * indent)
+
+    blocks = [f"Defaults are those for {atom.name}."]
+    for model in MODELS.values():
+        lines = [
+            f"{model.name}: {model.title}",
+            wrapped(model.summary, 2),
+            wrapped(model.citation, 2),
+        ]
+        for parameter in model.parameters(atom):
+            allowed = "true or false"
+            if isinstance(parameter, Number):
+                allowed = f"{parameter.low:g} to {parameter.high:g}; {parameter.origin}".rstrip(
+                    "; "
+                )
+            elif isinstance(parameter, Choice):
+                allowed = ", ".join(parameter.options)
+            lines.append(f"    {parameter.name} = {value_text(parameter.default)}  ({allowed})")
+            lines.append(wrapped(parameter.meaning, 8))
+        blocks.append("\n".join(lines))
+    return "\n\n".join(blocks)

@@ -1,0 +1,1 @@
+"""The one self-consistent loop, and the solution that it yields."""

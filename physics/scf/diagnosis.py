@@ -1,0 +1,42 @@
+"""Saying why there is no answer."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from physics.errors import NotBoundError, SolveError
+from physics.models.base import Model
+from physics.radial.orbitals import Orbitals
+from physics.scf.solution import Solution
+
+
+def failure(model: Model, evidence: Sequence[str | None]) -> SolveError:
+    """The cause of a loop that did not settle, from the `unbound_shell` of its late iterations."""
+    escapes = Counter(filter(None, evidence))
+    # An anion's loose electron sloshes between the atom and the wall, so it is often bound.
+    enough = 1 if model.atom.charge < 0 else len(evidence) / 2
+    if escapes and escapes.total() >= enough:
+        return _not_bound(model, escapes.most_common(1)[0][0])
+    return SolveError(
+        f"{model.atom.name} did not converge in {model.name}. "
+        "Try parameters nearer their defaults, or another configuration."
+    )
+
+
+def require_bound(step: Solution) -> None:
+    """A level at or above zero is a state of the box, not of the atom."""
+    if shell := unbound_shell(step.state):
+        raise _not_bound(step.method, shell)
+
+
+def unbound_shell(orbitals: Orbitals) -> str | None:
+    energies = np.where(orbitals.layout.occupations > 0, orbitals.energies, -np.inf)
+    return orbitals.layout.levels[int(energies.argmax())].shell if energies.max() >= 0 else None
+
+
+def _not_bound(model: Model, shell: str) -> NotBoundError:
+    return NotBoundError(
+        f"The outer shell {shell} of {model.atom.name} is not bound in {model.name}. "
+        + model.binding_advice()
+    )

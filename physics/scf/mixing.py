@@ -1,0 +1,57 @@
+"""Choosing the next field from the ones tried so far."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from physics.arrays import Array
+
+
+@dataclass(frozen=True)
+class Mixing:
+    factor: float = 0.7
+    """The share of the new field that is taken."""
+    memory: int = 12
+    """How many earlier iterations Anderson's method uses. With none, mixing is plain and linear."""
+    max_iterations: int = 60
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """How the mixed field (`moves`) and its error changed from each iteration to the next."""
+
+    moves: Array
+    error_changes: Array
+
+
+class Mixer:
+    """Anderson, J. ACM 12, 547 (1965): take the blend of past iterations with the least error."""
+
+    def __init__(self, mixing: Mixing, history: History | None = None) -> None:
+        self.mixing, self.history = mixing, history
+        self._last: tuple[Array, Array] | None = None
+
+    def next(self, field: Array, change: Array, error: Array) -> Array:
+        """`change` is output minus input; `error` is how much that matters to the orbitals."""
+        mixed = field + self.mixing.factor * change
+        if self._last is not None and self.mixing.memory:
+            self._remember(mixed - self._last[0], error - self._last[1])
+        self._last = mixed, error
+        if self.history is None:
+            return mixed
+        changes = self.history.error_changes
+        gram = changes @ changes.T
+        gram.flat[:: len(gram) + 1] += 1e-8  # The rows are nearly dependent close to the end.
+        blend = np.asarray(np.linalg.solve(gram, changes @ error), dtype=float)
+        return mixed - blend @ self.history.moves
+
+    def _remember(self, move: Array, error_change: Array) -> None:
+        size = np.sqrt(error_change @ error_change)
+        if size == 0:
+            return
+        moves, changes = move[None] / size, error_change[None] / size
+        if self.history is not None:
+            kept = self.mixing.memory - 1
+            moves = np.concatenate((moves, self.history.moves[:kept]))
+            changes = np.concatenate((changes, self.history.error_changes[:kept]))
+        self.history = History(moves, changes)

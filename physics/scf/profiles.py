@@ -1,0 +1,77 @@
+"""A solution's functions of r, sampled finely enough to draw."""
+
+from functools import cached_property
+
+import numpy as np
+
+from physics.arrays import Array
+from physics.models.base import Model, Term
+from physics.models.curves import Curve
+from physics.radial.orbitals import Orbitals
+
+_DRAWING_POINTS = 600
+
+
+class Profiles:
+    def __init__(self, model: Model, orbitals: Orbitals) -> None:
+        self._model, self._orbitals = model, orbitals
+
+    @cached_property
+    def _fine(self) -> Orbitals:
+        if len(self._orbitals.r) >= _DRAWING_POINTS:
+            return self._orbitals
+        return self._orbitals.resampled(_DRAWING_POINTS)
+
+    @cached_property
+    def _terms(self) -> list[Term]:
+        return self._model.terms(self._fine)
+
+    def radial(self, r: Array) -> Array:
+        """P(r) of every orbital, one a row."""
+        return self._orbitals.coefficients @ self._orbitals.basis.values_at(r)
+
+    def small(self, row: int) -> Curve:
+        fine = self._fine
+        return Curve("Q", fine.r, 0 * fine.r if fine.small is None else fine.small[row])
+
+    def density(self, r: Array) -> Array:
+        squares = self.radial(r) ** 2
+        relativity = self._model.relativity
+        if relativity is not None and relativity.small_component_in_density:
+            squares += [self.small(row)(r) ** 2 for row in range(len(squares))]
+        return self._orbitals.layout.occupations @ squares
+
+    def potentials(self, row: int) -> dict[str, Curve]:
+        r, channel = self._fine.r, self._fine.layout.channel_of[row]
+        parts = {"nuclear": ("nucleus", -self._model.atom.z / r)}
+        parts |= {term.name: (term.label, term.in_channel(channel)) for term in self._terms}
+        total = np.sum([values for _, values in parts.values()], axis=0)
+        return {
+            name: Curve(label, r, values, coulombic=True)
+            for name, (label, values) in ({"total": ("total", total)} | parts).items()
+        }
+
+    @cached_property
+    def charges(self) -> dict[str, Curve]:
+        return self._model.charges(self._fine, self._terms)
+
+    def relativistic_terms(self, row: int) -> dict[str, Curve]:
+        """Eq. 18 of Xie and He, "Calculation of the first ionization potential of atoms in
+        coupling presentation", in hartree."""
+        if self._model.relativity is None:
+            return {}
+        fine, z, c = self._fine, self._model.atom.z, self._model.relativity.c
+        resolved = fine.r > 1e-3 / z  # Closer in, differences of the potential are rounding.
+        r = fine.r[resolved]
+        screening = self.potentials(row)["total"].values[resolved] + z / r
+        kinetic = fine.energies[row] + z / r - screening
+        mass = 1 + kinetic / (2 * c**2)
+        screening_slope = np.gradient(screening, r)
+        laplacian = np.gradient(screening_slope, r) + 2 * screening_slope / r
+        gradient = (z / r**2 + screening_slope) / (2 * c**2 * mass)
+        kappa = fine.field.kappa[fine.layout.channel_of[row]]
+        return {
+            "mass_velocity": Curve("mass–velocity", r, -(kinetic**2) / (2 * c**2)),
+            "darwin": Curve("Darwin", r, laplacian / (8 * c**2 * mass) + 3 / 8 * gradient**2),
+            "spin_orbit": Curve("spin–orbit", r, -(kappa + 1) * gradient / (2 * r)),
+        }

@@ -1,0 +1,208 @@
+"""One iteration of the loop, as a user sees it. The last iteration is the answer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from physics.arrays import Array
+from physics.atoms.atom import Atom
+from physics.models.base import Model
+from physics.models.curves import Curve
+from physics.models.hf_energy import hartree_fock_energy
+from physics.parameters import Value
+from physics.radial.levels import Level
+from physics.radial.orbitals import Orbitals
+from physics.scf.grids import wall_shifts
+from physics.scf.mixing import History
+from physics.scf.profiles import Profiles
+from physics.units import EV_PER_HARTREE
+
+_NOTICEABLE_SHIFT = 2e-3 / EV_PER_HARTREE
+
+
+@dataclass(frozen=True, eq=False)
+class Orbital:
+    label: str
+    n: int
+    l: int
+    occupation: float
+    energy: float
+    mean_radius: float
+    """⟨r⟩ in bohr."""
+    spin: str | None
+    """For a pure spin orbital, up or down."""
+    spin_weight: float
+    """The share of the orbital that has spin up."""
+    j: float | None
+    m_j: float | None
+    shell: str
+    _row: int = field(repr=False)
+    _profiles: Profiles = field(repr=False)
+
+    @property
+    def bound(self) -> bool:
+        """False for an empty level that the atom does not hold; its energy then means nothing."""
+        return self.energy < 0
+
+    def radial(self, r: ArrayLike) -> Any:
+        """P(r) at a radius or an array of radii, positive near the origin."""
+        return _shaped_like(r, self._profiles.radial(_flat(r))[self._row])
+
+    def small(self, r: ArrayLike) -> Any:
+        """The small component Q(r), which is zero without relativity."""
+        return _shaped_like(r, self._profiles.small(self._row)(_flat(r)))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution:
+    """Energies are in hartree and lengths in bohr. Whatever costs time is worked out on demand."""
+
+    method: Model
+    """The model, bound to this atom and these parameters."""
+    state: Orbitals
+    iterations: int
+    residual: float
+    converged: bool = False
+    history: History | None = None
+
+    def __repr__(self) -> str:
+        return (
+            f"<Solution {self.atom.name} {self.configuration}, {self.model}: {self.total_energy}>"
+        )
+
+    @property
+    def atom(self) -> Atom:
+        return self.method.atom
+
+    @property
+    def model(self) -> str:
+        return self.method.name
+
+    @property
+    def configuration(self) -> str:
+        return str(self.atom.configuration)
+
+    @property
+    def parameters(self) -> dict[str, Value]:
+        """Every value used, defaults included."""
+        return dict(self.method.values)
+
+    @cached_property
+    def orbitals(self) -> tuple[Orbital, ...]:
+        state = self.state
+        radii = state.probabilities @ (state.basis.weights * state.r)
+        weights = self.method.spin_weights(state)
+        return tuple(
+            self._orbital(row, level, radii[row], weights[row])
+            for row, level in enumerate(state.layout.levels)
+        )
+
+    def _orbital(self, row: int, level: Level, mean_radius: float, spin_weight: float) -> Orbital:
+        return Orbital(
+            label=level.label,
+            n=level.n,
+            l=level.l,
+            occupation=float(level.occupation),
+            energy=float(self.state.energies[row]),
+            mean_radius=float(mean_radius),
+            spin=level.spin,
+            spin_weight=float(spin_weight),
+            j=level.j,
+            m_j=level.m_j,
+            shell=level.shell,
+            _row=row,
+            _profiles=self.profiles,
+        )
+
+    def orbital(self, label: str) -> Orbital | None:
+        return next((orbital for orbital in self.orbitals if orbital.label == label), None)
+
+    @property
+    def highest(self) -> Orbital:
+        """The highest occupied orbital."""
+        return max((o for o in self.orbitals if o.occupation > 0), key=lambda o: o.energy)
+
+    def shell_energy(self, shell: str) -> float | None:
+        """A shell's eigenvalue, averaged over its spins or its j by their occupations."""
+        return self._shell_average(shell, lambda orbital: orbital.energy)
+
+    def shell_radius(self, shell: str) -> float | None:
+        """A shell's ⟨r⟩, averaged likewise."""
+        return self._shell_average(shell, lambda orbital: orbital.mean_radius)
+
+    def _shell_average(self, shell: str, read: Callable[[Orbital], float]) -> float | None:
+        parts = [o for o in self.orbitals if o.shell == shell and o.bound]
+        weights = [o.occupation + 1e-30 for o in parts]  # An empty shell has a plain average.
+        total = sum(weight * read(orbital) for weight, orbital in zip(weights, parts, strict=True))
+        return total / sum(weights) if parts else None
+
+    @cached_property
+    def energy_parts(self) -> dict[str, float]:
+        """Kinetic, nuclear, and the model's own terms. They add up to the total energy."""
+        one_electron = {"kinetic": self.state.kinetic_energy, "nuclear": self.state.nuclear_energy}
+        return one_electron | self.method.interaction_energies(self.state)
+
+    @property
+    def total_energy(self) -> float:
+        return sum(self.energy_parts.values())
+
+    @cached_property
+    def hf_energy(self) -> float | None:
+        """The Hartree–Fock average energy of these orbitals; None with spin or relativity."""
+        return hartree_fock_energy(self.state) if self.method.has_hf_energy else None
+
+    @property
+    def virial_ratio(self) -> float:
+        """−V/T, which is 2 for a variational, non-relativistic solution."""
+        return 1 - self.total_energy / self.state.kinetic_energy
+
+    @cached_property
+    def profiles(self) -> Profiles:
+        return Profiles(self.method, self.state)
+
+    def density(self, r: ArrayLike) -> Any:
+        """The radial density 4πr²ρ, in electrons per bohr."""
+        return _shaped_like(r, self.profiles.density(_flat(r)))
+
+    def potentials(self, orbital: Orbital | None = None) -> dict[str, Curve]:
+        """The potential that an orbital feels (by default the highest), and its parts."""
+        return self.profiles.potentials((orbital or self.highest)._row)
+
+    def relativistic_terms(self, orbital: Orbital | None = None) -> dict[str, Curve]:
+        """An orbital's mass–velocity, Darwin and spin–orbit potentials; none without relativity."""
+        return self.profiles.relativistic_terms((orbital or self.highest)._row)
+
+    @property
+    def curves(self) -> dict[str, Curve]:
+        """The model's own charges."""
+        return self.profiles.charges
+
+    @cached_property
+    def derived(self) -> dict[str, float]:
+        """Numbers that the model works out on the way, such as the a of MLPS."""
+        return self.method.derived(self.state)
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """What a careful reader should know about this answer."""
+        notes = []
+        if self.method.wall is not None:
+            shifts = np.where(self.state.energies < 0, wall_shifts(self.state), 0)
+            if shifts.max() > _NOTICEABLE_SHIFT:
+                label = self.orbitals[int(shifts.argmax())].label
+                notes.append(f"The wall at {self.method.wall:g} bohr squeezes {label}.")
+        if loose := [orbital.label for orbital in self.orbitals if not orbital.bound]:
+            notes.append(f"Empty and not bound: {', '.join(loose)}.")
+        return tuple(notes)
+
+
+def _flat(r: ArrayLike) -> Array:
+    return np.asarray(r, dtype=float).ravel()
+
+
+def _shaped_like(r: ArrayLike, values: Array) -> Array | float:
+    return values.reshape(np.shape(r)) if np.ndim(r) else float(values[0])

@@ -1,0 +1,217 @@
+"""Moving some of a model's parameters until it meets its targets."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from physics.arrays import Array
+from physics.case import Case
+from physics.errors import InputError, SolveError
+from physics.parameters import Number, find_parameter
+from physics.scf.solution import Solution
+from physics.scf.threads import single_threaded
+from physics.studies.targets import Target, find_target, obstacle
+
+HIT = 2e-6
+"""A target counts as met within this distance, in atomic units."""
+_AIM = 3e-7
+_SLOPE_STEP = 2e-4
+_OTHER_STARTS = (0.5, 0.25, 0.75)
+"""Fractions of the sliders' travel, to try if the first start leads nowhere."""
+
+
+@dataclass(frozen=True)
+class Fit:
+    case: Case
+    """With the fitted values, or those of the nearest point."""
+    solution: Solution
+    free: tuple[str, ...]
+    targets: tuple[Target, ...]
+    distances: tuple[float, ...]
+    success: bool
+    message: str
+
+
+def usual_fit(case: Case) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The model's own choice of free parameters and targets, less those that this atom lacks."""
+    pairs = [(free, aim) for free, aim in case.kind.usual_fit if obstacle(aim, case) is None]
+    return tuple(free for free, _ in pairs), tuple(aim for _, aim in pairs)
+
+
+def fit(
+    case: Case,
+    free: Sequence[str] = (),
+    targets: Sequence[str] = (),
+    on_solve: Callable[[Solution], object] = lambda _: None,
+    near: Solution | None = None,
+) -> Fit:
+    """Fit `free` to `targets`, each by default the model's usual ones.
+
+    `on_solve` sees every trial, and may raise to stop the fit. With `near`, a solution close to
+    the answer, only its neighbourhood is searched, which is what following a slider needs.
+    """
+    aims = _choose_targets(case, targets)
+    search = _Search(case, _choose_sliders(case, free, len(aims)), aims, on_solve, near)
+    with single_threaded():
+        if aims[0].reachable:
+            search.find_root(local=near is not None)
+        else:
+            search.find_minimum()
+    return search.outcome()
+
+
+def _choose_targets(case: Case, names: Sequence[str]) -> tuple[Target, ...]:
+    if not case.sliders:
+        raise InputError(f"{case.model} has no parameter to fit.")
+    names = names or usual_fit(case)[1]
+    if not names:
+        reason = next((obstacle(aim, case) for _, aim in case.kind.usual_fit), None)
+        raise InputError(f"{reason or f'{case.model} has no usual fit.'} Choose a target to match.")
+    aims = tuple({aim.name: aim for aim in (find_target(name, case) for name in names)}.values())
+    for aim in aims:
+        if not aim.reachable and len(aims) > 1:
+            raise InputError(f"{aim.name} is a minimum to find, so it must be the only target.")
+    return aims
+
+
+def _choose_sliders(case: Case, names: Sequence[str], count: int) -> tuple[Number, ...]:
+    sliders, chosen = case.sliders, {}
+    for name in names or list(sliders)[:count]:
+        name = find_parameter(case.parameters, name, case.model).name
+        if name not in sliders:
+            raise InputError(f"{name} cannot be fitted here. Choose from {', '.join(sliders)}.")
+        chosen[name] = sliders[name]
+    return tuple(chosen.values())
+
+
+class _Arrived(Exception):
+    """Every target is met: no need to let the optimiser polish the SCF's rounding."""
+
+
+class _Search:
+    """Trials at positions along the sliders, each from 0 to 1, and the best of them."""
+
+    def __init__(
+        self,
+        case: Case,
+        sliders: tuple[Number, ...],
+        aims: tuple[Target, ...],
+        on_solve: Callable[[Solution], object],
+        near: Solution | None,
+    ) -> None:
+        self.case, self.sliders, self.aims, self.on_solve = case, sliders, aims, on_solve
+        self.last = near
+        self.best: tuple[float, Case, Solution, Array] | None = None
+        self.error: SolveError | None = None
+        self.tried: dict[bytes, Array] = {}
+        self.current = np.array([s.fraction(float(case.values[s.name])) for s in sliders])
+        self.default = np.array([s.fraction(s.default) for s in sliders])
+
+    def distances(self, position: Array) -> Array:
+        """Infinite where the atom has no solution, which makes the optimisers step back."""
+        if position.tobytes() not in self.tried:
+            self.tried[position.tobytes()] = self._try(position)
+        return self.tried[position.tobytes()]
+
+    def _try(self, position: Array) -> Array:
+        values = {s.name: s.at(float(x)) for s, x in zip(self.sliders, position, strict=True)}
+        case = self.case.with_values(values)
+        try:
+            self.last = case.solve(self.last)
+        except SolveError as error:
+            self.error = error
+            return np.full(len(self.aims), np.inf)
+        self.on_solve(self.last)
+        distances = np.array([aim.distance(self.last) for aim in self.aims])
+        miss = float(np.linalg.norm(distances))
+        if self.best is None or miss < self.best[0]:
+            self.best = miss, case, self.last, distances
+        if miss < _AIM:
+            raise _Arrived
+        return distances
+
+    def slopes(self, position: Array) -> Array:
+        """Forward differences, with a step far above the SCF's rounding."""
+        columns = []
+        for axis in np.eye(len(position)):
+            step = _SLOPE_STEP if position @ axis < 0.5 else -_SLOPE_STEP
+            columns.append(
+                (self.distances(position + step * axis) - self.distances(position)) / step
+            )
+        return np.nan_to_num(np.array(columns).T, posinf=0, neginf=0)
+
+    def find_root(self, local: bool) -> None:
+        from scipy.optimize import least_squares
+
+        # The optimiser's first trust region is as large as its start, so it works from 1 to 2.
+        def distances(shifted: Array) -> Array:
+            return self.distances(shifted - 1)
+
+        def slopes(shifted: Array) -> Array:
+            return self.slopes(shifted - 1)
+
+        # Where there are two roots, the one near the defaults is the one that the papers mean.
+        starts = [self.default, self.current]
+        if len(self.sliders) > len(self.aims):
+            starts.reverse()  # There is a whole line of roots, so stay near the user's own point.
+        starts += [np.full(len(self.sliders), fraction) for fraction in _OTHER_STARTS]
+        with suppress(_Arrived):
+            for start in [self.current] if local else starts:
+                if np.all(np.isfinite(distances(start + 1))):
+                    least_squares(
+                        distances,
+                        start + 1,
+                        slopes,
+                        bounds=(1, 2),
+                        method="dogbox",
+                        x_scale=1.0,
+                        ftol=1e-5,
+                        gtol=None,
+                        max_nfev=12 if local else 30,
+                    )
+                if self.best is not None and self.best[0] < HIT:
+                    break
+
+    def find_minimum(self) -> None:
+        from scipy.optimize import minimize
+
+        def miss(position: Array) -> float:
+            return min(abs(float(self.distances(position)[0])), 1e30)
+
+        start = self.default if miss(self.current) == 1e30 else self.current
+        inwards = np.diag(np.where(start < 0.5, 0.1, -0.1))
+        with suppress(_Arrived):
+            minimize(
+                miss,
+                start,
+                method="Nelder-Mead",
+                bounds=[(0, 1)] * len(start),
+                options={"initial_simplex": [start, *(start + inwards)], "xatol": 2e-5, "fatol": 1},
+            )
+
+    def outcome(self) -> Fit:
+        if self.best is None:
+            raise SolveError(f"The fit found no solution to start from. {self.error}")
+        _, case, solution, distances = self.best
+        missed = [a.title for a, d in zip(self.aims, distances, strict=True) if abs(d) > HIT]
+        symbols = " and ".join(slider.symbol for slider in self.sliders)
+        at_end = [
+            slider.symbol
+            for slider in self.sliders
+            if not 1e-4 < slider.fraction(float(case.values[slider.name])) < 1 - 1e-4
+        ]
+        success = not missed or not self.aims[0].reachable
+        if not missed:
+            message = f"Fitted {symbols}: on target."
+        elif success:
+            message = f"Fitted {symbols}: this is as near as the model comes."
+        else:
+            message = (
+                f"No solution exists within the range of {symbols}. This is the nearest point."
+            )
+        if missed and at_end:
+            message += f" {' and '.join(at_end)} stopped at the end of the slider."
+        free = tuple(slider.name for slider in self.sliders)
+        return Fit(case, solution, free, self.aims, tuple(distances.tolist()), success, message)

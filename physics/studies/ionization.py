@@ -1,0 +1,130 @@
+"""Ionization energies, in three ways.
+
+By Janak's theorem ε = dE/dq, so the energy to remove an electron is −∫ε dq. The eigenvalue takes
+the slope at the start, ΔSCF takes the whole difference, and Slater's transition state takes the
+slope half way, which is exact if ε is linear in q.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from physics.atoms.atom import Atom
+from physics.atoms.configuration import Shell
+from physics.atoms.ground import ground_configuration
+from physics.atoms.references import Reference, reference_ionization_energy
+from physics.case import Case
+from physics.errors import InputError, SolveError, quote
+from physics.parameters import choose
+from physics.scf.solution import Solution
+from physics.typed import plain_text
+
+METHODS = {
+    "transition-state": "Transition state",
+    "eigenvalue": "Eigenvalue",
+    "delta-scf": "ΔSCF",
+}
+"""In order of preference, with their titles."""
+
+
+@dataclass(frozen=True)
+class Ionization:
+    case: Case
+    shell: str
+    method: str
+    energy: float
+    reference: Reference | None
+    """The tabulated value, if this shell is the one that it belongs to."""
+
+
+@dataclass(frozen=True)
+class OccupationPoint:
+    occupation: float
+    total_energy: float
+    eigenvalue: float
+
+
+def first_shell(atom: Atom) -> Shell:
+    """The shell that loses the first electron: the outermost, unless the ion is known to differ."""
+    if atom.is_ground_state and atom.electrons > 1:
+        ion = ground_configuration(atom.z, int(atom.charge) + 1)
+        changed = [s for s in atom.configuration if ion.occupation(s.n, s.l) != s.occupation]
+        if len(changed) == 1:
+            return changed[0]
+    return atom.configuration.outermost
+
+
+def find_shell(atom: Atom, label: str | None) -> Shell:
+    if label is None:
+        return first_shell(atom)
+    occupied = {shell.label: shell for shell in atom.configuration.occupied}
+    shell = occupied.get(plain_text(str(label), "The shell").lower())
+    if shell is None:
+        raise InputError(
+            f"{atom.name} has no occupied shell {quote(label)}. It has {', '.join(occupied)}."
+        )
+    return shell
+
+
+def obstacles(case: Case, shell: Shell) -> dict[str, str]:
+    """Why each method that cannot be used here cannot."""
+    reasons = {}
+    if shell.occupation < 1:
+        reason = f"{shell.label} holds less than the one electron that is to be removed."
+        reasons = dict.fromkeys(("transition-state", "delta-scf"), reason)
+    return reasons | case.method().ionization_obstacles()
+
+
+def ionize(case: Case, method: str | None = None, shell: str | None = None) -> Ionization:
+    """With no method, the best one that the model offers."""
+    source = find_shell(case.atom, shell)
+    reasons = obstacles(case, source)
+    offered = [name for name in METHODS if name not in reasons]
+    method = offered[0] if method is None else choose(method, METHODS, "method")
+    if method in reasons:
+        raise InputError(
+            f"{method} is no use in {case.model}. {reasons[method]}\nUse {' or '.join(offered)}."
+        )
+    if method == "eigenvalue":
+        orbitals = case.solve().orbitals
+        energy = -max(o.energy for o in orbitals if o.shell == source.label and o.occupation > 0)
+    elif method == "transition-state":
+        energy = -_slope(_refilled(case, source, source.occupation - 0.5).solve(), source)
+    elif case.atom.electrons == 1:
+        energy = -case.solve().total_energy
+    else:
+        ion = _refilled(case, source, source.occupation - 1)
+        energy = ion.solve().total_energy - case.solve().total_energy
+    is_first = source == first_shell(case.atom)
+    reference = reference_ionization_energy(case.atom) if is_first else None
+    return Ionization(case, source.label, method, energy, reference)
+
+
+def occupation_curve(case: Case, shell: str | None = None) -> Iterator[OccupationPoint]:
+    """E and ε as a shell loses one electron. Points that the model cannot treat are left out."""
+    source = find_shell(case.atom, shell)
+    # The parameters are held, or their defaults would shift with the number of electrons.
+    case, solution = case.with_values(case.values), None
+    for occupation in np.linspace(source.occupation, max(source.occupation - 1, 0), 11):
+        # An emptied shell keeps a trace, so that it is still solved for.
+        trace = max(float(occupation), source.occupation - 1 + 1e-6, 1e-6)
+        try:
+            solution = _refilled(case, source, trace).solve(solution)
+        except (InputError, SolveError):
+            continue
+        yield OccupationPoint(trace, solution.total_energy, _slope(solution, source))
+
+
+def _refilled(case: Case, shell: Shell, occupation: float) -> Case:
+    configuration = case.atom.configuration.with_occupation(shell, occupation)
+    return case.with_atom(replace(case.atom, configuration=configuration))
+
+
+def _slope(solution: Solution, shell: Shell) -> float:
+    """The eigenvalue of the electron that is leaving: the last spin or spinor to be filled."""
+    orbitals = [o for o in solution.orbitals if o.shell == shell.label and o.occupation > 0]
+    if solution.method.shares_electrons_evenly:
+        charge = sum(o.occupation for o in orbitals)
+        return sum(o.occupation * o.energy for o in orbitals) / charge
+    return orbitals[-1].energy

@@ -1,0 +1,128 @@
+"""Things to aim at while tuning a model, and the signed distance to each."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from physics.atoms.atom import Atom
+from physics.atoms.references import exact_energy, reference_ionization_energy
+from physics.case import Case
+from physics.errors import InputError, SolveError
+from physics.parameters import choose
+from physics.scf.solution import Solution
+from physics.studies.quantities import Dimension, find_quantity
+from physics.typed import parse_number
+from physics.units import ENERGY_UNITS
+
+TARGETS = {
+    "ionization": "Ionization energy",
+    "exact-energy": "Exact energy",
+    "hf-energy": "Hartree–Fock energy",
+    "hf-eigenvalues": "Hartree–Fock eigenvalues",
+    "virial": "Virial theorem",
+    "lowest-hf-energy": "Lowest HF energy",
+}
+"""The named targets and their titles. Any other is typed as QUANTITY=NUMBER."""
+
+MEANINGS = {
+    "ionization": "Minus the highest eigenvalue equals the measured ionization energy.",
+    "exact-energy": "The total energy equals the exact non-relativistic energy.",
+    "hf-energy": "The total energy equals the Hartree–Fock energy.",
+    "hf-eigenvalues": "The eigenvalues have the least relative deviation from Hartree–Fock’s.",
+    "virial": "E + T = 0, with E the Hartree–Fock energy of this model’s orbitals.",
+    "lowest-hf-energy": "The orbitals’ Hartree–Fock energy comes as near its limit as it can.",
+}
+
+
+@dataclass(frozen=True)
+class Target:
+    name: str
+    title: str
+    dimension: Dimension
+    distance: Callable[[Solution], float]
+    """Computed minus wanted."""
+    reachable: bool = True
+    """False if the aim is to come as near as possible, because zero is not to be expected."""
+
+
+@lru_cache(maxsize=32)
+def hartree_fock(atom: Atom) -> Solution:
+    """The Hartree–Fock solution, which so much else is compared with."""
+    return Case(atom, "hf").solve()
+
+
+def title_of(name: str) -> str:
+    return TARGETS.get(name, name.replace("=", " = "))
+
+
+def check_target(text: str) -> str:
+    """A target's name in its plain form, with any typed value in atomic units."""
+    name, typed, value = text.partition("=")
+    if not typed:
+        return choose(name, TARGETS, "target")
+    name = "ionization" if name.strip().lower() == "ionization" else find_quantity(name).name
+    is_energy = name == "ionization" or find_quantity(name).dimension == "energy"
+    value, per_hartree = value.strip(), 1.0
+    for unit, factor in ENERGY_UNITS.items():
+        if is_energy and value.lower().endswith(unit.lower()):
+            value, per_hartree = value[: -len(unit)], factor
+    return f"{name}={parse_number(value, name) / per_hartree!r}"
+
+
+def obstacle(name: str, case: Case) -> str | None:
+    """Why a named target makes no sense for this case, if it does not. Nothing is solved."""
+    if name == "ionization" and reference_ionization_energy(case.atom) is None:
+        return f"No ionization energy is tabulated for {case.atom.name} in this configuration."
+    if name == "exact-energy" and exact_energy(case.atom) is None:
+        return "The exact energy is known only for one electron and for the neutral atoms to Ar."
+    if name in ("virial", "lowest-hf-energy") and not case.method().has_hf_energy:
+        return "Orbitals with spin or relativity have no Hartree–Fock average energy."
+    return None
+
+
+def find_target(text: str, case: Case) -> Target:
+    name = check_target(text)
+    if reason := obstacle(name, case):
+        raise InputError(reason)
+    kind, typed, value = name.partition("=")
+    title = title_of(name)
+    if kind == "ionization":
+        measured = reference_ionization_energy(case.atom)
+        wanted = measured.value if measured and not typed else float(value)
+        return Target(name, TARGETS[kind], "energy", lambda s: -s.highest.energy - wanted)
+    if typed:
+        quantity = find_quantity(kind)
+        title = quantity.title[0].upper() + quantity.title[1:]
+        return Target(name, title, quantity.dimension, lambda s: quantity.of(s) - float(value))
+    if kind == "virial":
+        return Target(name, title, "energy", lambda s: _hf_energy(s) + s.energy_parts["kinetic"])
+    if kind == "exact-energy" and (exact := exact_energy(case.atom)):
+        return Target(name, title, "energy", lambda s: s.total_energy - exact.value)
+    try:
+        limit = hartree_fock(case.atom)
+    except SolveError as error:
+        raise SolveError(f"There is no Hartree–Fock solution to aim at. {error}") from None
+    if kind == "hf-energy":
+        return Target(name, title, "energy", lambda s: s.total_energy - limit.total_energy)
+    if kind == "hf-eigenvalues":
+        return Target(name, title, "number", lambda s: _deviation(s, limit), reachable=False)
+    lowest = limit.total_energy
+    return Target(name, title, "energy", lambda s: _hf_energy(s) - lowest, reachable=False)
+
+
+def _hf_energy(solution: Solution) -> float:
+    return find_quantity("hf_energy").of(solution)
+
+
+def _deviation(solution: Solution, limit: Solution) -> float:
+    """The root mean square of the eigenvalues' relative errors, with the sign of their mean."""
+    errors = np.array(
+        [
+            1 - (solution.shell_energy(orbital.shell) or 0.0) / orbital.energy
+            for orbital in limit.orbitals
+            if orbital.occupation > 0
+        ]
+    )
+    return float(np.copysign(np.sqrt(np.mean(errors**2)), errors.mean()))

@@ -1,0 +1,18 @@
+"""The full reference tables, which lie beside the checkout where they are available."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+FOLDER = Path(__file__).parents[2] / "shared" / "reference"
+needs_tables = pytest.mark.skipif(not FOLDER.is_dir(), reason="the full tables are not here")
+
+
+def table(name, **wanted):
+    """The rows with the wanted values; none if the tables are absent."""
+    if not FOLDER.is_dir():
+        return []
+    with (FOLDER / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    return [row for row in rows if all(row[key] == value for key, value in wanted.items())]
