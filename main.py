@@ -29,6 +29,7 @@ from physics.studies.quantities import QUANTITIES
 from physics.studies.targets import TARGETS
 
 if TYPE_CHECKING:
+    from gui.files.overlays import NamedTable
     from gui.scene import Document
 
 Arguments = argparse.Namespace
@@ -58,13 +59,13 @@ def _window(arguments: Arguments) -> int:
 
 
 def _show(arguments: Arguments) -> int:
-    from gui.files.overlays import overlay_from_file
+    from gui.files.overlays import read_overlay_table
     from gui.scene import Document, Scene
 
     case = _case(arguments)
     case.method()
-    overlays = tuple(overlay_from_file(path) for path in arguments.overlay)
-    return _start(Document.of(Scene(case).with_overlays(overlays)), arguments.screenshot)
+    tables = [read_overlay_table(path) for path in arguments.overlay]
+    return _start(Document.of(Scene(case)), arguments.screenshot, tables)
 
 
 def _open(arguments: Arguments) -> int:
@@ -73,14 +74,16 @@ def _open(arguments: Arguments) -> int:
     return _start(read_document(arguments.file), arguments.screenshot)
 
 
-def _start(document: "Document | None", screenshot: str | None) -> int:
+def _start(
+    document: "Document | None", screenshot: str | None, tables: "Sequence[NamedTable]" = ()
+) -> int:
     if screenshot is not None and not system.has_display():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     if obstacle := system.window_obstacle(offscreen=False):
         raise InputError(obstacle)
     from gui.application import run
 
-    return run(document, screenshot)
+    return run(document, screenshot, tables)
 
 
 def _solve(arguments: Arguments) -> None:

@@ -1,0 +1,1 @@
+"""The window. It draws what `physics` computes, and holds no formula."""

@@ -59,6 +59,25 @@ class Case:
     def with_atom(self, atom: Atom) -> "Case":
         return replace(self, atom=atom)
 
+    def carried_to(self, atom: Atom) -> "Case":
+        """The same model for another atom, without the values that were tuned for this one."""
+        moved = self.with_atom(atom)
+        if self.preset is not None:
+            return moved
+        tuned = {
+            new.name
+            for old, new in zip(self.parameters, moved.parameters, strict=True)
+            if old != new
+        }
+        return replace(moved, settings=tuple(s for s in self.settings if s[0] not in tuned))
+
+    @property
+    def preset(self) -> str | None:
+        """The name of the preset that has these values, if one has."""
+        defaults, values = {p.name: p.default for p in self.parameters}, self.values
+        presets = self.kind.presets(self.atom)
+        return next((p.name for p in presets if defaults | dict(p.values) == values), None)
+
     def method(self) -> Model:
         """The model for this atom; an InputError if it cannot treat it."""
         return self.kind(self.atom, dict(self.settings))

@@ -1,0 +1,1 @@
+"""Reading and writing: scenes, overlays and exports."""

@@ -41,6 +41,7 @@ class Model(ABC):
     """Two sentences on what the equation means."""
     citation: ClassVar[str]
     is_nonlocal: ClassVar[bool] = False
+    charges_title: ClassVar[str] = "Exchange–correlation charge"
     usual_fit: ClassVar[tuple[tuple[str, str], ...]] = ()
     """The (parameter, target) pairs by which the model is usually tuned."""
 

@@ -20,9 +20,9 @@ class Curve:
 
     def __call__(self, r: ArrayLike) -> Array:
         """The curve at any radii, by cubic Hermite interpolation."""
-        radii: Array = np.maximum(np.asarray(r, dtype=float), self.r[0])
+        radii: Array = np.maximum(np.asarray(r, dtype=float), 1e-30)
         smooth, slopes = self._knots
-        inside = np.minimum(radii, self.r[-1])
+        inside = np.clip(radii, self.r[0], self.r[-1])
         right = np.maximum(np.searchsorted(self.r, inside), 1)
         width, rise = self.r[right] - self.r[right - 1], smooth[right] - smooth[right - 1]
         t = (inside - self.r[right - 1]) / width

@@ -22,7 +22,7 @@ from resources import read_rows
 _UNFITTED = (0.3, 1.0)
 _ORIGINS = {
     "printed": "from the paper’s Table 1",
-    "refit": "refitted: the paper’s row is misprinted",
+    "refit": "refitted (the paper’s row is misprinted)",
 }
 
 
@@ -32,7 +32,7 @@ def _defaults(electrons: float) -> tuple[float, float, str]:
     for row in read_rows("mlps_defaults"):
         if int(row["electrons"]) == electrons:
             return float(row["beta"]), float(row["b"]), _ORIGINS[row["origin"]]
-    return *_UNFITTED, "unfitted: the paper covers He to Ar"
+    return *_UNFITTED, "unfitted (the paper covers He to Ar)"
 
 
 class MLPS(Model):
@@ -47,6 +47,7 @@ class MLPS(Model):
         "Starovoitov and Shklovskii, “Modified local potential for calculation of atomic "
         "ionization energies”"
     )
+    charges_title = "Redistributed charge"
     usual_fit = (("beta", "ionization"), ("b", "exact-energy"))
 
     @classmethod

@@ -41,7 +41,7 @@ class _XieHe(Model):
 
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
-        inferred = "inferred: the paper gives neither α nor its rule for each spin"
+        inferred = "inferred, as is its rule for each spin (the paper gives neither)"
         strength = "The strength of correlation between opposite spins; 1 is the paper’s."
         return (
             Number("alpha", "α", ALPHA_MEANING, 2 / 3, 0, 1.5, origin=inferred, latex=r"\alpha"),

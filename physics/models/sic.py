@@ -27,9 +27,9 @@ def default_gamma(electrons: float) -> tuple[float, str]:
     """γ(N) and its standing. The paper prints no γ; one value an atom reproduces its Table 2."""
     n = electrons
     if n <= 2:
-        return 0.0, "two electrons exchange only with themselves"
+        return 0.0, "zero, since two electrons have no other exchange"
     if n < 10:
-        return 0.6898 * (1 - (2 / n) ** (1 / 3)), "a bridge to values recovered from Yuan’s table"
+        return 0.6898 * (1 - (2 / n) ** (1 / 3)), "bridged to values recovered from Yuan’s table"
     gamma = 1 - 3.4901 * n ** (-1 / 3) + 4.656 * n ** (-2 / 3) - 2.084 * n ** (-4 / 3)
     return gamma, "recovered from Yuan’s table" + (", extrapolated" if n > 54 else "")
 

@@ -44,7 +44,7 @@ class XAlpha(WithSpinAndRelativity):
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
         default = round(schwarz_alpha(atom.z), 6)
-        origin = "Schwarz’s published value"
+        origin = "as published by Schwarz"
         alpha = Number("alpha", "α", ALPHA_MEANING, default, 0, 1.5, origin=origin, latex=r"\alpha")
         return alpha, SPIN, _LATTER, RELATIVITY, speed_of_light(atom)
 

@@ -30,8 +30,14 @@ class Level:
         return self.l if self.j < self.l else -self.l - 1
 
     @property
+    def capacity(self) -> float:
+        if self.j is None:
+            return (2 * self.l + 1) * (1 if self.spin else 2)
+        return 2 * self.j + 1 if self.m_j is None else 1
+
+    @property
     def full(self) -> bool:
-        return self.occupation == 4 * self.l + 2
+        return self.occupation == self.capacity
 
     @property
     def shell(self) -> str:

@@ -1,6 +1,5 @@
 """The self-consistent loop: field → orbitals → field, until the field stays what it is."""
 
-from collections import deque
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -16,6 +15,7 @@ from physics.radial.equation import Equation, equation_for
 from physics.radial.orbitals import Orbitals
 from physics.scf.diagnosis import failure, require_bound, unbound_shell
 from physics.scf.grids import better_grid, first_grid
+from physics.scf.interruption import checkpoint
 from physics.scf.mixing import Mixer, Mixing
 from physics.scf.relaxation import relax
 from physics.scf.solution import Solution
@@ -62,7 +62,9 @@ def iterate(
 
 def converge(model: Model, start: Solution | None = None) -> Solution:
     with single_threaded():
-        return deque(iterate(model, start), maxlen=1)[0]
+        for step in iterate(model, start):  # noqa: B007 (the last one is the answer)
+            checkpoint()
+        return step
 
 
 def _on_growing_grids(

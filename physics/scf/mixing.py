@@ -42,8 +42,8 @@ class Mixer:
         changes = self.history.error_changes
         gram = changes @ changes.T
         gram.flat[:: len(gram) + 1] += 1e-8  # The rows are nearly dependent close to the end.
-        blend = np.asarray(np.linalg.solve(gram, changes @ error), dtype=float)
-        return mixed - blend @ self.history.moves
+        blend = np.linalg.solve(gram, changes @ error)
+        return np.asarray(mixed - blend @ self.history.moves)
 
     def _remember(self, move: Array, error_change: Array) -> None:
         size = np.sqrt(error_change @ error_change)

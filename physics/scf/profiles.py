@@ -34,12 +34,13 @@ class Profiles:
         fine = self._fine
         return Curve("Q", fine.r, 0 * fine.r if fine.small is None else fine.small[row])
 
-    def density(self, r: Array) -> Array:
+    def densities(self, r: Array) -> Array:
+        """The radial density of every orbital's electrons, one a row."""
         squares = self.radial(r) ** 2
         relativity = self._model.relativity
         if relativity is not None and relativity.small_component_in_density:
             squares += [self.small(row)(r) ** 2 for row in range(len(squares))]
-        return self._orbitals.layout.occupations @ squares
+        return self._orbitals.layout.occupations[:, None] * squares
 
     def potentials(self, row: int) -> dict[str, Curve]:
         r, channel = self._fine.r, self._fine.layout.channel_of[row]
@@ -50,6 +51,15 @@ class Profiles:
             name: Curve(label, r, values, coulombic=True)
             for name, (label, values) in ({"total": ("total", total)} | parts).items()
         }
+
+    def input_potential(self, row: int) -> Curve | None:
+        if self._model.is_nonlocal:
+            return None
+        given = self._orbitals
+        potential = (
+            given.field.potential[given.layout.channel_of[row]] - self._model.atom.z / given.r
+        )
+        return Curve("put in", given.r, potential, coulombic=True)
 
     @cached_property
     def charges(self) -> dict[str, Curve]:

@@ -30,6 +30,7 @@ class Orbital:
     n: int
     l: int
     occupation: float
+    capacity: float
     energy: float
     mean_radius: float
     """⟨r⟩ in bohr."""
@@ -107,6 +108,7 @@ class Solution:
             n=level.n,
             l=level.l,
             occupation=float(level.occupation),
+            capacity=level.capacity,
             energy=float(self.state.energies[row]),
             mean_radius=float(mean_radius),
             spin=level.spin,
@@ -164,13 +166,18 @@ class Solution:
     def profiles(self) -> Profiles:
         return Profiles(self.method, self.state)
 
-    def density(self, r: ArrayLike) -> Any:
-        """The radial density 4πr²ρ, in electrons per bohr."""
-        return _shaped_like(r, self.profiles.density(_flat(r)))
+    def density(self, r: ArrayLike, orbital: Orbital | None = None) -> Any:
+        """The radial density 4πr²ρ in electrons per bohr, or one orbital's part of it."""
+        parts = self.profiles.densities(_flat(r))
+        return _shaped_like(r, parts.sum(axis=0) if orbital is None else parts[orbital._row])
 
     def potentials(self, orbital: Orbital | None = None) -> dict[str, Curve]:
         """The potential that an orbital feels (by default the highest), and its parts."""
         return self.profiles.potentials((orbital or self.highest)._row)
+
+    def input_potential(self, orbital: Orbital | None = None) -> Curve | None:
+        """The potential that this iteration began with; None if it was not local."""
+        return self.profiles.input_potential((orbital or self.highest)._row)
 
     def relativistic_terms(self, orbital: Orbital | None = None) -> dict[str, Curve]:
         """An orbital's mass–velocity, Darwin and spin–orbit potentials; none without relativity."""

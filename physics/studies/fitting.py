@@ -12,7 +12,7 @@ from physics.errors import InputError, SolveError
 from physics.parameters import Number, find_parameter
 from physics.scf.solution import Solution
 from physics.scf.threads import single_threaded
-from physics.studies.targets import Target, find_target, obstacle
+from physics.studies.targets import Target, find_target, is_minimum, obstacle
 
 HIT = 2e-6
 """A target counts as met within this distance, in atomic units."""
@@ -55,7 +55,7 @@ def fit(
     aims = _choose_targets(case, targets)
     search = _Search(case, _choose_sliders(case, free, len(aims)), aims, on_solve, near)
     with single_threaded():
-        if aims[0].reachable:
+        if not is_minimum(aims[0].name):
             search.find_root(local=near is not None)
         else:
             search.find_minimum()
@@ -71,7 +71,7 @@ def _choose_targets(case: Case, names: Sequence[str]) -> tuple[Target, ...]:
         raise InputError(f"{reason or f'{case.model} has no usual fit.'} Choose a target to match.")
     aims = tuple({aim.name: aim for aim in (find_target(name, case) for name in names)}.values())
     for aim in aims:
-        if not aim.reachable and len(aims) > 1:
+        if is_minimum(aim.name) and len(aims) > 1:
             raise InputError(f"{aim.name} is a minimum to find, so it must be the only target.")
     return aims
 
@@ -202,7 +202,7 @@ class _Search:
             for slider in self.sliders
             if not 1e-4 < slider.fraction(float(case.values[slider.name])) < 1 - 1e-4
         ]
-        success = not missed or not self.aims[0].reachable
+        success = not missed or is_minimum(self.aims[0].name)
         if not missed:
             message = f"Fitted {symbols}: on target."
         elif success:

@@ -1,6 +1,6 @@
 """Solutions along one slider, or over two."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -20,7 +20,7 @@ class ScanPoint:
     """None where the atom has no solution."""
 
 
-def scan(case: Case, sliders: list[Number], points: int) -> Iterator[ScanPoint]:
+def scan(case: Case, sliders: Sequence[Number], points: int) -> Iterator[ScanPoint]:
     """Walk the sliders' whole travel in `points` steps each, to and fro, so every start is warm."""
     fractions, last = np.linspace(0, 1, points), None
     for index in product(range(points), repeat=len(sliders)):

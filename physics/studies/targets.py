@@ -43,8 +43,6 @@ class Target:
     dimension: Dimension
     distance: Callable[[Solution], float]
     """Computed minus wanted."""
-    reachable: bool = True
-    """False if the aim is to come as near as possible, because zero is not to be expected."""
 
 
 @lru_cache(maxsize=32)
@@ -82,7 +80,17 @@ def obstacle(name: str, case: Case) -> str | None:
     return None
 
 
-def find_target(text: str, case: Case) -> Target:
+def is_minimum(name: str) -> bool:
+    """True if the aim is to come as near as possible, because zero is not to be expected."""
+    return name in ("hf-eigenvalues", "lowest-hf-energy")
+
+
+def needs_hartree_fock(name: str) -> bool:
+    return name in ("hf-energy", "hf-eigenvalues", "lowest-hf-energy")
+
+
+def find_target(text: str, case: Case, limit: Solution | None = None) -> Target:
+    """`limit` is the atom's Hartree–Fock solution, if the caller has it already."""
     name = check_target(text)
     if reason := obstacle(name, case):
         raise InputError(reason)
@@ -101,15 +109,15 @@ def find_target(text: str, case: Case) -> Target:
     if kind == "exact-energy" and (exact := exact_energy(case.atom)):
         return Target(name, title, "energy", lambda s: s.total_energy - exact.value)
     try:
-        limit = hartree_fock(case.atom)
+        limit = limit or hartree_fock(case.atom)
     except SolveError as error:
         raise SolveError(f"There is no Hartree–Fock solution to aim at. {error}") from None
     if kind == "hf-energy":
         return Target(name, title, "energy", lambda s: s.total_energy - limit.total_energy)
     if kind == "hf-eigenvalues":
-        return Target(name, title, "number", lambda s: _deviation(s, limit), reachable=False)
+        return Target(name, title, "number", lambda s: _deviation(s, limit))
     lowest = limit.total_energy
-    return Target(name, title, "energy", lambda s: _hf_energy(s) - lowest, reachable=False)
+    return Target(name, title, "energy", lambda s: _hf_energy(s) - lowest)
 
 
 def _hf_energy(solution: Solution) -> float:

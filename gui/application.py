@@ -1,0 +1,117 @@
+"""Starting Qt, and running the window."""
+
+import signal
+import sys
+import tempfile
+import traceback
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QBuffer, QEventLoop, QStandardPaths, QTimer
+from PySide6.QtGui import QImageWriter
+from PySide6.QtWidgets import QApplication
+
+from gui.files import overlays
+from gui.files.overlays import NamedTable
+from gui.files.text import write_atomically
+from gui.scene import Document
+from gui.shell.memory import Memory
+from gui.window import Window
+from physics.errors import InputError, SolveError
+from physics.scf.threads import single_threaded
+
+_SCREENSHOT_SIZE = (1366, 768)
+
+
+def prepare() -> QApplication:
+    existing = QApplication.instance()
+    application = existing if isinstance(existing, QApplication) else QApplication(["atomscope"])
+    application.setApplicationName("Atomscope")
+    application.setStyle("Fusion")
+    # A worker gives way to the window sooner than Python's usual 5 ms.
+    sys.setswitchinterval(0.001)
+    return application
+
+
+def run(document: Document | None, screenshot: str | None, tables: Sequence[NamedTable]) -> int:
+    application = prepare()
+    with single_threaded():
+        if screenshot is not None:
+            assert document is not None
+            _take_screenshot(document, tables, Path(screenshot))
+            return 0
+        folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppDataLocation)
+        window = Window(Memory(Path(folder)), document)
+        sys.excepthook = partial(report_unexpected, window)
+        application.aboutToQuit.connect(window.close)
+        _close_on_signals(window)
+        window.show()
+        for table in tables:
+            window.overlaying.offer(table)
+        return application.exec()
+
+
+def report_unexpected(
+    window: Window, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+) -> None:
+    """The scene is immutable, so a fault in a view cannot have damaged it."""
+    traceback.print_exception(kind, error, trace)
+    window.documents.remember()
+    window.notice.tell(
+        f"Something unexpected went wrong ({kind.__name__}: {str(error)[:200]}). "
+        "Your work is kept, and Undo may take you back."
+    )
+
+
+def settle(window: Window) -> None:
+    """Run the event loop until everything that the scene asks for is solved and drawn."""
+    loop, timer, calm = QEventLoop(), QTimer(interval=5), 0
+
+    def check() -> None:
+        nonlocal calm
+        calm = 0 if window.busy else calm + 1
+        if calm > 2:
+            loop.quit()
+
+    timer.timeout.connect(check)
+    timer.start()
+    loop.exec()
+    timer.stop()
+
+
+def _take_screenshot(document: Document, tables: Sequence[NamedTable], path: Path) -> None:
+    """It neither reads nor changes what the window remembers."""
+    kind = path.suffix.lower().lstrip(".")
+    if kind not in ("png", "jpg", "jpeg"):
+        raise InputError("A screenshot's name must end in .png or .jpg.")
+    scene = document.scenes[0]
+    for named in tables:  # Nobody is there to be asked, so say what was assumed.
+        reading = overlays.likeliest_reading(named.table)
+        if asked := overlays.question(named.table, reading):
+            print(f"{asked} Drawing {reading}.", file=sys.stderr)
+        scene = scene.with_overlays(overlays.make_overlays(named.name, reading))
+    with tempfile.TemporaryDirectory() as folder:
+        window = Window(Memory(Path(folder)), Document.of(scene) if tables else document)
+        try:
+            window.resize(*_SCREENSHOT_SIZE)
+            window.show()
+            settle(window)
+            image, trouble = window.grab().toImage(), window.workspace().failure
+        finally:
+            window.close()
+    if trouble:
+        raise SolveError(trouble)
+    buffer = QBuffer()
+    QImageWriter(buffer, kind.encode()).write(image)
+    write_atomically(path, bytes(buffer.data().data()))
+
+
+def _close_on_signals(window: Window) -> None:
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: QTimer.singleShot(0, window.close))
+    # Python handles a signal only when it runs, which an idle Qt never lets it do.
+    pulse = QTimer(window, interval=250)
+    pulse.timeout.connect(lambda: None)
+    pulse.start()

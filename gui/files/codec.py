@@ -1,0 +1,122 @@
+"""Frozen dataclasses to and from JSON's values, by their type annotations.
+
+A field at its default is left out. Whatever is wrong in a file is reported with its place.
+"""
+
+import difflib
+from dataclasses import MISSING, Field, fields, is_dataclass
+from functools import cache
+from types import NoneType, UnionType
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
+
+from physics.case import Case
+from physics.errors import InputError, quote
+from physics.typed import parse_number
+
+_NAMES = {
+    bool: "true or false",
+    int: "a whole number",
+    str: "text",
+    list: "a list",
+    dict: "an object",
+}
+_CASE_KEYS = {"atom": str, "configuration": str, "model": str, "parameters": dict}
+
+
+class _Placed(InputError):
+    """An error that names its place already."""
+
+
+def encode(value: Any) -> Any:
+    if isinstance(value, Case):
+        data = {"atom": value.atom.name, "configuration": str(value.atom.configuration)}
+        return (
+            data
+            | {"model": value.model}
+            | ({"parameters": dict(value.settings)} if value.settings else {})
+        )
+    if is_dataclass(value):
+        present = {f.name: getattr(value, f.name) for f in fields(value)}
+        return {
+            f.name: encode(present[f.name])
+            for f in fields(value)
+            if present[f.name] != _default(f) or isinstance(present[f.name], Case)
+        }
+    return [encode(item) for item in value] if isinstance(value, tuple) else value
+
+
+def decode(kind: Any, data: Any, place: str) -> Any:
+    try:
+        return _decode(kind, data, place)
+    except _Placed:
+        raise
+    except InputError as error:
+        raise _Placed(f"At {place or 'the top level'}: {error}") from None
+
+
+def _decode(kind: Any, data: Any, place: str) -> Any:
+    origin, arguments = get_origin(kind), get_args(kind)
+    if origin in (UnionType, Union):  # Only "something or None" is used.
+        return (
+            None
+            if data is None
+            else _decode(next(a for a in arguments if a is not NoneType), data, place)
+        )
+    if origin is Literal:
+        if not isinstance(data, str) or data not in arguments:
+            raise InputError(f"{quote(data)} is not one of {', '.join(arguments)}.")
+        return data
+    if origin is tuple:
+        items = _expect(list, data)
+        kinds = [arguments[0]] * len(items) if arguments[-1] is ... else arguments
+        if len(kinds) != len(items):
+            raise InputError(f"This list needs {len(kinds)} items.")
+        return tuple(
+            decode(k, item, f"{place}[{i}]")
+            for i, (k, item) in enumerate(zip(kinds, items, strict=True))
+        )
+    if kind is Case:
+        return _case(_members(_CASE_KEYS, ["atom"], data, place))
+    if is_dataclass(kind) and isinstance(kind, type):
+        required = [f.name for f in fields(kind) if _default(f) is MISSING]
+        return kind(**_members(_hints(kind), required, data, place))
+    return parse_number(data) if kind is float else _expect(kind, data)
+
+
+def _members(kinds: dict[str, Any], required: list[str], data: Any, place: str) -> dict[str, Any]:
+    for key in _expect(dict, data):
+        if key not in kinds:
+            nearest = difflib.get_close_matches(key[:100], kinds, n=1)
+            hint = f"Did you mean {nearest[0]}?" if nearest else f"The keys are {', '.join(kinds)}."
+            raise InputError(f"There is no key {quote(key)}. {hint}")
+    for key in required:
+        if key not in data:
+            raise InputError(f"The key {quote(key)} is missing.")
+    return {
+        key: decode(kinds[key], value, f"{place}.{key}".lstrip(".")) for key, value in data.items()
+    }
+
+
+def _case(members: dict[str, Any]) -> Case:
+    model, configuration = members.get("model", "lda"), members.get("configuration")
+    return Case.parse(members["atom"], model, configuration, members.get("parameters"))
+
+
+def _expect(kind: type, data: Any) -> Any:
+    if type(data) is not kind:
+        raise InputError(f"This should be {_NAMES[kind]}, not {quote(data)}.")
+    if isinstance(data, str) and not data.isascii():
+        try:
+            data.encode()
+        except UnicodeEncodeError:
+            raise InputError("This text holds half of a Unicode character.") from None
+    return data
+
+
+def _default(field: Field[Any]) -> Any:
+    return field.default if field.default_factory is MISSING else field.default_factory()
+
+
+@cache
+def _hints(kind: type) -> dict[str, Any]:
+    return get_type_hints(kind)

@@ -1,0 +1,103 @@
+"""The window is a function of one immutable scene.
+
+Controls make a new scene, workers solve the newest, and views draw the result. Undo, saved files
+and lessons are lists of scenes. Nothing here imports Qt.
+
+The fields of these classes are the keys of saved files. Add fields with defaults; never rename
+one, and never change a default, because a file leaves out what is at its default.
+"""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from gui.scene.atom import MAX_PINS, Pin, Replay, Tuning, View
+from gui.scene.exchange import ExchangeState
+from gui.scene.lithium import LithiumState
+from gui.scene.overlay import MAX_OVERLAY_CURVES, Overlay
+from gui.scene.papers import PapersState
+from gui.scene.trends import TrendsState
+from physics.atoms.atom import Atom
+from physics.case import Case
+from physics.errors import InputError
+
+MAX_CAPTION_LENGTH = 2000
+MAX_SCENES = 500
+
+WorkspaceName = Literal["atom", "trends", "papers", "lithium", "exchange"]
+
+
+@dataclass(frozen=True)
+class Units:
+    energy: Literal["Ha", "eV", "Ry"] = "eV"
+    length: Literal["bohr", "Å"] = "bohr"
+
+
+@dataclass(frozen=True)
+class Scene:
+    case: Case = field(default_factory=lambda: Case(Atom.ground(13), "mlps"))
+    caption: str = ""
+    workspace: WorkspaceName = "atom"
+    units: Units = field(default_factory=Units)
+    view: View = field(default_factory=View)
+    tuning: Tuning = field(default_factory=Tuning)
+    replay: Replay = field(default_factory=Replay)
+    pins: tuple[Pin, ...] = ()
+    trends: TrendsState = field(default_factory=TrendsState)
+    papers: PapersState = field(default_factory=PapersState)
+    lithium: LithiumState = field(default_factory=LithiumState)
+    exchange: ExchangeState = field(default_factory=ExchangeState)
+    overlays: tuple[Overlay, ...] = ()
+
+    def __post_init__(self) -> None:
+        if len(self.pins) > MAX_PINS:
+            raise InputError(f"There is room for {MAX_PINS} pins. Remove one first.")
+        if len(self.caption) > MAX_CAPTION_LENGTH:
+            raise InputError(f"A caption is limited to {MAX_CAPTION_LENGTH:,} characters.")
+        if sum(len(overlay.curves) for overlay in self.overlays) > MAX_OVERLAY_CURVES:
+            raise InputError(f"Overlays are limited to {MAX_OVERLAY_CURVES} curves in all.")
+
+    def edited(self, part: str, **changes: Any) -> "Scene":
+        """This scene with some fields of one part changed, as in edited("view", selected="2p")."""
+        changed: dict[str, Any] = {part: replace(getattr(self, part), **changes)}
+        return replace(self, **changed)
+
+    def with_case(self, case: Case) -> "Scene":
+        """What to fit belongs to a model, so another model starts from its own habits."""
+        tuning = self.tuning if case.model == self.case.model else Tuning()
+        return replace(self, case=case, tuning=tuning)
+
+    def opened_in_atom(self, case: Case) -> "Scene":
+        """Exactly this calculation, in the Atom workspace."""
+        return replace(self, case=case, workspace="atom", tuning=Tuning(), replay=Replay())
+
+    def with_overlays(self, overlays: tuple[Overlay, ...]) -> "Scene":
+        """This scene with more overlays, turned to the plot that the last of them is on."""
+        scene = replace(self, overlays=self.overlays + overlays)
+        for overlay in overlays:
+            if overlay.plot == "trends":
+                scene = replace(scene, workspace="trends")
+            else:
+                scene = replace(scene, workspace="atom", view=scene.view.showing(overlay.plot))
+        return scene
+
+
+@dataclass(frozen=True)
+class Document:
+    """What a file holds: one scene, or a lesson of several."""
+
+    scenes: tuple[Scene, ...]
+    title: str = ""
+
+    def __post_init__(self) -> None:
+        if not 1 <= len(self.scenes) <= MAX_SCENES:
+            raise InputError(f"A file holds 1 to {MAX_SCENES} scenes, not {len(self.scenes)}.")
+        if len(self.title) > 200:
+            raise InputError("A title is limited to 200 characters.")
+
+    @classmethod
+    def of(cls, scene: Scene) -> "Document":
+        return cls((scene,))
+
+    @property
+    def is_lesson(self) -> bool:
+        return len(self.scenes) > 1 or bool(self.title or self.scenes[0].caption)

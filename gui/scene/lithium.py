@@ -1,0 +1,8 @@
+"""The part of a scene that belongs to the Lithium workspace."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class LithiumState:
+    pass

@@ -1,0 +1,1 @@
+"""What surrounds the workspaces: menus, documents, lessons, overlays, exports and help."""

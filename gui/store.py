@@ -1,0 +1,82 @@
+"""The current scene, and the ones before and after it."""
+
+from collections import deque
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from gui.scene import Scene
+from physics.errors import InputError
+
+_UNDO_STEPS = 200
+
+
+class Store(QObject):
+    changed = Signal()
+    refused = Signal(str)
+    """An attempt made no valid scene, for this reason."""
+
+    def __init__(self, scene: Scene, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.scene = scene
+        self.dragging = False
+        """True within a gesture: a drag, a glide or a playback, which is one step of undo."""
+        self._past: deque[Scene] = deque(maxlen=_UNDO_STEPS)
+        self._future: list[Scene] = []
+        self._gesture_is_recorded = False
+
+    def set(self, scene: Scene) -> None:
+        if scene == self.scene:
+            return
+        if not (self.dragging and self._gesture_is_recorded):
+            self._past.append(self.scene)
+        self._gesture_is_recorded = True
+        self._future.clear()
+        self.amend(scene)
+
+    def edit(self, part: str, **changes: Any) -> None:
+        """Change some fields of one part of the scene, as in edit("units", energy="Ry")."""
+        self.attempt(lambda scene: scene.edited(part, **changes))
+
+    def attempt(self, change: Callable[[Scene], Scene]) -> None:
+        try:
+            scene = change(self.scene)
+        except InputError as error:
+            self.refused.emit(str(error))
+        else:
+            self.set(scene)
+
+    def amend(self, scene: Scene) -> None:
+        """Change the scene without a step of undo."""
+        self.scene = scene
+        self.changed.emit()
+
+    def hold(self, held: bool) -> None:
+        """Begin or end a gesture. Its end is announced, so that views can catch up."""
+        was_held, self.dragging, self._gesture_is_recorded = self.dragging, held, False
+        if was_held and not held:
+            self.changed.emit()
+
+    def forget(self) -> None:
+        self._past.clear()
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def undo(self) -> None:
+        if self._past:
+            self._future.append(self.scene)
+            self._gesture_is_recorded = False
+            self.amend(self._past.pop())
+
+    def redo(self) -> None:
+        if self._future:
+            self._past.append(self.scene)
+            self._gesture_is_recorded = False
+            self.amend(self._future.pop())

@@ -1,0 +1,62 @@
+"""Numbers and symbols as they should look."""
+
+import html
+import re
+
+from gui.scene import Units
+from physics.atoms.atom import Atom
+from physics.units import ENERGY_UNITS, LENGTH_UNITS
+
+_SUPERSCRIPTS = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def rich(label: str) -> str:
+    """One of our own labels as HTML: V_x and P_{nl} have subscripts, bohr^{-1} a superscript."""
+    text = html.escape(label, quote=False)
+    text = re.sub(r"_(?:\{(.*?)\}|([^\W_]+))", r"<sub>\1\2</sub>", text)
+    return re.sub(r"\^\{(.*?)\}", lambda match: f"<sup>{match[1].replace('-', '−')}</sup>", text)
+
+
+def verbatim(text: str) -> str:
+    """Any text as HTML that shows it as it is, for tooltips, which would obey its tags."""
+    return f"<span style='white-space: pre-wrap'>{html.escape(text)}</span>" if text else ""
+
+
+def number(value: float, form: str) -> str:
+    """With a true minus sign, and none on a zero."""
+    text = format(value, form)
+    if not re.search("[1-9]", text.partition("e")[0]):
+        text = text.lstrip("+-")
+    return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−")
+
+
+def significant(value: float, digits: int, most_decimals: int = 6) -> str:
+    """Fixed-point, with fewer decimals as the number grows."""
+    whole = len(f"{abs(value):.0f}")
+    return number(value, f".{min(max(digits - whole, 0), most_decimals)}f")
+
+
+def superscript(text: str) -> str:
+    return text.translate(_SUPERSCRIPTS)
+
+
+def atom_name(atom: Atom) -> str:
+    """Such as Fe³⁺."""
+    return atom.name if atom.charge % 1 else atom.element.symbol + superscript(atom.charge_label)
+
+
+def orbital_name(label: str) -> str:
+    """2p3/2(-1/2) becomes 2p₃⁄₂ −1/2."""
+    match = re.fullmatch(r"(\d+[a-z])(\d+)/2(?:\((.*)\))?", label)
+    if match is None:
+        return label
+    projection = f" {match[3].replace('-', '−')}" if match[3] else ""
+    return f"{match[1]}{match[2].translate(_SUBSCRIPTS)}/₂{projection}"
+
+
+def unit_of(dimension: str, units: Units) -> tuple[str, float]:
+    """The chosen unit of "energy", "length" or "number", and how many make an atomic unit."""
+    if dimension == "energy":
+        return units.energy, ENERGY_UNITS[units.energy]
+    return (units.length, LENGTH_UNITS[units.length]) if dimension == "length" else ("", 1.0)

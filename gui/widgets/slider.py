@@ -1,0 +1,179 @@
+"""A parameter's slider, with its symbol, a number field and a mark at its default."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QHideEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QSlider, QWidget
+
+from gui import theme, typeset
+from gui.theme import Ink
+from gui.widgets.basics import Field, Text, column, row
+from physics.errors import InputError
+from physics.parameters import Number
+
+_STEPS = 10_000
+SLIDER_INKS: tuple[Ink, ...] = (1, 2, 3, 0, 4, 5)
+"""A symbol has the same ink on its slider and in the equation."""
+
+
+class Track(QSlider):
+    """The handle jumps to the mouse. Shift makes a drag or an arrow key ten times finer."""
+
+    def __init__(self, ink: Ink) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self.ink = ink
+        self.mark: float | None = None
+        self._last_x = self._exact = 0.0
+        self.setRange(0, _STEPS)
+        self.setSingleStep(_STEPS // 500)
+        self.setPageStep(_STEPS // 20)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    @property
+    def _radius(self) -> float:
+        return 0.45 * self.fontMetrics().height()
+
+    def x_at(self, fraction: float) -> float:
+        margin = self._radius + 3
+        return margin + fraction * (self.width() - 2 * margin)
+
+    def sizeHint(self) -> QSize:
+        return QSize(140, round(2 * self._radius + 8))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(60, self.sizeHint().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, middle, radius = theme.current(), self.height() / 2, self._radius
+        ink = colours.colour(self.ink if self.isEnabled() else "muted")
+        handle = QPointF(self.x_at(self.value() / max(self.maximum(), 1)), middle)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for end, colour in ((self.x_at(1), colours.tint("text", 0.2)), (handle.x(), ink)):
+                painter.setPen(QPen(colour, 0.55 * radius, c=Qt.PenCapStyle.RoundCap))
+                painter.drawLine(QPointF(self.x_at(0), middle), QPointF(end, middle))
+            if self.mark is not None:
+                tick = QRectF(self.x_at(self.mark) - 1, 0.5, 2, self.height() - 1)
+                painter.fillRect(tick, colours.colour("muted"))
+            if self.hasFocus():
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(colours.colour(self.ink, 0.3))
+                painter.drawEllipse(handle, radius + 3, radius + 3)
+            painter.setPen(QPen(colours.tint("text", 0), 1.5))
+            painter.setBrush(ink)
+            painter.drawEllipse(handle, radius, radius)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            event.ignore()
+            return
+        self._last_x, self._exact = event.position().x(), float(self.value())
+        handle = self.x_at(self.value() / max(self.maximum(), 1))
+        self.setSliderDown(True)
+        if abs(self._last_x - handle) > self._radius + 2:
+            self._slide(self._last_x - handle)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.isSliderDown():
+            moved, self._last_x = event.position().x() - self._last_x, event.position().x()
+            self._slide(moved / 10 if _is_fine(event) else moved)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.setSliderDown(False)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.setSliderDown(False)  # A hidden slider would never hear of its release.
+
+    def _slide(self, pixels: float) -> None:
+        self._exact += pixels / (self.x_at(1) - self.x_at(0)) * self.maximum()
+        self.setSliderPosition(round(min(max(self._exact, 0), self.maximum())))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        step = self.singleStep()
+        self.setSingleStep(max(step // 10, 1) if _is_fine(event) else step)
+        super().keyPressEvent(event)
+        self.setSingleStep(step)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:  # Scrolling past a slider must not change the atom.
+            event.ignore()
+
+
+def _is_fine(event: QMouseEvent | QKeyEvent) -> bool:
+    return bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+
+
+class ParameterSlider(QWidget):
+    moved = Signal(float)
+    held = Signal(bool)
+    """Connect it to `Store.hold`, and a drag is one step of undo."""
+
+    def __init__(self, parameter: Number, ink: Ink = "accent") -> None:
+        super().__init__()
+        self.parameter, self.value = parameter, parameter.default
+        self.track = Track(ink)
+        self.field = Field(f"{parameter.name} value")
+        self.field.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self._symbol = Text(parameter.symbol, ink, bold=True)
+        self._trouble = Text(ink="bad", wrap=True)
+        self._trouble.hide()
+        self.track.setAccessibleName(parameter.name)
+        self.track.valueChanged.connect(self._on_slide)
+        self.track.sliderPressed.connect(lambda: self.held.emit(True))
+        self.track.sliderReleased.connect(lambda: self.held.emit(False))
+        self.field.committed.connect(self._on_type)
+        self.field.abandoned.connect(self._trouble.hide)
+        self.setLayout(column(row(self._symbol, self.track, self.field), self._trouble, spacing=2))
+        self.show_value(parameter.default, parameter)
+
+    def show_value(self, value: float, parameter: Number | None = None) -> None:
+        """Give `parameter` when its default or its ends may have changed."""
+        if parameter is not None and (parameter != self.parameter or not self.toolTip()):
+            self.parameter = parameter
+            origin = f" ({parameter.origin})" if parameter.origin else ""
+            tip = f"{parameter.meaning}\nThe mark is at {parameter.default:.6g}{origin}."
+            self.setToolTip(typeset.verbatim(tip))
+            self.track.setAccessibleDescription(parameter.meaning)
+            self.track.mark = parameter.fraction(parameter.default)
+            self.track.update()
+        if value != self.value:
+            self._trouble.hide()
+        self.value = value
+        if not self.track.isSliderDown():
+            self.track.blockSignals(True)
+            self.track.setValue(round(_STEPS * self.parameter.fraction(value)))
+            self.track.blockSignals(False)
+        if self._trouble.isHidden():
+            self.field.show_text(typeset.number(value, ".5g"))
+        line = self.fontMetrics()
+        self.field.setFixedWidth(line.horizontalAdvance("−0.000000") + 8)
+        self._symbol.setMinimumWidth(line.horizontalAdvance("W"))
+
+    def _on_slide(self, position: int) -> None:
+        low, high = self.parameter.ends
+        value = self.parameter.at(position / _STEPS)
+        size = value if self.parameter.logarithmic else high - low
+        rounded = round(value, 4 - math.floor(math.log10(size)))
+        self.moved.emit(min(max(rounded, low), high))
+
+    def _on_type(self, text: str) -> None:
+        try:
+            value = self.parameter.parse(text)
+        except InputError as error:
+            self._trouble.show_text(str(error))
+        else:
+            self._trouble.hide()
+            self.moved.emit(value)
+            self.show_value(self.value)

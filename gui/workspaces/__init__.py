@@ -1,0 +1,1 @@
+"""One workspace for each tab of the window."""

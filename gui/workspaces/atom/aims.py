@@ -1,0 +1,44 @@
+"""What a scene's tuning comes to for its atom and model, once the defaults are filled in."""
+
+from gui.scene import Scene
+from physics.errors import InputError
+from physics.studies.targets import is_minimum, obstacle
+
+
+def is_possible(target: str, scene: Scene) -> bool:
+    try:
+        return obstacle(target, scene.case) is None
+    except InputError:  # The case itself is refused, which is reported elsewhere.
+        return False
+
+
+def targets(scene: Scene) -> tuple[str, ...]:
+    """The chosen targets that this atom has; or else the model's usual ones, or any that fits."""
+    if not scene.case.sliders:
+        return ()
+    usual = [target for _, target in scene.case.kind.usual_fit]
+    for wanted in (scene.tuning.targets, usual, ["ionization"]):
+        if possible := tuple(target for target in wanted if is_possible(target, scene)):
+            return possible
+    return ()
+
+
+def free(scene: Scene) -> tuple[str, ...]:
+    sliders = scene.case.sliders
+    chosen = tuple(name for name in scene.tuning.free if name in sliders)
+    return chosen or tuple(sliders)[: max(len(targets(scene)), 1)]
+
+
+def mapped_targets(scene: Scene) -> tuple[str, ...]:
+    return tuple(target for target in targets(scene) if not is_minimum(target))[:2]
+
+
+def follower(scene: Scene) -> tuple[str, str] | None:
+    """The slider that would follow and the target that it would hold, if there can be such."""
+    sliders, possible, tuning = scene.case.sliders, targets(scene), scene.tuning
+    if len(sliders) < 2 or not possible:
+        return None
+    return (
+        tuning.follower if tuning.follower in sliders else free(scene)[0],
+        tuning.held if tuning.held in possible else possible[0],
+    )

@@ -1,0 +1,86 @@
+"""The right-hand column: the eigenvalues, the level diagram and the energies."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from gui import typeset
+from gui.plot.figure import Figure
+from gui.plot.widget import Plot
+from gui.store import Store
+from gui.widgets.basics import Text, card, column
+from gui.workspaces.atom.figures.levels import levels
+from gui.workspaces.atom.level_table import LevelTable
+from gui.workspaces.atom.panes import toggle_selection
+from gui.workspaces.atom.readouts import Readouts
+from gui.workspaces.atom.shown import Shown
+
+
+class Results(QWidget):
+    needs_width = Signal()
+
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self._shape: object = None
+        self.heading = Text(wrap=True, bold=True)
+        """It names the solution that is shown, whatever has been asked for since."""
+        self.heading.setContentsMargins(6, 4, 6, 0)
+        self.table, self.diagram, self.readouts = (
+            LevelTable(store),
+            Plot("Level diagram"),
+            Readouts(store),
+        )
+        self.diagram.clicked.connect(lambda hit: toggle_selection(store, hit.key))
+        self._splitter = QSplitter(Qt.Orientation.Vertical)
+        for part in (self.table, self.diagram, self.readouts):
+            self._splitter.addWidget(part)
+        layout = column(self.heading, self._splitter, spacing=3)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        card(self)
+
+    @property
+    def wanted_width(self) -> int:
+        line = self.fontMetrics().height()
+        return max(self.table.natural_width + line + 4, 20 * line)
+
+    def draw(self, shown: Shown | None, hold: bool, stale: bool) -> None:
+        self.table.draw(shown)
+        self.readouts.draw(shown)
+        for table in (self.table, self.readouts):
+            table.setEnabled(not stale)
+        if shown is None:
+            self.heading.setText("")
+            self.diagram.show_figure(Figure.blank("Levels", ""))
+            return
+        solution = shown.solution
+        state = (
+            " (stale)"
+            if stale
+            else ""
+            if solution.converged
+            else f" (iteration {solution.iterations})"
+        )
+        self.heading.setText(f"{typeset.atom_name(solution.atom)} in {solution.model}{state}")
+        self.diagram.show_figure(replace(levels(shown), stale=stale), hold)
+        shape = self.table.rowCount(), tuple(self.table.headings), self.fontMetrics().height()
+        if shape != self._shape:
+            self._shape = shape
+            self._share_height()
+            self.needs_width.emit()
+
+    def _share_height(self) -> None:
+        total = self._splitter.height()
+        readouts = min(self.table.height_for_rows(7), round(0.32 * total))
+        table = min(
+            self.table.height_for_rows(self.table.rowCount()), round(0.56 * (total - readouts))
+        )
+        self._splitter.setSizes(
+            [table, total - table - readouts - 2 * self._splitter.handleWidth(), readouts]
+        )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().height() != event.oldSize().height():
+            self._share_height()

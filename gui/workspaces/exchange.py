@@ -1,0 +1,5 @@
+from gui.workspaces.base import Workspace
+
+
+class ExchangeWorkspace(Workspace):
+    pass
