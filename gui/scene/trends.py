@@ -1,8 +1,36 @@
 """The part of a scene that belongs to the Trends workspace."""
 
 from dataclasses import dataclass
+from typing import Literal
+
+from physics.case import Case
+from physics.errors import InputError
+from physics.models.catalogue import find_model
+from physics.studies.sweeps import find_measure, find_series
 
 
 @dataclass(frozen=True)
 class TrendsState:
-    pass
+    series: str = "all"
+    """As `find_series` reads it: "period 3", "group 17", "Ne-like", "Li-Ar" or "He,Ne,Ar"."""
+    quantity: str = "ionization"
+    """As `find_measure` reads it: "ionization:delta-scf", "eigenvalue:2p" or "fitted:alpha"."""
+    models: tuple[str, ...] = ("lda",)
+    settings_from: tuple[Case, ...] = ()
+    """Each lends its settings to its model, for every atom. Other models keep their defaults."""
+    errors: bool = False
+    """True to show each value less its reference."""
+    y_axis: Literal["auto", "linear", "log"] = "auto"
+    mapped: str = ""
+    """The model that colours the periodic table, or "reference". By default, the first model."""
+
+    def __post_init__(self) -> None:
+        if self.series != "all":  # The default must cost the window's start nothing.
+            find_series(self.series)
+        models = tuple(dict.fromkeys(find_model(name).name for name in self.models))
+        object.__setattr__(self, "models", models)
+        object.__setattr__(self, "quantity", find_measure(self.quantity).name)
+        if self.mapped not in ("", "reference"):
+            object.__setattr__(self, "mapped", find_model(self.mapped).name)
+        if len({case.model for case in self.settings_from}) < len(self.settings_from):
+            raise InputError("settings_from can hold only one case for each model.")
