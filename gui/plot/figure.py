@@ -55,6 +55,8 @@ class Trace:
     """What a click on it picks."""
     point_names: Sequence[str] = ()
     """What the crosshair calls each point."""
+    has_y: bool = True
+    """False for marks whose height means nothing, which the crosshair then leaves unread."""
 
     @classmethod
     def of_points(cls, name: str, x: Array, y: Array, ink: Ink) -> "Trace":

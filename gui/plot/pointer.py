@@ -24,6 +24,7 @@ class Hit:
     index: int = -1
     """Which of the trace's points."""
     markup: str = ""
+    has_y: bool = True
 
 
 def hit_at(lettering: Lettering, point: QPointF) -> Hit:
@@ -43,7 +44,8 @@ def hit_at(lettering: Lettering, point: QPointF) -> Hit:
             if trace.point_names:
                 name += ", " + html.escape(trace.point_names[index])
             nearest = distances[index]
-            hit = Hit(float(trace.x[index]), float(trace.y[index]), trace.key, index, name)
+            place = float(trace.x[index]), float(trace.y[index])
+            hit = Hit(*place, trace.key, index, name, trace.has_y)
     for bar in figure.bars:
         (left, right), height = lettering.pixels([bar.left, bar.right], bar.y)
         if left - 2 <= point.x() <= right + 2 and abs(height - point.y()) < nearest:
@@ -56,7 +58,7 @@ def hit_at(lettering: Lettering, point: QPointF) -> Hit:
 
 def readout(hit: Hit, x: Axis, y: Axis) -> str:
     lines = [f"<b>{hit.markup}</b>"] if hit.markup else []
-    for axis, value in ((x, hit.x), (y, hit.y)):
+    for axis, value in ((x, hit.x), (y, hit.y)) if hit.has_y else ((x, hit.x),):
         if axis.quantity and not axis.ticks:
             # Enough digits to tell two points of a narrow axis apart.
             narrowness = abs(value) / abs(axis.high - axis.low)
