@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QStaticText
 
@@ -150,7 +151,7 @@ class Lettering(pg.GraphicsWidget):
                 painter.save()
                 painter.translate(left + sample / 2, middle)
                 painter.scale(line / 2, line / 2)
-                painter.fillPath(pg.ScatterPlotItem.Symbols[trace.marker], colour)
+                painter.fillPath(Symbols[trace.marker], colour)
                 painter.restore()
             painter.setPen(self.theme.colour("text"))
             painter.drawStaticText(QPointF(left + sample + 5, middle - line / 2), text)
