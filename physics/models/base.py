@@ -117,6 +117,16 @@ class Model(ABC):
         return False
 
     @property
+    def is_variational(self) -> bool:
+        """Whether the self-consistent orbitals make the total energy stationary."""
+        return self.relativity is None or self.relativity.small_component_in_density
+
+    @property
+    def may_have_rival_solutions(self) -> bool:
+        """True where the answer could depend on the start, which must then always be the same."""
+        return False
+
+    @property
     def screening(self) -> float:
         """About how many electrons stand between the nucleus and the outermost one."""
         return max(self.atom.electrons - 1, 0)

@@ -19,6 +19,7 @@ from physics.parameters import Number, Parameter, Preset
 from physics.radial.orbitals import Orbitals
 from resources import read_rows
 
+_FAR_REACHING_B = 0.25
 _UNFITTED = (0.3, 1.0)
 _ORIGINS = {
     "printed": "from the paper’s Table 1",
@@ -119,11 +120,21 @@ class MLPS(Model):
         }
 
     def binding_advice(self) -> str:
-        if self.number("b") < 0.3:
+        if self.may_have_rival_solutions:
             return "A small b pushes the valence shell out: raise b."
         if self.atom.charge < 0:
             return super().binding_advice()
         return f"The wall at {self.wall:g} bohr may be too near: raise radius, b or beta."
+
+    @property
+    def is_variational(self) -> bool:
+        """V is the derivative of E only at fixed a."""
+        return False
+
+    @property
+    def may_have_rival_solutions(self) -> bool:
+        """Once F reaches the valence shell, V_p can hold that shell in or push it out."""
+        return self.number("b") < _FAR_REACHING_B
 
     @property
     def wall(self) -> float:

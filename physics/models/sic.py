@@ -66,6 +66,10 @@ class _SelfInteractionCorrected(Model):
     def binding_advice(self) -> str:
         return "Try a larger gamma." if self.atom.charge >= -1 else super().binding_advice()
 
+    @property
+    def is_variational(self) -> bool:
+        return False
+
     @abstractmethod
     def own_density(self, orbitals: Orbitals) -> Array: ...
 

@@ -75,6 +75,10 @@ class XAlpha(WithSpinAndRelativity):
     def has_kink(self) -> bool:
         return bool(self.values["latter"])
 
+    @property
+    def is_variational(self) -> bool:
+        return super().is_variational and not self.has_kink
+
     def terms(self, orbitals: Orbitals) -> list[Term]:
         alpha = self.number("alpha")
         if self.polarised:

@@ -74,6 +74,11 @@ class Basis:
         chebyshev = np.cos(np.outer(np.arange(self.grid.degree + 1), angles))
         return (_to_chebyshev(self.grid.degree) @ chebyshev) * ((r > 0) & (r < self.grid.radius))
 
+    @property
+    def nodes(self) -> Array:
+        """The radii at which one function is 1 and all the others are 0."""
+        return self.grid.r_at(np.cos(_node_angles(self.grid.degree)))
+
     def resample(self, potentials: Array, other: "Basis") -> Array:
         """Potentials (rows) carried to another basis's points, and continued outwards as 1/r."""
         fading = np.minimum(1, self.r[-1] / other.r)
@@ -116,11 +121,14 @@ def basis_for(grid: Grid) -> Basis:
     return Basis(grid)
 
 
+def _node_angles(degree: int) -> Array:
+    return np.linspace(np.pi, 0, degree + 1)[1:-1]
+
+
 @lru_cache(maxsize=32)
 def _to_chebyshev(degree: int) -> Array:
     """Chebyshev coefficients (columns) of the Lagrange functions that vanish at both ends."""
-    node_angles = np.linspace(np.pi, 0, degree + 1)[1:-1]
-    cosines = np.cos(np.outer(node_angles, np.arange(degree + 1)))
+    cosines = np.cos(np.outer(_node_angles(degree), np.arange(degree + 1)))
     cosines[:, [0, -1]] /= 2
     return np.asarray(cosines * (2 / degree))
 

@@ -91,17 +91,24 @@ def corrections(residual: Array, spectra: Iterable[Spectrum], layout: Layout) ->
     return result
 
 
-def _diagonalise(equation: Equation, field: Field, channel: int) -> tuple[Spectrum, Array, Array]:
-    """Solve for 1/(ε − shift), since the largest ε are so large that they would drown the rest."""
-    basis, layout = equation.basis, equation.layout
-    below_nuclear_well = 1.5 * (equation.z / (layout.channels[channel].l + 1)) ** 2 + equation.z
-    shift = min(field.potential[channel].min(), 0.0) - below_nuclear_well
-    shifted = equation.matrix(field, channel) - shift * basis.overlap
-    inverse_root = np.linalg.inv(np.linalg.cholesky(shifted))
-    inverse_levels, rotation = np.linalg.eigh(inverse_root @ basis.overlap @ inverse_root.T)
-    vectors = inverse_root.T @ rotation
+def spectrum_of(equation: Equation, field: Field, channel: int) -> tuple[float, Array, Array]:
+    """A shift, then 1/(ε − shift) and the eigenvector of every level from the lowest up.
 
-    wanted = -1 - layout.nodes[layout.members[channel]]  # The largest 1/(ε − shift) has no nodes.
+    The largest ε are so large that, solved for directly, their rounding would drown the rest.
+    """
+    l, overlap = equation.layout.channels[channel].l, equation.basis.overlap
+    below_nuclear_well = 1.5 * (equation.z / (l + 1)) ** 2 + equation.z
+    shift = min(field.potential[channel].min(), 0.0) - below_nuclear_well
+    inverse_root = np.linalg.inv(
+        np.linalg.cholesky(equation.matrix(field, channel) - shift * overlap)
+    )
+    inverse_levels, rotation = np.linalg.eigh(inverse_root @ overlap @ inverse_root.T)
+    return shift, inverse_levels[::-1], inverse_root.T @ rotation[:, ::-1].copy()
+
+
+def _diagonalise(equation: Equation, field: Field, channel: int) -> tuple[Spectrum, Array, Array]:
+    shift, inverse_levels, vectors = spectrum_of(equation, field, channel)
+    wanted = equation.layout.nodes[equation.layout.members[channel]]
     gaps = 1 - inverse_levels / inverse_levels[wanted, None]
     gaps[np.abs(gaps) < 1e-14] = np.inf  # An orbital is not corrected along itself.
     coefficients = vectors.T[wanted] / np.sqrt(inverse_levels[wanted, None])

@@ -1,6 +1,6 @@
 """The self-consistent loop: field → orbitals → field, until the field stays what it is."""
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
@@ -12,6 +12,7 @@ from physics.models.base import Model
 from physics.radial.basis import basis_for
 from physics.radial.eigensolver import eigenstates
 from physics.radial.equation import Equation, equation_for
+from physics.radial.field import Field
 from physics.radial.orbitals import Orbitals
 from physics.scf.diagnosis import failure, require_bound, unbound_shell
 from physics.scf.grids import better_grid, first_grid
@@ -26,6 +27,10 @@ TOLERANCE = 2e-7
 """Hartree: the size of (output field − input field) acting on the orbitals."""
 _ORBITAL_TOLERANCE = 1e-7
 _USUALLY_ENOUGH = 20
+"""Iterations. Those beyond are evidence of what is wrong."""
+
+_Steps = Generator[Solution, None, Solution | None]
+"""It yields iterations, and returns the self-consistent one if that comes."""
 
 
 @dataclass(frozen=True)
@@ -33,15 +38,8 @@ class Strategy:
     mixing: Mixing = Mixing()  # noqa: RUF009 (it is immutable)
     bare_nucleus: bool = False
     """Start with no screening at all: the worst guess, and an instructive one."""
-    relax_first: bool = False
-
-
-_BRISK_TO_CAUTIOUS = (
-    Strategy(),
-    Strategy(Mixing(0.2, 10, 60), relax_first=True),
-    Strategy(Mixing(0.3, 4, 120)),
-    Strategy(Mixing(0.05, 8, 200)),
-)
+    rescue: bool = True
+    """Whether to relax the orbitals, if mixing the field does not settle."""
 
 
 def iterate(
@@ -49,15 +47,13 @@ def iterate(
 ) -> Iterator[Solution]:
     """Every iteration, the last of them converged; or a SolveError.
 
-    `start` is a nearby solution to begin from. If it leads nowhere the loop begins again without
-    it, and then more cautiously, unless one `strategy` was asked for.
+    `start` is a nearby solution to begin from. It saves time and never changes the answer.
     """
-    strategies = (strategy,) if strategy else _BRISK_TO_CAUTIOUS
-    numbers = count(1)
+    run = _Run(model, strategy or Strategy())
     if start is not None and _is_near(start, model):
         with suppress(SolveError):
-            return (yield from _on_growing_grids(model, start, strategies[:1], numbers))
-    yield from _on_growing_grids(model, None, strategies, numbers)
+            return (yield from run.on_growing_grids(start, rescue=False))
+    yield from run.on_growing_grids(None, run.strategy.rescue)
 
 
 def converge(model: Model, start: Solution | None = None) -> Solution:
@@ -67,55 +63,59 @@ def converge(model: Model, start: Solution | None = None) -> Solution:
         return step
 
 
-def _on_growing_grids(
-    model: Model, start: Solution | None, strategies: Sequence[Strategy], numbers: Iterator[int]
-) -> Generator[Solution, None, None]:
-    """Converge on one grid after another, until a grid proves good enough."""
-    grid = first_grid(model)
-    while True:
-        equation = equation_for(model.atom.z, basis_for(grid), model.layout, model.relativity)
-        evidence: list[str | None] = []
-        for strategy in strategies:
-            settled = yield from _cycle(model, equation, start, strategy, numbers, evidence)
-            if settled is not None:
-                break
-        else:
-            raise failure(model, evidence)
-        better = better_grid(model, settled.state)
-        if better is None:
-            require_bound(settled)
-            yield replace(settled, converged=True)
-            return
-        yield settled
-        grid, start = better, settled
+class _Run:
+    def __init__(self, model: Model, strategy: Strategy) -> None:
+        self.model, self.strategy, self.numbers = model, strategy, count(1)
+        self.evidence: list[str | None] = []
 
+    def on_growing_grids(
+        self, start: Solution | None, rescue: bool
+    ) -> Generator[Solution, None, None]:
+        """Converge on one grid after another, until a grid proves good enough."""
+        model, grid = self.model, first_grid(self.model)
+        while True:
+            equation = equation_for(model.atom.z, basis_for(grid), model.layout, model.relativity)
+            field, settled = self._first_field(equation, start), None
+            self.evidence.clear()
+            # Either way may run off to a field that has no ground state.
+            with suppress(np.linalg.LinAlgError):
+                settled = yield from self._mix(equation, field, start)
+            doubtful = settled is None or (
+                model.may_have_rival_solutions and unbound_shell(settled.state)
+            )
+            if rescue and doubtful:
+                with suppress(np.linalg.LinAlgError):
+                    settled = (yield from self._relax(equation, field, start)) or settled
+            if settled is None:
+                raise failure(model, self.evidence)
+            better = better_grid(model, settled.state)
+            if better is None:
+                require_bound(settled)
+                yield replace(settled, converged=True)
+                return
+            yield settled
+            grid, start = better, settled
 
-def _cycle(
-    model: Model,
-    equation: Equation,
-    start: Solution | None,
-    strategy: Strategy,
-    numbers: Iterator[int],
-    evidence: list[str | None],
-) -> Generator[Solution, None, Solution | None]:
-    """Yield the iterations on one grid, and return the self-consistent one if it comes."""
-    basis, layout = equation.basis, equation.layout
-    states, mixer = None, Mixer(strategy.mixing)
-    if start is None:
-        field = screened_field(model, basis, 0 if strategy.bare_nucleus else model.screening)
-    elif start.state.basis.grid == basis.grid:
-        field, states, mixer.history = start.state.field, start.state.states, start.history
-    else:
-        field = carried_field(model, start.state, basis)
-    # Nearly empty orbitals count a little, so that their eigenvalues converge too.
-    importance = np.sqrt(np.maximum(layout.occupations, 0.05)[:, None] * basis.weights)
+    def _first_field(self, equation: Equation, start: Solution | None) -> Field:
+        if start is None:
+            screening = 0 if self.strategy.bare_nucleus else self.model.screening
+            return screened_field(self.model, equation.basis, screening)
+        if start.state.basis.grid == equation.basis.grid:
+            return start.state.field
+        return carried_field(self.model, start.state, equation.basis)
 
-    with suppress(np.linalg.LinAlgError):  # Mixing may run away to a field with no ground state.
-        if strategy.relax_first:
-            for orbitals, residual in relax(model, equation, field):
-                yield Solution(model, orbitals, next(numbers), residual)
-                field = orbitals.field
-        for tries in range(strategy.mixing.max_iterations):
+    def _mix(self, equation: Equation, field: Field, start: Solution | None) -> _Steps:
+        model, basis, layout = self.model, equation.basis, equation.layout
+        states, mixer = None, Mixer(self.strategy.mixing)
+        if start is not None and field is start.state.field:
+            mixer.history = start.history
+            states = start.state.states if start.method.relativity == model.relativity else None
+        # Nearly empty orbitals count a little, so that their eigenvalues converge too.
+        importance = np.sqrt(np.maximum(layout.occupations, 0.05)[:, None] * basis.weights)
+        # Where the energy is not stationary, it errs in proportion to the residual.
+        tolerance = TOLERANCE if model.is_variational else TOLERANCE / 5
+
+        for tries in range(mixer.mixing.max_iterations):
             states = eigenstates(equation, field, states)
             orbitals = Orbitals(equation, field, states)
             packed = field.packed()
@@ -124,14 +124,24 @@ def _cycle(
             residual = float(np.sqrt(error @ error))
             if not np.isfinite(residual):
                 break
-            step = Solution(model, orbitals, next(numbers), residual, history=mixer.history)
-            if residual < TOLERANCE and states.last_correction < _ORBITAL_TOLERANCE:
+            step = Solution(model, orbitals, next(self.numbers), residual, history=mixer.history)
+            if residual < tolerance and states.last_correction < _ORBITAL_TOLERANCE:
                 return step
             yield step
             if tries >= _USUALLY_ENOUGH:
-                evidence.append(unbound_shell(orbitals))
+                self.evidence.append(unbound_shell(orbitals))
             field = field.unpacked(mixer.next(packed, change, error))
-    return None
+        return None
+
+    def _relax(self, equation: Equation, field: Field, start: Solution | None) -> _Steps:
+        nearby = start.state if start else None
+        for orbitals, residual, is_settled in relax(self.model, equation, field, nearby):
+            step = Solution(self.model, orbitals, next(self.numbers), residual)
+            if is_settled:
+                return step
+            yield step
+            self.evidence.append(unbound_shell(orbitals))
+        return None
 
 
 def _is_near(start: Solution, model: Model) -> bool:
@@ -140,4 +150,5 @@ def _is_near(start: Solution, model: Model) -> bool:
         (old.name, old.atom.z) == (model.name, model.atom.z)
         and old.layout.shape == model.layout.shape
         and (old.relativity is None) == (model.relativity is None)
+        and not (old.may_have_rival_solutions or model.may_have_rival_solutions)
     )

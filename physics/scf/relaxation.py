@@ -1,42 +1,139 @@
-"""A start for the hard cases, found by nudging orbitals instead of fields.
+"""The slow, sure way to self-consistency, which nudges the orbitals instead of the field.
 
-Local exchange has a cusp at every node of a lone Rydberg orbital. A blend of two fields has its
-cusps in the wrong places, and the loop may never settle. A blend of orbitals makes its own cusps.
+Mixing fields fails where an orbital answers a tiny change violently. An f shell on the verge of
+collapse jumps between an inner and an outer well. A lone Rydberg orbital has a cusp of exchange at
+every node, and a blend of two fields has its cusps in the wrong places. Small steps of the
+orbitals themselves suffer from neither.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from physics.models.base import Model
-from physics.radial.eigensolver import corrections, eigenstates
+from physics.radial.eigensolver import Spectrum, corrections, eigenstates, spectrum_of
 from physics.radial.equation import Equation
 from physics.radial.field import Field
 from physics.radial.orbitals import Orbitals
+from physics.scf.diagnosis import unbound_shell
 from physics.scf.mixing import Mixer, Mixing
 
-_MIXING = Mixing(0.3, 20, 150)
-_SETTLED = 1e-8
+_ROUNDS = 10
+_DOWNHILL, _HOME = Mixing(0.7, 0, 25), Mixing(1.0, 40, 80)
+_MOMENTUM = 0.85
+_NEAR = Mixing(1.0, 60, 300)
+_RYDBERG = Mixing(0.3, 20, 100)
+_FIRST_RYDBERG_N = 9
+_CAUTION = 0.3
+_NEARLY, _SETTLED = 1e-4, 1e-9
+_SAME_LEVEL = 1e-6
 
 
-def relax(model: Model, equation: Equation, field: Field) -> Iterator[tuple[Orbitals, float]]:
-    """Orbitals in their own field, and how far each set is from being its eigenstates."""
-    basis, mixer = equation.basis, Mixer(_MIXING)
+class Progress(NamedTuple):
+    orbitals: Orbitals
+    size: float
+    """Of the step that is still to be taken."""
+    is_solution: bool = False
+
+
+def relax(
+    model: Model, equation: Equation, field: Field, nearby: Orbitals | None
+) -> Iterator[Progress]:
+    """Start from the eigenstates of `field`, or from the `nearby` solution on another grid."""
     states = eigenstates(equation, field, None)
-    for _ in range(_MIXING.max_iterations):
-        orbitals = Orbitals(equation, field, states)
-        field, coefficients = model.field(orbitals), states.coefficients
+    if nearby is not None:
+        # A function's coefficients are its values at the nodes.
+        carried = nearby.states.coefficients @ nearby.basis.values_at(equation.basis.nodes)
+        states = replace(states, coefficients=carried, energies=nearby.energies)
+    now = Progress(Orbitals(equation, field, states), np.inf)
+    if model.atom.configuration.outermost.n >= _FIRST_RYDBERG_N:
+        # A Rydberg state is a saddle of the energy, so going downhill would lose it.
+        end, spectra = now, now.orbitals.states.spectra
+        for _ in range(3):
+            end = yield from _nudge(model, end.orbitals, _RYDBERG, spectra)
+    elif nearby is not None:
+        yield from _nudge(model, now.orbitals, _NEAR)
+    escapes = 0
+    for _ in range(_ROUNDS):
+        # Plain steps roll away from a false solution, which Anderson's method would happily find.
+        for _ in range(3):
+            now = yield from _nudge(model, now.orbitals, _DOWNHILL)
+        end = yield from _nudge(model, now.orbitals, _HOME)
+        if _SETTLED < end.size < _NEARLY:
+            end = yield from _nudge(model, end.orbitals, _NEAR)
+        escapes += end.size < _SETTLED and unbound_shell(end.orbitals) is not None
+        if escapes > 2 and model.atom.charge < 0:  # The extra electron keeps leaving.
+            return
+
+
+def _nudge(
+    model: Model, orbitals: Orbitals, mixing: Mixing, spectra: Sequence[Spectrum] = ()
+) -> Generator[Progress, None, Progress]:
+    """Yield each step, and return the last."""
+    equation, basis, states, mixer = (
+        orbitals.equation,
+        orbitals.basis,
+        orbitals.states,
+        Mixer(mixing),
+    )
+    progress, drift = Progress(orbitals, np.inf), np.zeros_like(states.coefficients)
+    for _ in range(mixing.max_iterations):
+        field = model.field(Orbitals(equation, progress.orbitals.field, states))
+        coefficients = states.coefficients
         p = coefficients @ basis.values
         residual, energies = equation.residual(field, coefficients, p, states.energies)
-        change = -corrections(residual, states.spectra, equation.layout)
+        states = replace(states, energies=energies)
+        orbitals = Orbitals(equation, field, states)
+        spectra = spectra or _damped_spectra(orbitals)
+        change = -corrections(residual, spectra, equation.layout)
+        change[equation.layout.occupations == 0] = 0  # Empty orbitals are found at the end.
         error = (change @ basis.values * np.sqrt(basis.weights)).ravel()
         size = float(np.linalg.norm(error))
         if not size < 1e3:
-            return
-        yield Orbitals(equation, field, replace(states, energies=energies)), size
+            break
+        verified = _verified(orbitals) if size < _SETTLED else None
+        progress = Progress(verified or orbitals, size, verified is not None)
+        yield progress
         if size < _SETTLED:
-            return
+            break
+        if not mixing.memory:  # Momentum carries plain steps along a shallow valley.
+            change = drift = change + _MOMENTUM * drift
         coefficients = mixer.next(coefficients.ravel(), change.ravel(), error).reshape(change.shape)
         coefficients /= np.sqrt((coefficients @ basis.values) ** 2 @ basis.weights)[:, None]
-        states = replace(states, coefficients=coefficients, energies=energies)
+        states = replace(states, coefficients=coefficients)
+    return progress
+
+
+def _damped_spectra(orbitals: Orbitals) -> list[Spectrum]:
+    """Perturbation theory with every gap widened by a part of the shell's own repulsion.
+
+    The sign of a gap comes from the number of nodes that is wanted, not from the energies, so an
+    orbital that has slipped out of its place in the order is drawn back to it.
+    """
+    layout, basis = orbitals.layout, orbitals.basis
+    inverse_radii = orbitals.probabilities @ (basis.weights / basis.r)
+    widening = _CAUTION * np.maximum(layout.occupations, 0.1) * inverse_radii
+    spectra = []
+    for channel, rows in enumerate(layout.members):
+        shift, inverse_levels, vectors = spectrum_of(orbitals.equation, orbitals.field, channel)
+        gaps = np.abs(1 - (orbitals.energies[rows, None] - shift) * inverse_levels)
+        signs = np.where(np.arange(len(inverse_levels)) >= layout.nodes[rows, None], 1, -1)
+        spectra.append(Spectrum(vectors, signs / (gaps + widening[rows, None] * inverse_levels)))
+    return spectra
+
+
+def _verified(orbitals: Orbitals) -> Orbitals | None:
+    """The orbitals, if they are the eigenstates with the right numbers of nodes."""
+    exact = None
+    for _ in range(4):  # With relativity, one pass does not reach the eigenvalues.
+        exact = eigenstates(orbitals.equation, orbitals.field, exact)
+    assert exact is not None
+    occupied = orbitals.layout.occupations > 0
+    if np.abs(exact.energies - orbitals.energies)[occupied].max() > _SAME_LEVEL:
+        return None
+    coefficients = np.where(occupied[:, None], orbitals.states.coefficients, exact.coefficients)
+    energies = np.where(occupied, orbitals.energies, exact.energies)
+    states = replace(exact, coefficients=coefficients, energies=energies)
+    return Orbitals(orbitals.equation, orbitals.field, states)

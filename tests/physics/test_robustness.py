@@ -139,8 +139,10 @@ def test_a_warm_start_gives_the_cold_answer_on_long_walks(seed):
 def test_plain_mixing_oscillates_until_it_is_damped():
     model = Case.parse("Cu").method()
     with pytest.raises(SolveError):
-        list(iterate(model, strategy=Strategy(Mixing(1.0, 0, 60), bare_nucleus=True)))
-    *_, damped = iterate(model, strategy=Strategy(Mixing(0.3, 0, 120), bare_nucleus=True))
+        list(iterate(model, strategy=Strategy(Mixing(1.0, 0, 60), bare_nucleus=True, rescue=False)))
+    *_, damped = iterate(
+        model, strategy=Strategy(Mixing(0.3, 0, 120), bare_nucleus=True, rescue=False)
+    )
     assert damped.total_energy == pytest.approx(-1637.785861, abs=1e-6)  # NIST
 
 

@@ -159,7 +159,11 @@ class Recording(QObject):
 
     def request(self, case: Case, replay: Replay) -> None:
         mixing = Mixing(replay.mixing, 0, _REPLAY_ITERATIONS) if replay.plain_mixing else Mixing()
-        request = (case, Strategy(mixing, replay.bare_nucleus)) if replay.on else None
+        request = (
+            (case, Strategy(mixing, replay.bare_nucleus, not replay.plain_mixing))
+            if replay.on
+            else None
+        )
         if request == self._request:
             return
         old, self._request = self._request, request
