@@ -25,7 +25,7 @@ _MOST_IN_LEGEND = 12
 def _laid_out(markup: str, font_description: str) -> QStaticText:
     font = QFont()
     font.fromString(font_description)
-    text = QStaticText(f"<nobr>{markup}</nobr>")
+    text = QStaticText(f"<div style='white-space: pre'>{markup}</div>")
     text.setTextFormat(Qt.TextFormat.RichText)
     text.prepare(font=font)
     return text

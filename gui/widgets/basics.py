@@ -37,6 +37,7 @@ class Text(QLabel):
         if bold:
             self.setFont(_bold())
         self._ink = ink
+        self.setForegroundRole(QPalette.ColorRole.WindowText)  # A card would change it.
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setWordWrap(wrap)
         if wrap:  # One long word must not widen the window.
