@@ -34,7 +34,7 @@ class Exporting:
     def exhibits(self) -> list[QWidget]:
         """The plots and tables in sight."""
         children = self.workspace().findChildren(QWidget)
-        return [w for w in children if is_exhibit(w) and not w.visibleRegion().isEmpty()]
+        return [w for w in children if is_exhibit(w) and w.isVisible() and not w.size().isEmpty()]
 
     def fill_menu(self, menu: QMenu) -> None:
         """A submenu for each thing that can be exported."""
