@@ -18,7 +18,7 @@ from gui.theme import Ink, Theme
 from physics.arrays import Array
 
 _LONGEST_NAME = 36
-_MOST_IN_LEGEND = 12
+_MOST_IN_LEGEND = 16
 
 
 @lru_cache(maxsize=600)
