@@ -128,7 +128,7 @@ class Page:
         self._write(painter, plot.figure.title, heading, bold=True)
         twin = plot.copy_for_file(place.size())
         twin.scene().render(painter, QRectF(place), QRectF(twin.rect()))
-        twin.close()
+        twin.hide()  # pyqtgraph's own close() clears the scene, and can crash doing so.
         twin.deleteLater()
 
     def _table(self, painter: QPainter, table: Table, place: QRect) -> None:
