@@ -1,26 +1,26 @@
 """One quantity across the periodic table."""
 
-import multiprocessing
-import os
 import re
-import signal
 from collections.abc import Generator, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from physics.atoms.atom import Atom
 from physics.atoms.elements import ELEMENTS, find_element
-from physics.atoms.references import exact_energy, reference_ionization_energy
+from physics.atoms.references import Reference, exact_energy, reference_ionization_energy
 from physics.case import Case
 from physics.errors import InputError, SolveError, quote
 from physics.models.catalogue import find_model
 from physics.parameters import choose, find_parameter
 from physics.studies.fitting import fit, usual_fit
 from physics.studies.ionization import METHODS, ionize
+from physics.studies.processes import cores, in_processes
 from physics.studies.quantities import QUANTITIES, Dimension, find_quantity
+from physics.studies.targets import obstacle
 from physics.typed import plain_text
 
-_HEARTBEAT_SECONDS = 0.05
+_MOST_WORKERS = 60
+"""Windows cannot wait on many more pipes than this."""
 _RANGE = r"([0-9]+) *(?:-|\.\.) *([0-9]+)|([a-z]+) *(?:-|\.\.) *([a-z]+)"
 
 
@@ -32,6 +32,26 @@ class Measure:
     title: str
     dimension: Dimension
 
+    @property
+    def kind(self) -> str:
+        return self.name.partition(":")[0]
+
+    @property
+    def detail(self) -> str:
+        """The method, the shell or the parameter, if one is named."""
+        return self.name.partition(":")[2]
+
+    def suits_atom(self, atom: Atom) -> bool:
+        """False if it is about a shell that this atom lacks."""
+        if self.kind not in QUANTITIES or not self.detail:
+            return True
+        return any(shell.label == self.detail for shell in atom.configuration)
+
+    def suits_model(self, model: str) -> bool:
+        """False if it is about a parameter that this model does not usually fit."""
+        fitted = fitted_parameters(model)
+        return self.kind != "fitted" or any(self.detail in ("", *pair) for pair in fitted.items())
+
 
 @dataclass(frozen=True)
 class SweepPoint:
@@ -40,6 +60,8 @@ class SweepPoint:
     value: float | None
     reference: float | None
     failure: str = ""
+    method: str = ""
+    """How the value was found, where there is a choice: "ΔSCF", say, or "fit of α"."""
 
 
 def find_measure(text: str) -> Measure:
@@ -97,40 +119,60 @@ def in_order(points: Iterable[SweepPoint], cases: Sequence[Case]) -> list[SweepP
     return sorted(points, key=lambda point: places[point.case.model, point.case.atom])
 
 
-def reference_for(atom: Atom, measure: str) -> float | None:
+def fitted_parameters(model: str) -> dict[str, str]:
+    """The names and symbols of the parameters that a model's usual fit moves."""
+    case = Case(Atom.ground(1), model)
+    symbols = {parameter.name: parameter.symbol for parameter in case.parameters}
+    return {name: symbols[name] for name, _ in case.kind.usual_fit}
+
+
+def published(atom: Atom, measure: str) -> Reference | None:
     """The published figure that a measure should come near, where there is one."""
     if measure == "total_energy":
-        exact = exact_energy(atom)
-        return exact.value if exact else None
+        return exact_energy(atom)
     sign = 1 if measure.startswith("ionization") else -1 if measure == "eigenvalue" else 0
-    measured = reference_ionization_energy(atom)
-    return sign * measured.value if sign and measured else None
+    tabulated = reference_ionization_energy(atom) if sign else None
+    return replace(tabulated, value=sign * tabulated.value) if tabulated else None
+
+
+def reference_for(atom: Atom, measure: str) -> float | None:
+    reference = published(atom, measure)
+    return reference.value if reference else None
 
 
 def measure_one(measure: str, case: Case) -> SweepPoint:
-    reference = reference_for(case.atom, measure)
     kind, _, detail = measure.partition(":")
     try:
         if kind == "ionization":
-            value = ionize(case, detail or None).energy
+            ionization = ionize(case, detail or None)
+            value, method = ionization.energy, METHODS[ionization.method]
         elif kind == "fitted":
-            case, value = _fitted(case, detail)
+            case, value, method = _fitted(case, detail)
         else:
-            value = find_quantity(measure).of(case.solve())
+            value, method = find_quantity(measure).of(case.solve()), ""
     except (InputError, SolveError) as error:
-        return SweepPoint(case, None, reference, " ".join(str(error).split()))
-    return SweepPoint(case, value, reference)
+        return _failed(measure, case, str(error))
+    except Exception as error:  # Even a fault of ours must not cost the other points.
+        return _failed(measure, case, f"Unexpected error ({type(error).__name__}: {error}).")
+    return SweepPoint(case, value, reference_for(case.atom, measure), method=method)
 
 
-def _fitted(case: Case, name: str) -> tuple[Case, float]:
+def _failed(measure: str, case: Case, cause: str) -> SweepPoint:
+    return SweepPoint(case, None, reference_for(case.atom, measure), " ".join(cause.split()))
+
+
+def _fitted(case: Case, name: str) -> tuple[Case, float, str]:
     if name:
         name = find_parameter(case.parameters, name, case.model).name
         if name not in usual_fit(case)[0]:
-            raise InputError(f"The usual fit of {case.model} leaves {name} alone for this atom.")
+            aim = dict(case.kind.usual_fit).get(name)
+            reason = obstacle(aim, case) if aim else None
+            raise InputError(reason or f"The usual fit of {case.model} leaves {name} alone.")
     result = fit(case)
     if not result.success:
         raise SolveError(result.message.partition(". ")[0] + ".")
-    return result.case, float(result.case.values[name or result.free[0]])
+    slider = result.case.sliders[name or result.free[0]]
+    return result.case, float(result.case.values[slider.name]), f"fit of {slider.symbol}"
 
 
 def sweep(
@@ -140,21 +182,14 @@ def sweep(
 
     While it waits it yields None, so that a caller can notice that it has been cancelled.
     """
-    task = partial(measure_one, find_measure(measure).name)
-    workers = min(workers or _cores(), len(cases))
+    measure = find_measure(measure).name
+    task = partial(measure_one, measure)
+    workers = min(workers or cores(), len(cases), _MOST_WORKERS)
     if workers <= 1:
         yield from map(task, cases)
-        return
-    # Spawning is the only start method that exists everywhere and is safe beside threads.
-    with multiprocessing.get_context("spawn").Pool(workers, _leave_interrupts_to_parent) as pool:
-        results = pool.imap_unordered(task, cases)
-        while True:
-            try:
-                yield results.next(_HEARTBEAT_SECONDS)
-            except multiprocessing.TimeoutError:
-                yield None
-            except StopIteration:
-                return
+    else:
+        cause = "The process that was solving it died, perhaps for lack of memory."
+        yield from in_processes(task, cases, workers, partial(_failed, measure, cause=cause))
 
 
 def mean_error(points: Iterable[SweepPoint]) -> tuple[float, int] | None:
@@ -165,12 +200,3 @@ def mean_error(points: Iterable[SweepPoint]) -> tuple[float, int] | None:
         if point.value is not None and point.reference is not None
     ]
     return (sum(errors) / len(errors), len(errors)) if errors else None
-
-
-def _cores() -> int:
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1
-
-
-def _leave_interrupts_to_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
