@@ -64,6 +64,7 @@ class Equation(QWidget):
         return QSize(300, round(self._lines_high * self.fontMetrics().height()))
 
     def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.FontChange) and self._source[0]:
             self._cache = None
             self.show_latex(*self._source)
