@@ -29,6 +29,11 @@ def fermi_momentum(density: ArrayLike) -> Array:
     return np.asarray(np.cbrt(3 * math.pi**2) * np.cbrt(_checked(density, "The density")))
 
 
+def local_density(r: Array, radial_density: Array) -> Array:
+    """ρ, from an atom's 4πr²ρ at radii above zero."""
+    return np.asarray(radial_density / (4 * math.pi * r**2))
+
+
 def slater_potential(density: ArrayLike, alpha: float = 1.0) -> Array:
     """V = −3α (3ρ/8π)^⅓, in hartree."""
     strength = _checked(alpha, "α") * SLATER_COEFFICIENT
@@ -98,11 +103,22 @@ def exchange_factor(eta: ArrayLike) -> Array:
     return np.where(eta > 1, 1 - excess, 1 + excess) / 2
 
 
+def momentum_distribution(eta: ArrayLike) -> Array:
+    """The share of the electrons per unit of η: 3η² inside the Fermi sphere, and none outside."""
+    eta = _checked(eta, "η")
+    return np.where(eta <= 1, 3 * np.minimum(eta, 1) ** 2, 0.0)
+
+
+def weighted_exchange_factor(eta: ArrayLike) -> Array:
+    """F times the share of the electrons that feel it. Its integral is the average of F."""
+    return np.asarray(momentum_distribution(eta) * exchange_factor(eta))
+
+
 def average_exchange_factor() -> float:
     """F averaged numerically over the Fermi sphere: Slater's choice, which gives α = 1."""
     from scipy.integrate import quad
 
-    return quad(lambda eta: 3 * eta**2 * float(exchange_factor(eta)), 0, 1, epsabs=1e-12)[0]
+    return quad(lambda eta: float(weighted_exchange_factor(eta)), 0, 1, epsabs=1e-12)[0]
 
 
 def surface_exchange_factor() -> float:

@@ -15,10 +15,11 @@ DEFAULT_FORM = "two-determinant"
 
 ORBITAL_NAMES = ("1s", "1s′", "2s")
 ORBITAL_EQUATIONS = (
-    r"\varphi_1 = e^{-\mu a r}\,[1 + (\mu b r)^2]",
-    r"\varphi_2 = e^{-\mu c r}\,[1 + (\mu d r)^2]",
-    r"\varphi_3 = \mu r\,e^{-\mu r} - N_{31}\,e^{-\mu e r}",
+    r"\varphi_1 = \exp({-}{\mu}{a}r)\,[1 + ({\mu}{b}r)^2]",
+    r"\varphi_2 = \exp({-}{\mu}{c}r)\,[1 + ({\mu}{d}r)^2]",
+    r"\varphi_3 = {\mu}r\,\exp({-}{\mu}r) - N_{31}\exp({-}{\mu}{e}r)",
 )
+"""Each parameter stands alone in braces, so that it can be given its slider's colour."""
 
 
 def _number(name: str, meaning: str, low: float, high: float) -> Number:
@@ -68,6 +69,10 @@ class Form:
     def presets(self) -> tuple[Preset, ...]:
         sources = {"as printed": TABLE_1, "emended": EMENDED, "optimised": self.optimised._asdict()}
         return tuple(Preset(name, self.free_values(values)) for name, values in sources.items())
+
+    def preset_with(self, values: Mapping[str, float]) -> str | None:
+        """The name of the preset that has these values, if one has."""
+        return next((p.name for p in self.presets if p.values == self.free_values(values)), None)
 
     def parameter(self, name: str) -> Number:
         """The free parameter with this name or symbol."""

@@ -10,11 +10,14 @@ from physics.arrays import Array
 from physics.errors import InputError
 from physics.lithium.forms import DEFAULT_FORM, Form, find_form
 from physics.lithium.orbitals import Shape
-from physics.lithium.published import EXACT
+from physics.lithium.published import EXACT, EXPERIMENTAL_HYPERFINE_MHZ
 from physics.lithium.wavefunction import Wavefunction
 
 FERMI_CONTACT_MHZ = 138.24807
 """A of ⁷Li when 4πρₛ(0) is one per cubic bohr: (2/3) μ₀ gₑ μ_B (μ_Li/I) / (4π h a₀³)."""
+
+MEASURED_CONTACT_DENSITY = EXPERIMENTAL_HYPERFINE_MHZ / (4 * math.pi * FERMI_CONTACT_MHZ)
+"""The ρₛ(0) that would give the measured A, in electrons per cubic bohr."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,22 @@ class LithiumResult:
     def hyperfine_mhz(self) -> float:
         """The contact hyperfine constant A of ⁷Li."""
         return FERMI_CONTACT_MHZ * 4 * math.pi * float(self.spin_density(0.0))
+
+    @property
+    def excess_energy(self) -> float:
+        """How far the energy lies above the exact one: never negative."""
+        return self.total_energy - EXACT.energy
+
+    @property
+    def core_is_split(self) -> bool:
+        return (self.shape.a, self.shape.b) != (self.shape.c, self.shape.d)
+
+    @property
+    def note(self) -> str:
+        """What a careful reader should know about this setting."""
+        if len(self.form.spin_functions) > 1 and not self.core_is_split:
+            return "With φ₁ = φ₂ the second doublet vanishes, so E and A jump at this very point."
+        return ""
 
     def orbitals(self, r: ArrayLike) -> Array:
         """P = rφ of 1s, 1s′ and 2s along the first axis: normalised, and rising from r = 0."""

@@ -1,0 +1,106 @@
+"""The gas as one electron sees it: the exchange that it feels, and the hole around it."""
+
+from functools import cache
+
+import numpy as np
+
+from gui.plot.figure import Axis, Figure, Note, Trace
+from gui.scene import Scene
+from gui.scene.exchange import ETA, HOLE_RADIUS
+from gui.widgets.readings import Reading
+from gui.workspaces.exchange.page import INK, Page, dot, level
+from physics import electron_gas as gas
+
+_ETA = np.linspace(*ETA.ends, 401)
+_OCCUPIED = _ETA[_ETA <= 1]
+_X = np.linspace(*HOLE_RADIUS.ends, 201)
+
+_average_factor = cache(gas.average_exchange_factor)
+
+
+@cache
+def _whole_hole() -> float:
+    return float(gas.hole_charge(gas.MAX_HOLE_RADIUS))
+
+
+def momentum_page(scene: Scene) -> Page:
+    eta, axis = scene.exchange.eta, Axis("η = p / p_F", "", *ETA.ends)
+    here = float(gas.exchange_factor(eta))
+    average, surface = _average_factor(), gas.surface_exchange_factor()
+    factor = Figure(
+        "Exchange felt at each momentum",
+        axis,
+        Axis("F", "", 0, 1.05),
+        [
+            Trace("F", _ETA, gas.exchange_factor(_ETA), "text", caption="none"),
+            Trace(
+                "occupied",
+                _OCCUPIED,
+                gas.exchange_factor(_OCCUPIED),
+                0,
+                0,
+                "none",
+                fill=0.1,
+                caption="none",
+            ),
+            dot(eta, here),
+        ],
+        [level(*ETA.ends, average, "", 0), level(*ETA.ends, surface, "", 2)],
+        [
+            Note(ETA.high, average, "average, ¾: α = 1", 0, (1, 1)),
+            Note(ETA.high, surface, "surface, ½: α = ⅔", 2, (1, 1)),
+            Note(0.5, 0.03, "occupied"),
+        ],
+    )
+    electrons, weighted = gas.momentum_distribution(_ETA), gas.weighted_exchange_factor(_ETA)
+    weights = Figure(
+        "Most electrons are near the surface",
+        axis,
+        Axis("share per unit of η", "", -0.05, 3.2),
+        [
+            Trace("3η²: area 1", _ETA, electrons, "muted", 1.4),
+            Trace("3η² F: area ¾", _ETA, weighted, 0, fill=0.2),
+            dot(eta, gas.weighted_exchange_factor(eta)),
+        ],
+    )
+    readings = [
+        Reading("F at η", here),
+        Reading("α at η", gas.alpha_from_factor(here)),
+        Reading("F, average", average, 3 / 4),
+        Reading("α, average", gas.alpha_from_factor(average), 1, tip="Slater"),
+        Reading("F, surface", surface, 1 / 2),
+        Reading("α, surface", gas.alpha_from_factor(surface), 2 / 3, tip="Gáspár, Kohn and Sham"),
+    ]
+    return Page((factor, weights), readings)
+
+
+def hole_page(scene: Scene) -> Page:
+    radius, axis = scene.exchange.hole_radius, Axis("x = p_F r", "", *HOLE_RADIUS.ends)
+    depth, charge = float(gas.fermi_hole(radius)), float(gas.hole_charge(radius))
+    inside = np.linspace(0, radius, 120)
+    outline = np.r_[0, inside, radius, 0], np.r_[1, gas.fermi_hole(inside), 1, 1]
+    hole = Figure(
+        "The Fermi hole",
+        axis,
+        Axis("g, the density over its mean", "", 0, 1.1),
+        [
+            Trace("g", _X, gas.fermi_hole(_X), "text", caption="none"),
+            Trace("counted", *outline, INK, dash="none", fill=0.3, caption="none"),
+            dot(radius, depth),
+        ],
+        [level(*HOLE_RADIUS.ends, 0.5, "the other spin’s half is not disturbed")],
+    )
+    sum_rule = Figure(
+        "The sum rule",
+        axis,
+        Axis("charge of the hole within x", "electrons", -1.1, 0),
+        [Trace("charge", _X, gas.hole_charge(_X), INK, caption="none"), dot(radius, charge)],
+        [level(*HOLE_RADIUS.ends, -1, "exactly one electron is missing")],
+    )
+    tip = f"Integrated to x = {gas.MAX_HOLE_RADIUS:,.0f}; the rest lies further out still"
+    readings = [
+        Reading("g at x", depth, form=".4f"),
+        Reading("Charge within x", charge, form=".4f"),
+        Reading("Whole hole", _whole_hole(), -1, ".4f", tip),
+    ]
+    return Page((hole, sum_rule), readings)

@@ -1,0 +1,116 @@
+"""From two Fermi spheres to Slater's potential, after Song and Yuan."""
+
+import numpy as np
+
+from gui import typeset
+from gui.plot.figure import Axis, Figure, Note, Trace
+from gui.scene import Scene
+from gui.scene.exchange import DISTANCE
+from gui.widgets.readings import Reading
+from gui.workspaces.exchange.page import INK, Page, dot, level
+from physics import electron_gas as gas
+
+_LAMBDA = np.linspace(*DISTANCE.ends, 121)
+_LAMBDA_AXIS = Axis("λ = q / 2p_F", "", *DISTANCE.ends)
+_DENSITY = np.linspace(0, 1, 120) ** 3
+
+
+def spheres_page(scene: Scene) -> Page:
+    distance = scene.exchange.distance
+    return Page((_spheres(distance), _shared(distance, shaded=False)), [_tau(distance)])
+
+
+def integral_page(scene: Scene) -> Page:
+    distance = scene.exchange.distance
+    so_far, upto = gas.running_integral(distance), np.linspace(0, distance, 100)
+    growth = Figure(
+        "The integral so far",
+        _LAMBDA_AXIS,
+        Axis("∫ τ dλ", "", 0, 0.42),
+        [
+            Trace("integral", _LAMBDA, gas.running_integral(_LAMBDA), "muted", 1, caption="none"),
+            Trace("so far", upto, gas.running_integral(upto), INK, 2.4, caption="none"),
+            dot(distance, so_far),
+        ],
+        [level(*DISTANCE.ends, 3 / 8, "3/8")],
+    )
+    readings = [
+        _tau(distance),
+        Reading("∫τ up to λ", float(so_far)),
+        Reading("∫τ up to 1", float(gas.running_integral(1.0)), 3 / 8),
+    ]
+    return Page((_shared(distance, shaded=True), growth), readings)
+
+
+def potential_page(scene: Scene) -> Page:
+    distance = scene.exchange.distance
+    (energy, per_hartree), (length, per_bohr) = (
+        typeset.unit_of(dimension, scene.units) for dimension in ("energy", "length")
+    )
+    so_far, slater = float(gas.integrated_coefficient(distance)), gas.SLATER_COEFFICIENT
+    curve = gas.integrated_coefficient(_LAMBDA)
+    coefficient = Figure(
+        "The coefficient so far",
+        _LAMBDA_AXIS,
+        Axis("C", "Ha bohr", 1.1 * slater, 0),
+        [Trace("C", _LAMBDA, curve, INK, caption="none"), dot(distance, so_far)],
+        [level(*DISTANCE.ends, slater, "")],
+        [Note(0.02, slater, f"closed form, {typeset.number(slater, '.6f')}", anchor=(0, 1))],
+    )
+    x, whole = _DENSITY / per_bohr**3, gas.slater_potential(_DENSITY) * per_hartree
+    potential = Figure(
+        "The potential so far",
+        Axis("ρ", f"{length}^{{-3}}", 0, x[-1]),
+        Axis("V", energy, 1.1 * whole[-1], 0),
+        [
+            Trace("integrated up to λ", x, whole * so_far / slater, INK, 2.4),
+            Trace("Slater’s potential", x, whole, "text", 1.4, "dash"),
+        ],
+    )
+    tip = "The coefficient in V = C ρ^⅓, in hartree bohr"
+    readings = [
+        Reading("C up to λ", so_far, None, ".8f", tip),
+        Reading("C up to 1", float(gas.integrated_coefficient()), slater, ".8f", tip),
+    ]
+    return Page((coefficient, potential), readings)
+
+
+def _tau(distance: float) -> Reading:
+    numerical, closed = gas.integrated_shared_fraction(distance), gas.shared_fraction(distance)
+    return Reading("τ(λ)", float(numerical), float(closed), tip="The lens, summed disc by disc")
+
+
+def _spheres(distance: float) -> Figure:
+    outlines = gas.sphere_outlines(distance)
+    left, right, lens = outlines.left, outlines.right, outlines.lens
+    centres = np.array([-distance, distance])
+    traces = [
+        Trace("one sphere", left[0], left[1], 0, fill=0.07, caption="none"),
+        Trace("the other", right[0], right[1], 2, fill=0.07, caption="none"),
+        Trace("shared", lens[0], lens[1], INK, 2.2, fill=0.4, caption="none"),
+        Trace("centres", centres, np.zeros(2), "text", 1.6, marker="o", caption="none"),
+    ]
+    share = f"τ = {float(gas.shared_fraction(distance)):.1%} shared".replace("%", " %")
+    return Figure(
+        "Two Fermi spheres, cut through their centres",
+        Axis("momentum along q", "p_F", -2.3, 2.3),
+        Axis("momentum across q", "p_F", -1.4, 1.4),
+        [trace for trace in traces if len(trace.x)],
+        notes=[Note(0, 0.03, "q", "text"), Note(0, 1.08, share, INK)],
+        square=True,
+    )
+
+
+def _shared(distance: float, shaded: bool) -> Figure:
+    upto = np.linspace(0, distance, 100)
+    area = Trace("so far", upto, gas.shared_fraction(upto), INK, fill=0.3, caption="none")
+    return Figure(
+        "The shared fraction of a sphere",
+        _LAMBDA_AXIS,
+        Axis("τ", "", -0.03, 1.05),
+        [
+            Trace("τ", _LAMBDA, gas.shared_fraction(_LAMBDA), "text", caption="none"),
+            *([area] if shaded else []),
+            dot(distance, gas.shared_fraction(distance)),
+        ],
+    )
