@@ -156,6 +156,17 @@ def _lithium(arguments: Arguments) -> None:
         print(lithium_text(result))
 
 
+def _papers(arguments: Arguments) -> None:
+    from physics.reports.papers import papers_json, papers_text
+    from physics.studies.papers import recompute
+
+    results = recompute(arguments.paper)
+    if arguments.json:
+        _print_json(papers_json(results))
+    else:
+        print(papers_text(results))
+
+
 def _models(arguments: Arguments) -> None:
     atom = Atom.parse(" ".join(arguments.system) or "Al")
     if arguments.json:
@@ -246,6 +257,10 @@ def _parser() -> argparse.ArgumentParser:
     forms = "restricted, split, two-determinant (the default) or mixed"
     add("--form", default="two-determinant", metavar="NAME", help=forms)
     add("--optimise", "--optimize", action="store_true", help="find the lowest energy")
+
+    add = command(_papers, "recompute the papers' tables and judge each cell", "json").add_argument
+    papers = "yuan, mlps, xie-he, lithium or song-yuan (default: all)"
+    add("paper", nargs="?", metavar="PAPER", help=papers)
 
     add = command(_models, "list the models and their parameters", "json").add_argument
     add("system", nargs="*", metavar="SYSTEM", help="the atom whose defaults are shown")
