@@ -1,5 +1,0 @@
-from gui.workspaces.base import Workspace
-
-
-class PapersWorkspace(Workspace):
-    pass

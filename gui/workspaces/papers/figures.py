@@ -1,0 +1,97 @@
+"""The deviations of a table, and a paper's own figures."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from statistics import fmean
+from typing import Literal
+
+import numpy as np
+
+from gui import typeset
+from gui.plot.figure import Axis, Figure, Note, Trace, span
+from gui.scene import Units
+from gui.workspaces.papers.grid import Place, place_of
+from physics.reports.papers import provenance
+from physics.studies.papers.cells import Cell, Check
+from physics.studies.papers.exhibits import Paper, PaperCurve, PaperFigure, PaperTable
+
+_FLOOR = 0.01
+"""A logarithmic axis has no zero, so the closest agreements are drawn here."""
+DEVIATIONS = f"Deviations, in tolerances (the smallest are drawn at {_FLOOR})"
+_MARKERS: tuple[Literal["o", "s", "t", "d"], ...] = ("o", "s", "t", "d")
+
+
+def plotted_rows(cells: Sequence[Cell]) -> list[str]:
+    return list(dict.fromkeys(cell.row for cell in cells if cell.compute))
+
+
+def deviations(
+    paper: Paper,
+    table: PaperTable,
+    cells: Sequence[Cell],
+    checks: Mapping[Place, Check],
+    current: Place,
+) -> Figure:
+    rows = plotted_rows(cells)
+    columns = [column for column in table.columns if column.tolerance]
+    heights = {
+        place_of(check.cell): max(check.tolerances_off, _FLOOR)
+        for check in checks.values()
+        if check.computed
+    }
+    left, right = -0.7, len(rows) - 0.3
+    traces = [Trace("", np.array([left, right]), np.ones(2), "muted", 1.2, "dash")]
+    for index, column in enumerate(columns):
+        nudge = 0.12 * (index - (len(columns) - 1) / 2)
+        x = np.array([number + nudge for number in range(len(rows))])
+        y = np.array([heights.get((row, column.key), np.nan) for row in rows])
+        if current in heights and current[1] == column.key:
+            at = [rows.index(current[0])]
+            traces.insert(1, Trace("", x[at], y[at], "accent", 10, "none", "o", strength=0.3))
+        marker = _MARKERS[index % len(_MARKERS)]
+        traces.append(
+            Trace(column.title, x, y, index, 3.2, "none", marker, key=column.key, point_names=rows)
+        )
+    # The legend gets a margin of its own, so that it hides no point.
+    across = Axis(table.row_heading, "", left, right + 0.3 * (right - left), ticks=_ticks(rows))
+    highest = max([10.0, *heights.values()])
+    return Figure(
+        DEVIATIONS,
+        across,
+        Axis("|diff.| / tolerance", "", _FLOOR / 2, 3 * highest, "log"),
+        traces,
+        notes=[Note(right, 1, " tolerance", anchor=(0, 0.5))],
+        subject=(paper.key, table.key),
+        comments=provenance(paper, table),
+    )
+
+
+def _ticks(rows: Sequence[str]) -> tuple[tuple[float, str], ...]:
+    """In a long table, rows that begin alike share a tick."""
+    if len(rows) <= 6:
+        return tuple(
+            (index, row.replace("j = ", "").replace("m = ", "")) for index, row in enumerate(rows)
+        )
+    groups = groupby(enumerate(rows), lambda pair: pair[1].split()[0])
+    return tuple((fmean(index for index, _ in group), name) for name, group in groups)
+
+
+def charges(
+    paper: Paper, figure: PaperFigure, curves: Sequence[PaperCurve], units: Units, waiting: str
+) -> Figure:
+    if not curves:
+        return Figure.blank(figure.title, waiting)
+    unit, length = typeset.unit_of("length", units)
+    return Figure(
+        figure.title,
+        Axis("r", unit, 0, length * float(curves[0].r[-1]), "sqrt"),
+        Axis(figure.quantity, "e", *span((curve.values for curve in curves), zero=True)),
+        [
+            Trace(
+                curve.name, length * curve.r, curve.values, index, 2.2, "dash" if index else "solid"
+            )
+            for index, curve in enumerate(curves)
+        ],
+        subject=(paper.key, figure.key),
+        comments=provenance(paper, figure),
+    )
