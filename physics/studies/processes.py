@@ -102,8 +102,6 @@ def in_processes(
 def _serve(task: Callable[[Item], object], pipe: "Connection[Any, Any]") -> None:
     """A child's life. It ends by itself if its parent has gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent deals with Ctrl+C.
-    if nice := getattr(os, "nice", None):
-        nice(5)  # With every core taken, a window must still be served first.
     os.environ.update(dict.fromkeys(_THREAD_COUNTS, "1"))  # SciPy's own BLAS may load later.
     with single_threaded(), suppress(EOFError, ConnectionError):
         pipe.send(None)

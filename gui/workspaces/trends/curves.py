@@ -15,7 +15,9 @@ from gui.workspaces.trends.shown import REFERENCE, Shown
 from physics.arrays import Array
 from physics.atoms.elements import NOBLE_GASES
 
-_MARKERS: tuple[Literal["o", "s", "t", "d"], ...] = ("o", "s", "t", "d")
+_Marker = Literal["o", "s", "t", "d"]
+_MARKERS: tuple[_Marker, ...] = ("o", "s", "t", "d")
+_KIND_MARKERS: dict[str, _Marker] = {"tabulated": "s", "theoretical": "t", "semi-empirical": "d"}
 _MOST_NAMED = 36
 """The most places along Z at which there is room for an element's symbol."""
 
@@ -34,7 +36,7 @@ def trend_figure(shown: Shown) -> Figure:
     places = [scales.forward(scale, _in_sight(trace, x)) for trace in traces]
     bottom, top = span(places, zero=shown.errors and scale == "linear")
     if failures := list(_failures(shown)):  # They get a strip of their own, a row for each model.
-        rows = bottom - 0.035 * (top - bottom) * np.arange(len(failures) + 1)
+        rows = bottom - 0.04 * (top - bottom) * np.arange(len(failures) + 2)
         bottom = float(rows[-1])
         for trace, height in zip(failures, scales.back(scale, rows), strict=False):
             traces.append(replace(trace, y=trace.y * height))
@@ -83,7 +85,7 @@ def _reference(shown: Shown) -> Iterator[Trace]:
             np.where(kinds == kind, values, np.nan),
             width=width + (0.5 if is_firm else 1.6),
             dash="none",
-            marker="o" if is_firm else "t" if kind == "theoretical" else "d",
+            marker=_KIND_MARKERS.get(kind, "o"),
             strength=1.0 if is_firm else 0.55,
             key=REFERENCE,
             point_names=shown.names,

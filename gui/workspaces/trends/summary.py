@@ -67,7 +67,7 @@ class Summary(QWidget):
 
     def show_trend(self, shown: Shown) -> None:
         sheet = error_sheet(shown)
-        headings = [heading.replace(" (", "\n(") for heading in sheet.headings]
+        headings = [heading.replace(" (", "\n").rstrip(")") for heading in sheet.headings]
         if self.table.text_columns != (count := 1 + ("method" in headings)):
             self.table.text_columns = count
             self.table.show_rows([], [])  # A cell is aligned when it is made.
@@ -80,6 +80,7 @@ class Summary(QWidget):
         is_wide = self.table.natural_width > self.table.viewport().width()
         bar = self.table.horizontalScrollBar().sizeHint().height() if is_wide else 0
         self.table.setMaximumHeight(self.table.height_for_rows(len(rows)) + bar)
+        self.table.setMinimumHeight(self.table.height_for_rows(min(len(rows), 3)) + bar)
         self.note.show_text(shown.reference_note)
         self._list_failures(shown)
 

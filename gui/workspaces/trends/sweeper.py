@@ -1,7 +1,7 @@
 """Solving a plan's points in the background, each of them only once."""
 
 from collections import OrderedDict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import closing
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -15,6 +15,11 @@ MOST_KEPT = 8000
 _REDRAW_MILLISECONDS = 120
 
 
+def _key(measure: str, case: Case) -> Hashable:
+    """A series holds only ground states, which spares hashing a thousand configurations."""
+    return measure, case.model, case.settings, case.atom.z, case.atom.electrons
+
+
 class Sweeper(QObject):
     changed = Signal()
     """There is more to draw, or the sweep has started or stopped."""
@@ -25,7 +30,7 @@ class Sweeper(QObject):
         self.points: dict[str, list[SweepPoint | None]] = {}
         """For each model, one entry for each atom: None until it is solved."""
         self.trouble = ""
-        self._kept: OrderedDict[tuple[str, Case], SweepPoint] = OrderedDict()
+        self._kept: OrderedDict[Hashable, SweepPoint] = OrderedDict()
         self._worker = Worker(self)
         self._pause = QTimer(self, singleShot=True, interval=_REDRAW_MILLISECONDS)
         self._pause.timeout.connect(self.changed)
@@ -71,9 +76,9 @@ class Sweeper(QObject):
             self.changed.emit()
 
     def _recall(self, measure: str, case: Case) -> SweepPoint | None:
-        point = self._kept.get((measure, case))
+        point = self._kept.get(key := _key(measure, case))
         if point is not None:
-            self._kept.move_to_end((measure, case))
+            self._kept.move_to_end(key)
         return point
 
     def _solve_the_rest(self, plan: Plan) -> None:
@@ -94,7 +99,7 @@ class Sweeper(QObject):
         def keep(point: SweepPoint | None) -> None:
             assert point is not None  # The worker does not pass heartbeats on.
             model, index = point.case.model, places[point.case.atom]
-            self.points[model][index] = self._kept[measure, plan.cases[model][index]] = point
+            self.points[model][index] = self._kept[_key(measure, plan.cases[model][index])] = point
             if len(self._kept) > MOST_KEPT:
                 self._kept.popitem(last=False)
             if not self._pause.isActive():

@@ -119,8 +119,10 @@ class TrendsWorkspace(Workspace):
         (finished, total), running = self.sweeper.progress, self.sweeper.running
         self.progress.setVisible(finished < total)
         self.progress.setFixedWidth(9 * self.fontMetrics().height())
+        self.progress.setUpdatesEnabled(False)  # Or it would paint the whole window, at once.
         self.progress.setRange(0, max(total, 1))
         self.progress.setValue(finished)
+        self.progress.setUpdatesEnabled(True)
         action = "Cancel" if running else "Continue" if finished < total else "Run again"
         self.run.setText(action)
         self.run.setAccessibleName(action)
