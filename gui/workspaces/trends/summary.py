@@ -1,6 +1,6 @@
 """Each model's mean error, and the points that failed."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QListView, QListWidget, QListWidgetItem, QWidget
 
 from gui import typeset
@@ -77,12 +77,21 @@ class Summary(QWidget):
         ]
         self.table.show_rows(headings, rows)
         self.table.sheet = lambda: sheet
-        is_wide = self.table.natural_width > self.table.viewport().width()
-        bar = self.table.horizontalScrollBar().sizeHint().height() if is_wide else 0
-        self.table.setMaximumHeight(self.table.height_for_rows(len(rows)) + bar)
-        self.table.setMinimumHeight(self.table.height_for_rows(min(len(rows), 3)) + bar)
+        self._fit_table()
         self.note.show_text(shown.reference_note)
         self._list_failures(shown)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FontChange, QEvent.Type.Resize):
+            QTimer.singleShot(0, self, self._fit_table)  # Once the table has heard of it too.
+        return super().event(event)
+
+    def _fit_table(self) -> None:
+        count = self.table.rowCount()
+        is_wide = self.table.natural_width > self.table.viewport().width()
+        bar = self.table.horizontalScrollBar().sizeHint().height() if is_wide else 0
+        self.table.setMaximumHeight(self.table.height_for_rows(count) + bar)
+        self.table.setMinimumHeight(self.table.height_for_rows(min(count, 3)) + bar)
 
     def _list_failures(self, shown: Shown) -> None:
         """The atoms of a model that fail for one cause share a line."""
