@@ -1,5 +1,6 @@
 """Starting Qt, and running the window."""
 
+import gc
 import signal
 import sys
 import tempfile
@@ -28,11 +29,29 @@ _SCREENSHOT_SIZE = (1366, 768)
 def prepare() -> QApplication:
     existing = QApplication.instance()
     application = existing if isinstance(existing, QApplication) else QApplication(["atomscope"])
+    if application.applicationName() == "Atomscope":
+        return application
     application.setApplicationName("Atomscope")
     application.setStyle("Fusion")
     # A worker gives way to the window sooner than Python's usual 5 ms.
     sys.setswitchinterval(0.001)
+    _collect_garbage_on_this_thread(application)
     return application
+
+
+def _collect_garbage_on_this_thread(application: QApplication) -> None:
+    """Python collects on whichever thread is running, and Qt crashes if a worker frees a widget."""
+
+    def collect() -> None:
+        counts, limits = gc.get_count(), gc.get_threshold()
+        if counts[0] > limits[0]:
+            gc.collect(max(age for age in range(3) if age == 0 or counts[age] > limits[age]))
+
+    gc.disable()
+    gc.freeze()  # What the imports made lives for ever, and would make a full collection slow.
+    timer = QTimer(application, interval=200)
+    timer.timeout.connect(collect)
+    timer.start()
 
 
 def run(document: Document | None, screenshot: str | None, tables: Sequence[NamedTable]) -> int:

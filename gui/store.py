@@ -14,6 +14,8 @@ _UNDO_STEPS = 200
 
 class Store(QObject):
     changed = Signal()
+    grabbed = Signal()
+    """A gesture has begun, and any other must give way."""
     refused = Signal(str)
     """An attempt made no valid scene, for this reason."""
 
@@ -55,7 +57,9 @@ class Store(QObject):
     def hold(self, held: bool) -> None:
         """Begin or end a gesture. Its end is announced, so that views can catch up."""
         was_held, self.dragging, self._gesture_is_recorded = self.dragging, held, False
-        if was_held and not held:
+        if held:
+            self.grabbed.emit()
+        elif was_held:
             self.changed.emit()
 
     def forget(self) -> None:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Qt, QThread, QTimer, Signal
 
 from physics.errors import InputError, SolveError
 from physics.scf.interruption import interruptible
+from physics.scf.threads import single_threaded
 
 Item = TypeVar("Item")
 _PATIENCE_SECONDS = 0.15
@@ -100,7 +101,7 @@ class Worker(QThread):
                 raise _Superseded
 
         try:
-            with interruptible(check):
+            with interruptible(check), single_threaded():
                 for item in job.work():
                     check()
                     if item is not None:  # None is a heartbeat, sent only to allow that check.

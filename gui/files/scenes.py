@@ -14,7 +14,7 @@ MAX_BYTES = 5_000_000
 MAX_DEPTH = 16
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
-_LIST_OF_VALUES = re.compile(r"\[\n((?: +[^\n{\[]*\n)++) *\]")
+_LIST_OF_VALUES = re.compile(r"\[\n((?: ++[^\]{\[][^\n]*\n)++) *\]")
 
 
 def read_document(path: str | Path) -> Document:
@@ -38,7 +38,7 @@ def parse_document(text: str) -> Document:
         raise InputError(f'At "atomscope": the format is a number such as 1, not {quote(version)}.')
     if version > FORMAT:
         raise InputError(
-            f"It has format {quote(version)}, which is newer than this Atomscope's format {FORMAT}. "
+            f"It has format {quote(version)}, newer than this Atomscope's format {FORMAT}. "
             "Update Atomscope to open it."
         )
     document: Document = decode(Document, data, "")

@@ -55,6 +55,8 @@ class Trace:
     """What a click on it picks."""
     point_names: Sequence[str] = ()
     """What the crosshair calls each point."""
+    baseline: float | None = None
+    """The value that it dies away to. Its long, flat tail is then left undrawn, to save time."""
     has_y: bool = True
     """False for marks whose height means nothing, which the crosshair then leaves unread."""
 
@@ -89,7 +91,9 @@ class Note:
     text: str
     ink: Ink = "muted"
     anchor: tuple[float, float] = (0.5, 1.0)
-    """The point of the text that lies at (x, y): (0, 0) is its top left, (1, 1) its bottom right."""
+    """The point of the text that lies at (x, y), from top left (0, 0) to bottom right (1, 1)."""
+    shift: float = 0.0
+    """How far to the right of x it stands, in heights of a line."""
 
 
 @dataclass(frozen=True, eq=False)

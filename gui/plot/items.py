@@ -23,7 +23,6 @@ _DASHES: dict[Dash, list[float]] = {
 
 def make_pen(colour: QColor, width: float, dash: Dash = "solid") -> QPen:
     pen = QPen(colour, width, Qt.PenStyle.NoPen if dash == "none" else Qt.PenStyle.SolidLine)
-    pen.setCosmetic(True)
     pen.setCapStyle(Qt.PenCapStyle.RoundCap if dash == "solid" else Qt.PenCapStyle.FlatCap)
     if dash in _DASHES:
         pen.setDashPattern(_DASHES[dash])
@@ -108,6 +107,7 @@ class Line(pg.PlotCurveItem):
             colour = theme.tint(trace.ink, trace.strength)
             self._pen = make_pen(colour, trace.width * theme.line_scale, trace.dash)
             self._fill = theme.colour(trace.ink, trace.fill)
+            self._pen.setCosmetic(True)
             self.setPen(self._pen)
             # Segments are twice as fast as a path, but they restart a dash pattern.
             self.setSegmentedLineMode("on" if trace.dash == "solid" else "off")

@@ -1,6 +1,7 @@
 """What is drawn over the curves at a fixed size: levels, names, the legend and messages."""
 
 import html
+import sys
 from functools import lru_cache
 from typing import Any
 
@@ -45,6 +46,8 @@ class Lettering(pg.GraphicsWidget):
         super().__init__(box)
         self.box, self.figure, self.theme = box, figure, theme
         self.crosshair: tuple[QPointF, str] | None = None
+        self.corner: int | None = None
+        """Where the legend stands. It is chosen afresh when this is None."""
         self._taken: list[QRectF] = []
         self.setZValue(1000)
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
@@ -60,6 +63,12 @@ class Lettering(pg.GraphicsWidget):
         )
 
     def paint(self, painter: QPainter, *_: Any) -> None:
+        try:
+            self._paint(painter)
+        except Exception:  # Raised through Qt's painting, it would crash the process.
+            sys.excepthook(*sys.exc_info())
+
+    def _paint(self, painter: QPainter) -> None:
         figure, self._taken = self.figure, []
         self._font_description = self.font().toString()
         painter.setFont(self.font())
@@ -69,6 +78,7 @@ class Lettering(pg.GraphicsWidget):
             self._bar(painter, bar)
         for note in figure.notes:
             x, y = self.pixels(note.x, note.y)
+            x += note.shift * painter.fontMetrics().height()
             self._write(painter, typeset.rich(note.text), x, y, note.anchor, note.ink)
         # The heaviest and the outermost curves get the first claim to a place.
         for trace in sorted(figure.traces, key=lambda trace: trace.width)[::-1]:
@@ -97,6 +107,7 @@ class Lettering(pg.GraphicsWidget):
         if any(place.intersects(other) for other in self._taken):
             return False
         self._taken.append(place)
+        painter.fillRect(place, self._paper(0.6))
         painter.setPen(self.theme.colour(ink))
         painter.drawStaticText(QPointF(left, top), text)
         return True
@@ -157,7 +168,7 @@ class Lettering(pg.GraphicsWidget):
             painter.drawStaticText(QPointF(left + sample + 5, middle - line / 2), text)
 
     def _emptiest(self, width: float, height: float) -> QRectF:
-        """The corner with the fewest points in it. It is kept for as long as `corner` is set."""
+        """The corner with the fewest points in it."""
         right, bottom = self.width() - width - 3, self.height() - height - 3
         corners = [(right, 3), (right, bottom), (6, 3), (6, bottom), (right, bottom / 2)]
         if self.corner is None:
@@ -170,8 +181,6 @@ class Lettering(pg.GraphicsWidget):
             ]
             self.corner = int(np.argmin(counts))
         return QRectF(*corners[self.corner], width, height)
-
-    corner: int | None = None
 
     def _crosshair(self, painter: QPainter, point: QPointF, markup: str) -> None:
         painter.setPen(make_pen(self.theme.colour("muted", 0.6), 1, "dot"))

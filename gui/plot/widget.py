@@ -1,20 +1,17 @@
-"""The widget that draws a figure."""
+"""The widget for a figure: how it is framed, and what the mouse and keyboard do to it."""
 
 from collections.abc import Callable
 
-import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QKeyEvent, QMouseEvent, QResizeEvent
+from PySide6.QtCore import QEvent, QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
 from gui import theme as themes
-from gui.plot import items, scales
-from gui.plot.figure import Axis, Figure, Trace
-from gui.plot.lettering import Lettering
+from gui.plot import scales
+from gui.plot.canvas import Canvas
+from gui.plot.figure import Axis, Figure
 from gui.plot.pointer import hit_at, readout
 from gui.theme import Theme
-from physics.arrays import Array
 from physics.reports.sheet import Sheet
 
 Range = tuple[float, float]
@@ -26,7 +23,7 @@ _PANS = {
 }
 
 
-class Plot(pg.GraphicsView):
+class Plot(Canvas):
     """The wheel zooms, a drag pans, and one button restores the view."""
 
     clicked = Signal(object)
@@ -39,26 +36,12 @@ class Plot(pg.GraphicsView):
         self, name: str, parent: QWidget | None = None, theme: Theme | None = None
     ) -> None:
         self._ready = False
-        super().__init__(parent)
-        self.figure = Figure.blank(name, "")
+        super().__init__(Figure.blank(name, ""), parent, theme)
         self.sheet: Callable[[], Sheet] = lambda: self.figure.sheet()
         """Its data for export. An owner may replace it with something fuller."""
-        self._fixed_theme, self._zoomed = theme, False
+        self._zoomed = False
         self._framed: object = None
         self._pressed_at: QPointF | None = None
-        self._lines: list[items.Line] = []
-        self._points: list[pg.ScatterPlotItem] = []
-
-        self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
-        self.box.disableAutoRange()
-        self._axes = items.ScaleAxis("bottom"), items.ScaleAxis("left")
-        self._zero = items.Line()
-        self._image = pg.ImageItem(axisOrder="row-major")
-        self._image.setZValue(-2)
-        self._zero.setZValue(-1)
-        self._lay_out()
-        self.lettering = Lettering(self.box, self.figure, self.theme)
-
         self.restore_button = QToolButton(self)
         self.restore_button.setText("Restore view")
         self.restore_button.setAccessibleName(f"Restore the view of {name}")
@@ -72,33 +55,15 @@ class Plot(pg.GraphicsView):
         self._ready = True
         self.show_figure(self.figure)
 
-    def _lay_out(self) -> None:
-        # A bare grid, since a PlotItem builds menus that would slow the window's start.
-        grid = pg.GraphicsLayout()
-        grid.setContentsMargins(2, 8, 12, 1)
-        grid.setSpacing(0)
-        grid.addItem(self._axes[1], 0, 0)
-        grid.addItem(self.box, 0, 1)
-        grid.addItem(self._axes[0], 1, 1)
-        for axis in self._axes:
-            axis.linkToView(self.box)
-        for item in (self._image, self._zero):
-            self.box.addItem(item, ignoreBounds=True)
-        self.setCentralItem(grid)
-
-    @property
-    def theme(self) -> Theme:
-        return self._fixed_theme or themes.current()
-
     def show_figure(self, figure: Figure, hold: bool = False, x_range: Range | None = None) -> None:
         """With `hold`, as during a drag, the axes stay exactly as they are.
 
         `x_range` is for plots that share their x axis, whose owner keeps its zoom.
         """
-        self.figure = self.lettering.figure = figure
+        self.figure = figure
         if figure.is_blank:  # The axes wait, so that they can stay put for the next figure.
             self.restore_button.hide()
-            self._draw()
+            self.draw()
             return
         is_new, self._framed = _frame(figure) != self._framed, _frame(figure)
         self._zoomed &= not is_new
@@ -109,14 +74,14 @@ class Plot(pg.GraphicsView):
             self.box.setXRange(*scales.forward(figure.x.scale, x_range), padding=0)
         shares_a_zoom = x_range not in (None, (figure.x.low, figure.x.high))
         self.restore_button.setVisible(self._zoomed or shares_a_zoom)
-        self._draw()
+        self.draw()
 
     def restore(self) -> None:
         self._zoomed = False
+        self.x_zoomed.emit(())  # The owner may answer with a figure sampled for the whole axis.
         self._frame_data(True, None)
         self.restore_button.hide()
-        self._draw()
-        self.x_zoomed.emit(())
+        self.draw()
 
     def copy_for_file(self, size: QSize) -> "Plot":
         """The same view on white, which can be rendered at any resolution."""
@@ -128,12 +93,7 @@ class Plot(pg.GraphicsView):
         twin.show_figure(self.figure)
         if self._zoomed or not self.figure.square:
             twin.box.setRange(self.box.viewRect(), padding=0)
-        twin._draw()
-        twin.centralWidget.layout.activate()
-        for line in (twin._zero, *twin._lines):
-            line.for_file = True
-        for points in twin._points:
-            points.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
+        twin.draw_for_file()
         return twin
 
     def _frame_data(self, afresh: bool, x_range: Range | None) -> None:
@@ -155,74 +115,12 @@ class Plot(pg.GraphicsView):
             self.box.setLimits(**limits)
         self.box.setRange(xRange=wanted[0], yRange=wanted[1], padding=0)
 
-    def _draw(self) -> None:
-        figure, theme, font = self.figure, self.theme, QFont(self.font())
-        font.setPointSizeF(font.pointSizeF() * 0.95)
-        if self.backgroundBrush().color() != QColor(theme.paper):
-            self.setBackground(theme.paper)
-        self.lettering.theme = theme
-        self.lettering.setFont(font)
-        for item, axis in zip(self._axes, (figure.x, figure.y), strict=True):
-            item.describe(axis, theme, font)
-        self._axes[1].fit_labels()
-
-        lines = [trace for trace in figure.traces if trace.dash != "none" or trace.fill]
-        for line, trace in zip(self._pool(self._lines, items.Line, len(lines)), lines, strict=True):
-            line.show_trace(trace, *self._positions(trace), theme)
-        dots = [trace for trace in figure.traces if trace.marker]
-        for points, trace in zip(
-            self._pool(self._points, pg.ScatterPlotItem, len(dots)), dots, strict=True
-        ):
-            points.setZValue(1)
-            items.show_points(points, trace, *self._positions(trace), theme)
-
-        self._zero.setVisible(
-            bool(figure.y.quantity) and figure.y.scale == "linear" and not figure.square
-        )
-        ends, level = np.array(self.box.viewRange()[0]), np.zeros(2)
-        self._zero.show_trace(
-            Trace("", ends, level, "muted", 0.7, strength=0.45), ends, level, theme
-        )
-        self._image.setVisible(figure.picture is not None)
-        if figure.picture is not None:
-            items.show_picture(self._image, figure.picture, theme)
-            left, bottom, right, top = figure.picture.corners
-            (left, right) = scales.forward(figure.x.scale, [left, right])
-            (bottom, top) = scales.forward(figure.y.scale, [bottom, top])
-            self._image.setRect(QRectF(left, bottom, right - left, top - bottom))
-        self.lettering.update()
-
-    def _pool(
-        self, pool: list[pg.GraphicsObject], kind: type, count: int
-    ) -> list[pg.GraphicsObject]:
-        """Items are reused, because making them costs more than drawing them."""
-        while len(pool) < count:
-            pool.append(kind())
-            self.box.addItem(pool[-1], ignoreBounds=True)
-        for index, item in enumerate(pool):
-            item.setVisible(index < count)
-        return pool[:count]
-
-    def _positions(self, trace: Trace) -> tuple[Array, Array]:
-        """Points far outside the view are brought nearer: Qt takes for ever to dash a long line."""
-        (left, right), (bottom, top) = self.box.viewRange()
-        u, v = (
-            scales.forward(self.figure.x.scale, trace.x),
-            scales.forward(self.figure.y.scale, trace.y),
-        )
-        width, height = 30 * (right - left), 30 * (top - bottom)
-        u, v = np.clip(u, left - width, right + width), np.clip(v, bottom - height, top + height)
-        if trace.caption == "peak":  # An inner shell's long, flat tail would only cost time.
-            last = np.flatnonzero(np.abs(v) > 1e-3 * (top - bottom))
-            return (u[: last[-1] + 2], v[: last[-1] + 2]) if last.size else (u, v)
-        return u, v
-
     def _on_zoom(self) -> None:
         if self.figure.is_blank:
             return
         self._zoomed = True
         self.restore_button.show()
-        self._draw()
+        self.draw()
         self.x_zoomed.emit(
             tuple(scales.back(self.figure.x.scale, self.box.viewRange()[0]).tolist())
         )
@@ -295,12 +193,12 @@ class Plot(pg.GraphicsView):
             )
             if self.figure.square and not self._zoomed:
                 self._frame_data(True, None)
-            self._draw()
+            self.draw()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if self._ready and event.type() in (QEvent.Type.PaletteChange, QEvent.Type.FontChange):
-            self._draw()
+            self.draw()
 
     def sizeHint(self) -> QSize:
         return QSize(360, 240)

@@ -49,9 +49,13 @@ class View:
     """The ends of the r axis in bohr, if the user has zoomed."""
     selected: str = ""
     """An orbital's label."""
-    equal_heights: bool = False
+    orbital_rows: Literal["auto", "one", "by-n"] = "auto"
+    """All orbitals on one baseline, or a row for each n. `auto` takes rows for a heavy atom."""
     potential_form: Literal["charge", "well"] = "charge"
-    potential_parts: tuple[str, ...] = ("hartree", "exchange", "slater", "redistribution")
+    hidden_parts: tuple[str, ...] = ("hartree", "nuclear")
+    """The parts of the potential that the charge form leaves out."""
+    well_parts: tuple[str, ...] = ()
+    """Those that the well form draws."""
     picture_of: Literal["orbital", "density"] = "orbital"
     picture_m: int = 0
     difference_of: Literal["density", "orbital", "potential"] = "density"
@@ -75,6 +79,13 @@ class View:
         if abs(self.picture_m) > 5:
             raise InputError("picture_m must lie between -5 and 5.")
         find_quantity(self.scan_quantity)
+
+    def draws_part(self, name: str) -> bool:
+        return (
+            name in self.well_parts
+            if self.potential_form == "well"
+            else name not in self.hidden_parts
+        )
 
     def showing(self, plot: PlotName) -> "View":
         """This view with a plot in sight, in place of the last if there is no room."""

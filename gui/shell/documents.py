@@ -85,7 +85,7 @@ class Documents(QObject):
             self.show(read_document(path), path)
 
     def save(self) -> None:
-        """A lesson if one is open, and otherwise the scene. Neither overwrites the other unasked."""
+        """The open lesson, or else the scene. Neither overwrites the other unasked."""
         is_ours = self.path is not None and self.path.parent != self.memory.folder
         if self.path and is_ours and self._path_holds_a_lesson == (self.bar.lesson is not None):
             self.write(self.path)

@@ -45,7 +45,7 @@ class Memory:
                 write_document(path, document)
 
     def recall(self, name: str) -> Document | None:
-        """A file that cannot be read is set aside, so that closing the window does not destroy it."""
+        """An unreadable file is set aside, so that closing the window does not destroy it."""
         path = self.folder / f"{name}.json"
         if not path.exists():
             return None

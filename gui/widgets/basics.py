@@ -135,9 +135,9 @@ class MenuButton(QToolButton):
     ) -> None:
         super().__init__()
         self._fill, self._menu = fill, QMenu(self)
-        self._menu.aboutToShow.connect(self.refill)
-        self.setMenu(self._menu)
-        self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.clicked.connect(
+            lambda: self.refill().popup(self.mapToGlobal(self.rect().bottomLeft()))
+        )
         self.setAutoRaise(True)
         self.setAccessibleName(name)
         self.setToolTip(name)
@@ -146,7 +146,7 @@ class MenuButton(QToolButton):
             self.setFont(_bold())
 
     def show_text(self, text: str) -> None:
-        self.setText(text.replace("&", "&&"))
+        self.setText(text.replace("&", "&&") + " ▾")
 
     def refill(self) -> QMenu:
         self._menu.clear()

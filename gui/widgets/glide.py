@@ -22,6 +22,7 @@ class Glide(QVariantAnimation):
         self.setDuration(_MILLISECONDS)
         self.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self.valueChanged.connect(self._advance)
+        store.grabbed.connect(self.stop)
         self.finished.connect(lambda: store.hold(False))
 
     @property
@@ -38,7 +39,6 @@ class Glide(QVariantAnimation):
             between = {name: start[name] + t * (end[name] - start[name]) for name in end}
             return scene_with(between if t < 1 else dict(end))
 
-        self.stop()
         self._scene_at, self._expected = scene_at, self._store.scene
         self._store.hold(True)
         self.start()

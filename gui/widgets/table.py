@@ -36,7 +36,7 @@ class Table(QTableWidget):
         super().__init__()
         self.title, self.text_columns = name, text_columns
         self.sheet: Callable[[], Sheet] = self.as_shown
-        """Its data for export. An owner should replace it with the full numbers and their source."""
+        """Its data for export. An owner should put in the full numbers and their source."""
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setShowGrid(False)

@@ -146,7 +146,7 @@ class Coupled(_XieHe):
     name = "rxa-coupled"
     title = "Relativistic Xα, coupled"
     summary = (
-        "Each valence electron is a spinor (j, m_j) that is partly up and partly down, and feels "
+        "Each valence electron is a spinor (j, mⱼ) that is partly up and partly down, and feels "
         "each spin’s potential in that proportion. So spin–orbit coupling and exchange both act."
     )
 

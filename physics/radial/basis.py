@@ -34,6 +34,10 @@ class Grid:
     def r_at(self, x: Array) -> Array:
         return np.asarray(self.scale * np.expm1(self.rate * (x + 1)) ** self.power)
 
+    def mesh(self) -> Array:
+        """Radii for export, dense enough for the trapezoid rule to be good to about 1e-5."""
+        return self.r_at(2 * np.linspace(0, 1, 2001)[1:] ** 1.5 - 1)
+
     def x_at(self, r: Array) -> Array:
         return np.log1p((r / self.scale) ** (1 / self.power)) / self.rate - 1
 

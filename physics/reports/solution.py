@@ -11,7 +11,6 @@ from physics.reports.sheet import Cell, Sheet
 from physics.scf.solution import Solution
 from physics.units import ENERGY_UNITS, EV_PER_HARTREE, LENGTH_UNITS
 
-_CURVE_POINTS = 2001
 _ORBITAL_KEYS = (
     *("label", "n", "l", "occupation", "energy", "mean_radius", "bound"),
     *("spin", "spin_weight", "j", "m_j"),
@@ -121,7 +120,7 @@ def levels_sheet(solution: Solution, energy_unit: str = "Ha", length_unit: str =
 
 def curves_sheet(solution: Solution) -> Sheet:
     """Every function of r, on a mesh fine enough for the trapezoid rule."""
-    r = solution.state.basis.grid.r_at(np.linspace(-1, 1, _CURVE_POINTS))[1:]
+    r = solution.state.basis.grid.mesh()
     bound = [orbital for orbital in solution.orbitals if orbital.bound]
     columns = {"r (bohr)": r} | {f"P_{o.label} (bohr^-1/2)": o.radial(r) for o in bound}
     if solution.method.relativity is not None:

@@ -12,9 +12,6 @@ from gui.workspaces.exchange.steps import STEPS
 from physics.case import Case
 from physics.errors import InputError
 
-# ziamath finds its fonts in a way that Python 3.11 deprecates.
-pytestmark = pytest.mark.filterwarnings("ignore:(path|read_text|open_text) is deprecated")
-
 
 @pytest.fixture
 def open_exchange(open_window):

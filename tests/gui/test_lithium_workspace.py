@@ -9,9 +9,6 @@ from gui.scene import Document, Scene, Units
 from gui.scene.lithium import LithiumState
 from physics.errors import InputError
 
-# ziamath finds its fonts in a way that Python 3.11 deprecates.
-pytestmark = pytest.mark.filterwarnings("ignore:(path|read_text|open_text) is deprecated")
-
 EXACT_RYDBERG = -14.95612
 # The energies (Ry) and hyperfine constants (MHz) of an independent calculation.
 MINIMA = {

@@ -13,9 +13,6 @@ from gui.scene.papers import PapersState
 from physics.errors import InputError
 from physics.studies.papers import PAPERS
 
-# ziamath, which sets the equations of the workspaces that a cell opens, warns as it is imported.
-pytestmark = pytest.mark.filterwarnings("ignore:.* is deprecated. Use files:DeprecationWarning")
-
 
 def scene(*state):
     return Scene(workspace="papers", papers=PapersState(*state))

@@ -25,8 +25,6 @@ from physics.models.catalogue import MODELS
 from physics.studies import sweeps
 from physics.studies.processes import in_processes
 
-# The Atom workspace typesets with ziamath, which calls a deprecated function as it loads.
-pytestmark = pytest.mark.filterwarnings("ignore:path is deprecated:DeprecationWarning")
 ROOT = Path(__file__).parents[2]
 NIST_LDA = {"He": -2.834836, "Ne": -128.233481, "Ar": -525.946195}
 """Total energies from Kotochigova et al., "Local-density-functional calculations of the energy of

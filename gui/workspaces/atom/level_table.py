@@ -10,7 +10,7 @@ from gui import typeset
 from gui.store import Store
 from gui.widgets.table import Entry, Table
 from gui.workspaces.atom.panes import toggle_selection
-from gui.workspaces.atom.shown import Shown, ink_of
+from gui.workspaces.atom.shown import Shown, ink_of, is_drawn
 from physics.reports.sheet import Cell, Sheet
 from physics.reports.solution import provenance
 from physics.scf.solution import Orbital, Solution
@@ -112,7 +112,7 @@ class LevelTable(Table):
 def _row(orbital: Orbital, columns: list[_Column]) -> list[Entry]:
     name = Entry(typeset.orbital_name(orbital.label), ink_of(orbital), bold=True)
     entries = [name, Entry(f"{orbital.occupation:.4g}")]
-    if not orbital.bound:
+    if not is_drawn(orbital):
         return [*entries, Entry("not bound", "muted"), *[Entry("")] * (len(columns) - 1)]
     for column in columns:
         value = column.read(orbital)

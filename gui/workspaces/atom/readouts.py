@@ -125,13 +125,18 @@ class Readouts(QTabWidget):
             ),
             10,
         )
-        card(page)
+        card(page.viewport())
+        self.reasons.setContentsMargins(3, 0, 3, 0)
         for key, title in _TABS.items():
             self.addTab(page if key == "ionization" else self.tables[key], title)
         self.setDocumentMode(True)
         self.setAccessibleName("Readouts")
         self.tabBar().setAccessibleName("Readouts")
         self.currentChanged.connect(lambda index: store.edit("view", readout=list(_TABS)[index]))
+
+    @property
+    def is_wordy(self) -> bool:
+        return self.store.scene.view.readout == "ionization"
 
     def draw(self, shown: Shown | None) -> None:
         self._shown, key = shown, self.store.scene.view.readout

@@ -63,17 +63,20 @@ class Results(QWidget):
             if solution.converged
             else f" (iteration {solution.iterations})"
         )
-        self.heading.setText(f"{typeset.atom_name(solution.atom)} in {solution.model}{state}")
+        self.heading.setText(
+            f"{typeset.atom_name(solution.atom)}  ·  {solution.method.title}{state}"
+        )
         self.diagram.show_figure(replace(levels(shown), stale=stale), hold)
-        shape = self.table.rowCount(), tuple(self.table.headings), self.fontMetrics().height()
-        if shape != self._shape:
+        shape = self.table.rowCount(), self.wanted_width // 8, self.readouts.currentIndex()
+        if shape != self._shape and not hold:
             self._shape = shape
             self._share_height()
             self.needs_width.emit()
 
     def _share_height(self) -> None:
         total = self._splitter.height()
-        readouts = min(self.table.height_for_rows(7), round(0.32 * total))
+        rows, share = (12, 0.45) if self.readouts.is_wordy else (7, 0.32)
+        readouts = min(self.table.height_for_rows(rows), round(share * total))
         table = min(
             self.table.height_for_rows(self.table.rowCount()), round(0.56 * (total - readouts))
         )

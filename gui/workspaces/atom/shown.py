@@ -18,12 +18,17 @@ from physics.case import Case
 from physics.scf.solution import Orbital, Solution
 
 PIN_DASHES: tuple[Dash, ...] = ("dash", "dot", "dash-dot", "long-dash")
-PIN_INKS: tuple[Ink, ...] = (1, 2, 3, 5)
+PIN_INKS: tuple[Ink, ...] = (5, 7, 8, 6)
 
 
 def ink_of(orbital: Orbital) -> Ink:
     """A shell has one colour everywhere. It comes round again only nine shells further out."""
     return orbital.n * (orbital.n - 1) // 2 + orbital.l
+
+
+def is_drawn(orbital: Orbital) -> bool:
+    """An empty level of the box is not. One that loses its electrons in mid-iteration is."""
+    return orbital.bound or orbital.occupation > 0
 
 
 def reach_for(solutions: Iterable[Solution]) -> float:
@@ -56,6 +61,8 @@ class Ghost:
 class Shown:
     scene: Scene
     solution: Solution
+    settled: Solution
+    """The converged atom, if `solution` is only an iteration on the way to it."""
     ghosts: tuple[Ghost, ...]
     hartree_fock: Solution | None
     studies: Studies
@@ -70,7 +77,9 @@ class Shown:
     @property
     def focus(self) -> Orbital:
         """The orbital that a view of a single orbital shows."""
-        return self.selected if self.selected and self.selected.bound else self.solution.highest
+        if self.selected and is_drawn(self.selected):
+            return self.selected
+        return self.solution.orbital(self.settled.highest.label) or self.solution.highest
 
     @property
     def hartree_fock_case(self) -> Case:
@@ -103,9 +112,8 @@ class Shown:
     @cached_property
     def r(self) -> Array:
         """Where curves are sampled, in bohr: few points, but dense where the eye needs them."""
-        grid = self.solution.state.basis.grid
         if self.for_export:
-            return grid.r_at(np.linspace(-1, 1, 2001))[1:]
+            return self.solution.state.basis.grid.mesh()
         low, high = (end / self.length[1] for end in self.r_range)
         scale, nodes = self.r_axis.scale, max(o.n for o in self.solution.orbitals)
         if scale == "linear":  # Even steps would miss the core.

@@ -37,7 +37,8 @@ class AtomWorkspace(Workspace):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self.shown: Shown | None = None
-        self._last: tuple[Scene, bool, theme.Theme] | None = None
+        self._last: tuple[Scene, bool, object] | None = None
+        self._has_solved = False
         self.solver, self.companions = LiveSolver(self), Companions(self)
         self.recording, self.studies = Recording(self), Studies(self)
 
@@ -80,14 +81,14 @@ class AtomWorkspace(Workspace):
         self.results.needs_width.connect(self._share_width)
 
     def show_scene(self, scene: Scene) -> None:
-        last, now = self._last, (scene, self.store.dragging, theme.current())
+        last, now = self._last, (scene, self.store.dragging, (theme.current(), self.font()))
         self._last = now
-        hidden = scene.view.not_projected if now[2].projector else ()
+        hidden = scene.view.not_projected if theme.current().projector else ()
         self.chooser.setVisible("chooser" not in hidden)
         self.explanation.setVisible("equation" not in hidden)
         self.results.setVisible("table" not in hidden)
         self.chooser.show_case(scene.case)
-        self.explanation.show_case(scene.case)
+        self.explanation.show_case(scene.case, typeset=self._has_solved)
         for part in (self.parameters, self.fitter):
             part.show_scene(scene)
         self.grid.arrange(scene)
@@ -124,6 +125,9 @@ class AtomWorkspace(Workspace):
         self.store.amend(scene.with_case(scene.case.with_values({name: value})))
 
     def _on_solved(self) -> None:
+        if not self._has_solved:  # Loading the typesetter would have held up the first frame.
+            self._has_solved = True
+            self.explanation.show_case(self.store.scene.case)
         if self._last is not None:
             self._request_background_work()
             self._draw()
@@ -163,7 +167,7 @@ class AtomWorkspace(Workspace):
         if self.shown is not None and (hold or 0.7 < reach / self.shown.reach < 1.2):
             reach = self.shown.reach
         hartree_fock = self.companions.solution(Case(scene.case.atom, "hf"))
-        return Shown(scene, solution, ghosts, hartree_fock, self.studies, reach)
+        return Shown(scene, solution, settled, ghosts, hartree_fock, self.studies, reach)
 
     def _status(self) -> str:
         solution = self.solver.solution

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter
 
 from gui import theme, typeset
@@ -105,15 +105,6 @@ class ExchangeWorkspace(Workspace):
             )
         self.readings.show_readings(page.headings, page.readings, comments)
         self.status.emit(" ".join(self.failure.split()))
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.FontChange:  # It comes after the change of theme.
-            QTimer.singleShot(0, self, self._fit_to_font)
-
-    def _fit_to_font(self) -> None:
-        if self.store.scene.workspace == "exchange":
-            self.show_scene(self.store.scene)
 
     def leave(self) -> None:
         self._atom.abandon()

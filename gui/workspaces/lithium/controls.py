@@ -84,7 +84,6 @@ class Controls(QWidget):
         self.store.edit("lithium", touched=name, **{name: value})
 
     def _on_hold(self, held: bool) -> None:
-        self.glide.stop()  # The hand wins, and its drag is a gesture of its own.
         self.stop_searching()
         self.store.hold(held)
 

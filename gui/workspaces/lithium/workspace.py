@@ -1,6 +1,6 @@
 """Lays the Lithium workspace out, and passes each trial function to its parts."""
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter
 
 from gui import theme
@@ -138,15 +138,6 @@ class LithiumWorkspace(Workspace):
         for rung in LADDER:
             if rung.label == hit.key:
                 self.status.emit(f"{rung.label}: {rung.method}. {rung.note}".strip())
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.FontChange:  # It comes after the change of theme.
-            QTimer.singleShot(0, self, self._fit_to_font)
-
-    def _fit_to_font(self) -> None:
-        if self.store.scene.workspace == "lithium":
-            self.show_scene(self.store.scene)
 
     def leave(self) -> None:
         self.controls.stop_searching()

@@ -7,7 +7,7 @@ from typing import Any
 from gui.plot.figure import Figure
 from gui.scene.atom import PlotName
 from gui.workspaces.atom import studies
-from gui.workspaces.atom.figures import levels, picture, radial, studied
+from gui.workspaces.atom.figures import levels, orbitals, picture, radial, studied
 from gui.workspaces.atom.shown import Shown
 from physics.sections import harmonic_name
 from physics.studies.quantities import quantities_of
@@ -37,19 +37,19 @@ def _r_axis(shown: Shown) -> Options:
 
 
 def _orbitals(shown: Shown) -> Options:
-    equal = shown.scene.view.equal_heights
-    yield from (Option("Equal heights", equal, {"equal_heights": not equal}), None, *_r_axis(shown))
+    layouts = {"one": "On one baseline", "by-n": "In a row for each n"}
+    yield from _one_of("orbital_rows", "by-n" if orbitals.in_rows(shown) else "one", layouts)
+    yield from _r_axis(shown)
 
 
 def _potentials(shown: Shown) -> Options:
     view = shown.scene.view
     forms = {"charge": "As the effective charge −rV", "well": "As V, with the levels in the well"}
     yield from _one_of("potential_form", view.potential_form, forms)
+    field = "well_parts" if view.potential_form == "well" else "hidden_parts"
     for name, curve in list(shown.solution.potentials().items())[1:]:
-        toggled = tuple(sorted(set(view.potential_parts) ^ {name}))
-        yield Option(
-            f"Part: {curve.label}", name in view.potential_parts, {"potential_parts": toggled}
-        )
+        toggled = tuple(sorted(set(getattr(view, field)) ^ {name}))
+        yield Option(f"Part: {curve.label}", view.draws_part(name), {field: toggled})
     yield from (None, *_r_axis(shown))
 
 
@@ -107,7 +107,7 @@ class PlotKind:
 
 
 PLOTS: dict[PlotName, PlotKind] = {
-    "orbitals": PlotKind("Orbitals", radial.orbitals, _orbitals, True),
+    "orbitals": PlotKind("Orbitals", orbitals.orbitals, _orbitals, True),
     "potentials": PlotKind("Potentials", radial.potentials, _potentials, True),
     "density": PlotKind("Radial density", radial.density, _r_axis, True),
     "charges": PlotKind("The model’s charges", radial.charges, _r_axis, True),
@@ -120,6 +120,6 @@ PLOTS: dict[PlotName, PlotKind] = {
     "occupation-eigenvalue": PlotKind(
         "Eigenvalue against occupation", studied.occupation_eigenvalue, _shells
     ),
-    "small-components": PlotKind("Small components", radial.small_components, _r_axis, True),
+    "small-components": PlotKind("Small components", orbitals.small_components, _orbitals, True),
     "relativistic-terms": PlotKind("Relativistic terms", radial.relativistic_terms, _r_axis, True),
 }

@@ -19,8 +19,8 @@ def levels(shown: Shown) -> Figure:
         for orbital, left, right in _places(ghost.solution):
             bars.append(
                 Bar(
-                    left - 0.08,
-                    right + 0.08,
+                    left - 0.1,
+                    right,
                     orbital.energy * factor,
                     ink_of(orbital),
                     filled=0,

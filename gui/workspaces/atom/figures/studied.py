@@ -8,7 +8,7 @@ from pyqtgraph.functions import isocurve
 
 from gui import typeset
 from gui.plot import scales
-from gui.plot.figure import Axis, Figure, Picture, Trace, span
+from gui.plot.figure import Axis, Figure, Note, Picture, Trace, span
 from gui.study import Study
 from gui.theme import Ink
 from gui.workspaces.atom import aims, studies
@@ -78,8 +78,16 @@ def contour_map(shown: Shown) -> Figure:
     (left, right), (bottom, top) = (_at_cells(axis, np.array([0, count])) for axis in axes)
     shades = 0.5 * np.tanh(distances[0].T / 0.1)
     picture = Picture(shades, (left, bottom, right, top))
+    first = title_of(targets[0]).lower()
+    notes = []
+    for sign, words, ink in ((1, f"{first} too high", 0), (-1, "too low", 1)):
+        if len(cells := np.argwhere(sign * distances[0] > 0)):
+            centre = (float(_at_cells(a, c)) for a, c in zip(axes, cells.mean(axis=0), strict=True))
+            notes.append(Note(next(centre), next(centre), words, ink))
     title = f"Map over {sliders[0].symbol} and {sliders[1].symbol}"
-    return Figure(title, axes[0], axes[1], traces, picture=picture, **_state(shown, study))
+    return Figure(
+        title, axes[0], axes[1], traces, notes=notes, picture=picture, **_state(shown, study)
+    )
 
 
 def occupation_energy(shown: Shown) -> Figure:

@@ -1,0 +1,42 @@
+"""From starting Python to the first solved frame."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from gui.system import has_display
+from tests.benchmarks.measuring import medians, report
+
+PROGRAM = """
+import time, main
+from PySide6.QtCore import QStandardPaths, QTimer
+from PySide6.QtWidgets import QApplication
+from gui.workspaces.atom import AtomWorkspace
+
+def on_solved(self, usual=AtomWorkspace._on_solved):
+    usual(self)
+    if self.solver.solution.converged:
+        self.window().repaint()
+        print(time.time())
+        QTimer.singleShot(0, QApplication.quit)
+
+AtomWorkspace._on_solved = on_solved
+QStandardPaths.setTestModeEnabled(True)
+main.main([])
+"""
+
+
+def once():
+    environment = os.environ | ({} if has_display() else {"QT_QPA_PLATFORM": "offscreen"})
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
+    start = time.time()
+    output = subprocess.check_output(
+        [sys.executable, "-c", PROGRAM], cwd=Path(__file__).parents[2], env=environment
+    )
+    return float(output.split()[0]) - start
+
+
+def run():
+    report("start to the first solved frame", medians([once], 7)[0], "s", at_most=1.5)

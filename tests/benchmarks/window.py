@@ -1,0 +1,110 @@
+"""Frames and stalls of the real window, on the display if there is one and offscreen if not."""
+
+import os
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+
+from gui.system import has_display
+
+if not has_display():
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+from PySide6.QtCore import QEventLoop, QTimer
+
+from gui.application import prepare, settle
+from gui.scene import Document, Scene
+from gui.scene.atom import View
+from gui.shell.memory import Memory
+from gui.window import Window
+from physics.case import Case
+from tests.benchmarks.measuring import report
+
+
+@contextmanager
+def opened():
+    prepare()
+    with tempfile.TemporaryDirectory() as folder:
+        window = Window(Memory(Path(folder)), Document.of(Scene()))
+        window.resize(1600, 900)
+        window.show()
+        settle(window)
+        yield window
+        window.close()
+
+
+def frame(window, move):
+    """The seconds from a move of a slider until the converged atom has been painted."""
+    atom, loop = window.workspace(), QEventLoop()
+
+    def on_solved():
+        if atom.solver.solution.converged:
+            loop.quit()
+
+    atom.solver.changed.connect(on_solved)
+    start = time.perf_counter()
+    move()
+    loop.exec()
+    for _ in range(3):  # A plot's scene, its view and the window each ask for the next.
+        loop.processEvents()
+    elapsed = time.perf_counter() - start
+    atom.solver.changed.disconnect(on_solved)
+    assert atom.shown.solution.parameters == window.store.scene.case.values
+    return elapsed
+
+
+def drag(window, name, steps):
+    track = window.workspace().parameters.sliders[name].track
+    track.setSliderDown(True)
+    moves = [50 if step // 20 % 2 == 0 else -50 for step in range(steps)]
+    times = [frame(window, lambda by=by: track.setValue(track.value() + by)) for by in moves]
+    track.setSliderDown(False)
+    return times
+
+
+def longest_stall(window, begin):
+    """The longest gap between the ticks of a 1 ms timer, until the work is done."""
+    ticks, timer = [time.perf_counter()], QTimer(interval=1)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    begin()
+    settle(window)
+    timer.stop()
+    return max(after - before for before, after in zip(ticks, ticks[1:], strict=False))
+
+
+def run():
+    with opened() as window:
+        print(
+            f"  on the {prepare().platformName()} platform, at {window.width()} x {window.height()}"
+        )
+        store = window.store
+        for symbol, limit in (("Ar", 25), ("U", 40)):
+            for model, name in (("xalpha", "alpha"), ("sic-l", "gamma"), ("mlps", "beta")):
+                store.set(Scene(Case.parse(symbol, model)))
+                settle(window)
+                report(
+                    f"slider step to painted frame, {symbol} {model}",
+                    1000 * median(drag(window, name, 80)),
+                    "ms",
+                    limit,
+                )
+
+        def showing(*case, **view):
+            return lambda: store.set(Scene(Case.parse(*case), view=View(**view)))
+
+        for title, begin in {
+            "Hartree-Fock Xe": showing("Xe", "hf"),
+            "Dirac U": showing("U", "lda", None, {"relativity": "dirac"}),
+            "Rydberg Na 20s": showing("Na", "lda", "[Ne] 20s1"),
+            "MLPS map of Al": showing("Al", "mlps", plots=("orbitals", "map")),
+            "MLPS fit of Al": window.workspace().fitter.start,
+            "opening Trends, and its sweep": lambda: window.turn_to("trends"),
+            "sweep of four models": lambda: store.edit(
+                "trends", models=("lda", "hf", "mlps", "sic-l")
+            ),
+            "opening Papers, and its first table": lambda: window.turn_to("papers"),
+        }.items():
+            report(f"longest stall: {title}", 1000 * longest_stall(window, begin), "ms", 50)

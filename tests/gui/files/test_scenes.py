@@ -1,0 +1,167 @@
+"""The file format of scenes and lessons."""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from gui.files.scenes import document_text, parse_document, read_document, write_document
+from gui.scene import Document, Scene, Units
+from gui.scene.atom import Pin, Replay, View
+from gui.scene.overlay import Overlay, OverlayCurve
+from physics import InputError
+from physics.atoms.atom import Atom
+from physics.case import Case
+from physics.models.catalogue import MODELS
+
+SAMPLE = Path(__file__).parent / "samples" / "format-1.json"
+"""Keep this file as it is, for good: every release must open it."""
+seeded = settings(derandomize=True, deadline=None, database=None)
+
+
+def test_the_sample_of_format_1_opens_whole():
+    lesson = read_document(SAMPLE)
+    assert json.loads(document_text(lesson))["scenes"] == json.loads(SAMPLE.read_bytes())["scenes"]
+    assert [scene.workspace for scene in lesson.scenes] == [
+        "atom",
+        "trends",
+        "papers",
+        "lithium",
+        "exchange",
+        "atom",
+    ]
+    assert lesson.scenes[0].case.solve().total_energy == pytest.approx(-242.705840, abs=3e-6)
+
+
+def test_what_a_file_of_format_1_leaves_out_keeps_its_meaning():
+    spelled_out = read_document(SAMPLE.with_name("format-1-defaults.json"))
+    assert spelled_out == parse_document('{"atomscope": 1, "scenes": [{}]}')
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+def test_encodings_and_line_ends_make_no_difference(tmp_path, encoding):
+    path = tmp_path / "scene.json"
+    path.write_bytes(SAMPLE.read_text(encoding="utf-8").replace("\n", "\r\n").encode(encoding))
+    assert read_document(path) == read_document(SAMPLE)
+
+
+def scene_text(body):
+    return '{"atomscope": 1, "scenes": [{}, {' + body + "}]}"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"atomscope": 1,\n "scenes": [{]}', "line 2, column 14"),
+        ("[1, 2]", "not a scene"),
+        ('{"atomscope": 2, "anything": 0}', "newer"),
+        ('{"atomscope": true}', "format is a number"),
+        ('{"atomscope": 1, "scenes": []}', "1 to 500"),
+        ('{"atomscope": 1}', "'scenes' is missing"),
+        ("[" * 100_000, "nested"),
+        (" " * 5_000_001, "5 MB"),
+        (scene_text('"veiw": {}'), r"scenes\[1\]: .*Did you mean view"),
+        (scene_text('"caption": "a", "caption": "b"'), "twice"),
+        (scene_text('"caption": "\\ud800"'), r"scenes\[1\].caption"),
+        (scene_text('"view": {"plots": ["orbitals", "pie"]}'), r"view.plots\[1\]"),
+        (scene_text('"view": {"enlarged": 9}'), r"scenes\[1\].view: enlarged"),
+        (scene_text('"replay": {"mixing": NaN}'), "replay.mixing: .*finite"),
+        (scene_text('"replay": {"step": ' + "9" * 5000 + "}"), "replay.step"),
+        (
+            scene_text('"case": {"atom": "Ne", "parameters": {"beta": 1}}'),
+            "case: lda has no parameter",
+        ),
+        (scene_text('"pins": [{"name": "x"}]'), r"pins\[0\]: The key 'case' is missing"),
+    ],
+    ids=lambda value: value[:24],
+)
+def test_damage_is_named_with_its_place(tmp_path, text, message):
+    (tmp_path / "scene.json").write_text(text, encoding="utf-8")
+    with pytest.raises(InputError, match=message):
+        read_document(tmp_path / "scene.json")
+
+
+def test_a_file_too_large_to_open_is_not_written(tmp_path):
+    numbers = tuple(n / 7 for n in range(2000))
+    scene = Scene(
+        overlays=(Overlay("big", "orbitals", (OverlayCurve("c", numbers, numbers),) * 30),)
+    )
+    with pytest.raises(InputError, match="5 MB"):
+        write_document(tmp_path / "big.json", Document((scene,) * 4))
+    assert not list(tmp_path.iterdir())
+
+
+@st.composite
+def cases(draw):
+    z = draw(st.integers(1, 118))
+    case = Case(Atom.ground(z, draw(st.integers(-1, z - 1))), draw(st.sampled_from(list(MODELS))))
+    return case.with_values(
+        {n: s.at(draw(st.floats(0, 1))) for n, s in case.sliders.items() if draw(st.booleans())}
+    )
+
+
+SCENES = st.builds(
+    Scene,
+    cases(),
+    st.text(),
+    units=st.builds(Units, st.sampled_from(["Ha", "Ry"]), st.just("Å")),
+    view=st.builds(View, selected=st.text(), hidden_parts=st.lists(st.text()).map(tuple)),
+    replay=st.builds(Replay, st.booleans(), st.integers(0, 99), mixing=st.floats(0.05, 1)),
+    pins=st.lists(st.builds(Pin, st.text(min_size=1, max_size=60), cases()), max_size=4).map(tuple),
+)
+
+
+@seeded
+@given(st.lists(SCENES, min_size=1, max_size=3), st.text(max_size=50))
+def test_a_document_survives_being_written(scenes, title):
+    document = Document(tuple(scenes), title)
+    assert parse_document(document_text(document)) == document
+
+
+VALUES = st.recursive(
+    st.none()
+    | st.booleans()
+    | st.integers()
+    | st.floats()
+    | st.text()
+    | st.sampled_from(["hf", "Ne", "1s", "a=1"]),
+    lambda inner: (
+        st.lists(inner, max_size=3)
+        | st.dictionaries(st.sampled_from(["atom", "b", "x", ""]), inner, max_size=2)
+    ),
+    max_leaves=4,
+)
+
+
+def only_input_errors(data):
+    """Swap one value anywhere in a sample for anything, and cut the text about too."""
+    name = data.draw(st.sampled_from(["format-1.json", "format-1-defaults.json"]))
+    node = root = json.loads(SAMPLE.with_name(name).read_bytes())
+    while True:
+        key = data.draw(st.sampled_from(list(node) if isinstance(node, dict) else range(len(node))))
+        if not (node[key] and isinstance(node[key], dict | list) and data.draw(st.integers(0, 5))):
+            break
+        node = node[key]
+    node[key] = data.draw(VALUES)
+    text = json.dumps(root)
+    cut = data.draw(st.integers(0, len(text)))
+    for damaged in (text, text[:cut] + data.draw(st.text(max_size=2)) + text[cut + 1 :]):
+        with suppress(InputError):
+            document = parse_document(damaged)
+            assert parse_document(document_text(document)) == document
+
+
+@seeded
+@given(st.data())
+def test_damage_raises_only_input_errors(data):
+    only_input_errors(data)
+
+
+@pytest.mark.slow
+@settings(seeded, max_examples=30_000)
+@given(st.data())
+def test_much_damage_raises_only_input_errors(data):
+    only_input_errors(data)

@@ -1,0 +1,129 @@
+"""Saving and opening in the window, and lessons."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+
+from gui import theme
+from gui.files.scenes import read_document
+from gui.scene import Document, Scene
+from gui.scene.atom import Pin, View
+from gui.shell.documents import shipped_lessons
+from physics.case import Case
+from tests.gui.driving import choose, pick, type_into
+
+TUNED = Scene(
+    Case.parse("Na", "xalpha", "[Ne] 3p0.5 3s0.5", {"alpha": 0.8, "latter": True}),
+    view=View(plots=("differences", "picture"), selected="3p"),
+    pins=(Pin("=1+1", Case.parse("K", "hf")),),
+)
+
+
+def numbers(window):
+    return [exhibit.sheet().csv() for exhibit in window.exporting.exhibits()]
+
+
+def key(qtbot, window, which, modifier=Qt.KeyboardModifier.NoModifier):
+    window.activateWindow()
+    qtbot.waitActive(window).__exit__(None, None, None)
+    qtbot.keyClick(window.focusWidget() or window, which, modifier)
+
+
+def test_a_saved_scene_reopens_to_the_same_numbers(open_window, settle, tmp_path):
+    first, second = open_window(TUNED), open_window(Scene())
+    first.documents.write(tmp_path / "scene.json")
+    second.documents.open(tmp_path / "scene.json")
+    settle(second)
+    assert second.store.scene == TUNED
+    assert numbers(second) == numbers(first)
+    assert second.memory.recent == [tmp_path / "scene.json"]
+
+
+def test_the_last_state_is_restored(open_window):
+    window = open_window(shipped_lessons()[0])
+    window.lesson_bar.go(2)
+    window.store.set(TUNED)
+    window.close()
+    again = open_window()
+    assert (again.store.scene, again.lesson_bar.step) == (TUNED, 2)
+
+
+def test_a_damaged_last_state_is_reported_and_set_aside(open_window, tmp_path):
+    (tmp_path / "memory").mkdir()
+    (tmp_path / "memory" / "last-scene.json").write_text("{", encoding="utf-8")
+    window = open_window()
+    assert "line 1" in window.notice.text.text()
+    window.close()
+    assert (tmp_path / "memory" / "last-scene-unreadable.json").read_text(encoding="utf-8") == "{"
+
+
+def test_a_damaged_file_changes_nothing(window, tmp_path):
+    path = tmp_path / "bad.json"
+    path.write_text('{"atomscope": 1, "scenes": [{"case": {"atom": "Xx"}}]}', encoding="utf-8")
+    window.documents.open(path)
+    assert window.notice.isVisible()
+    assert "scenes[0].case" in window.notice.text.text()
+    assert (window.store.scene, window.documents.path) == (Scene(), None)
+
+
+@pytest.mark.parametrize("lesson", shipped_lessons(), ids=lambda lesson: lesson.title)
+def test_every_lesson_steps_through(qtbot, open_window, settle, lesson):
+    window = open_window(lesson)
+    for step, scene in enumerate(lesson.scenes):
+        settle(window)
+        assert window.lesson_bar.caption.text() == scene.caption
+        assert window.store.scene.case.atom == scene.case.atom
+        assert not window.workspace().failure
+        assert not any(
+            getattr(e, "figure", None) and e.figure.is_blank for e in window.exporting.exhibits()
+        )
+        window.grab()
+        key(qtbot, window, Qt.Key.Key_PageDown if step % 2 else Qt.Key.Key_Right)
+    key(qtbot, window, Qt.Key.Key_Left)
+    assert window.lesson_bar.step == len(lesson.scenes) - 2
+
+
+def test_a_teacher_makes_a_lesson(qtbot, window, tmp_path):
+    bar, atom = window.lesson_bar, window.workspace()
+    bar.add_view()
+    bar.caption_field.setPlainText("<b>x</b> & y")
+    type_into(qtbot, bar.title_field, "Mine")
+    pick(qtbot, atom.chooser.table, 8)
+    bar.add_view()
+    choose(atom.chooser.model, "hf")
+    bar.update_step()
+    bar.move_step(-1)
+    window.documents.write(tmp_path / "lesson.json")
+    scenes = Scene(Case.parse("O", "hf")), replace(Scene(), caption="<b>x</b> & y")
+    assert read_document(tmp_path / "lesson.json") == Document(scenes, "Mine")
+    bar.edit.setChecked(False)
+    bar.go(1)
+    assert (bar.caption.text(), bar.caption.textFormat()) == (
+        "<b>x</b> & y",
+        Qt.TextFormat.PlainText,
+    )
+
+
+def test_an_unsaved_lesson_is_not_lost_to_another(window):
+    window.lesson_bar.add_view()
+    window.lesson_bar.caption_field.setPlainText("hard work")
+    window.documents.show(shipped_lessons()[0])
+    window.documents.open(window.memory.recent[0])
+    assert window.lesson_bar.caption.text() == "hard work"
+
+
+def test_projector_mode_is_one_key_and_shows_only_what_is_chosen(qtbot, open_window):
+    window = open_window(Scene(view=View(not_projected=("chooser", "table", "density", "radius"))))
+    atom = window.workspace()
+    usual = atom.parameters.sliders["beta"].field.font().pointSizeF()
+    key(qtbot, window, Qt.Key.Key_F5)
+    qtbot.wait(10)
+    assert window.isFullScreen()
+    assert theme.current().text == "#000000"
+    assert atom.parameters.sliders["beta"].field.font().pointSizeF() >= 1.25 * usual
+    assert [pane.name for pane in atom.grid.showing] == ["orbitals", "potentials", "charges"]
+    assert [name for name, s in atom.parameters.sliders.items() if s.isVisible()] == ["beta", "b"]
+    key(qtbot, window, Qt.Key.Key_F5)
+    assert not window.isFullScreen()
+    assert atom.chooser.isVisible()

@@ -1,0 +1,170 @@
+"""The atomscope command."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from main import main
+from physics.models.catalogue import MODELS
+
+ROOT = Path(__file__).parent.parent
+
+
+def run(*arguments, **environment):
+    """In a process of its own, with no display."""
+    inherited = {
+        k: v for k, v in os.environ.items() if "DISPLAY" not in k and k != "QT_QPA_PLATFORM"
+    }
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(
+        command, cwd=ROOT, env=inherited | environment, capture_output=True, text=True, timeout=120
+    )
+
+
+@pytest.fixture
+def as_json(capsys):
+    def call(*arguments):
+        assert main([*arguments, "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return call
+
+
+def test_solve(as_json, capsys):
+    result = as_json("solve", "Al", "--model", "mlps", "--set", "beta=0,2047", "--set", "b=.4003")
+    assert result["total_energy"] == pytest.approx(-242.705840, abs=3e-6)
+    assert result["parameters"] == {"beta": 0.2047, "b": 0.4003, "radius": 12}
+    assert [orbital["label"] for orbital in result["orbitals"]] == ["1s", "2s", "2p", "3s", "3p"]
+    assert as_json("solve", "Fe", "IV")["configuration"] == "[Ar] 3d5"
+    assert as_json("solve", "Na", "--config", "[Ne]")["system"] == "Na+"
+    assert main(["solve", "He"]) == 0
+    assert "-2.834836" in capsys.readouterr().out
+
+
+def test_solve_writes_curves_and_levels(tmp_path):
+    curves, levels = tmp_path / "curves.csv", tmp_path / "levels.csv"
+    assert main(["solve", "Li", "--csv", str(curves), "--levels-csv", str(levels)]) == 0
+    heading, *rows = (line for line in curves.read_text().splitlines() if line[0] != "#")
+    assert heading.startswith("r (bohr),P_1s (bohr^-1/2),P_2s")
+    r, _, p, *_ = np.loadtxt(rows, delimiter=",").T
+    assert np.trapezoid(p**2, r) == pytest.approx(1, abs=1e-6)
+    assert "\n2s,1,-0.10553" in levels.read_text()
+
+
+def test_the_other_commands(as_json, capsys):
+    assert as_json("fit", "Ne", "--model", "xalpha")["parameters"]["alpha"] == pytest.approx(
+        0.73081, abs=2e-4
+    )
+    assert as_json("ionize", "He", "--model", "hf")["methods"] == pytest.approx(
+        {"eigenvalue": 0.917956, "delta-scf": 0.86168}, abs=1e-6
+    )
+    points = as_json("sweep", "H-He", "--quantity", "total_energy")["points"]
+    assert [point["value"] for point in points] == pytest.approx([-0.445671, -2.834836], abs=1e-6)
+    assert as_json("lithium", "--set", "e=3.15")["total_energy"] == pytest.approx(
+        -14.8893035 / 2, abs=1e-7
+    )
+    best = as_json("lithium", "--form", "restricted", "--optimise")
+    assert best["total_energy"] == pytest.approx(-14.8643693 / 2, abs=1e-6)
+    assert [model["name"] for model in as_json("models")] == list(MODELS)
+    for arguments, words in (
+        ("models", "Schwarz"),
+        ("ionize Al --model mlps", "not variational"),
+        ("sweep O2-", "not bound"),
+    ):
+        assert main(arguments.split()) == 0
+        assert words in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "cause"),
+    [
+        ("solve Xx", 2, "Xe"),
+        ("solve Ne --set alpha", 2, "NAME=VALUE"),
+        ("solve Ne --set model=hf", 2, "no parameter"),
+        ("solve Ne --csv no/such/folder/x.csv", 2, "x.csv"),
+        ("solve", 2, "SYSTEM"),
+        ("slove Ne", 2, "solve"),
+        ("sweep period 9", 2, "periods run to 7"),
+        ("sweep H --set alpha=1", 2, "no parameter"),
+        ("lithium --set form=x", 2, "no parameter"),
+        ("open missing.json", 2, "missing.json"),
+        ("show Ne --overlay missing.csv", 2, "missing.csv"),
+        ("solve F-", 3, "not bound"),
+        ("fit He --model mlps", 3, "No solution exists"),
+    ],
+)
+def test_errors_are_a_code_and_a_line_or_two(capsys, arguments, code, cause):
+    assert main(arguments.split()) == code
+    error = capsys.readouterr().err
+    assert cause in error
+    assert len(error.splitlines()) <= 2
+
+
+def test_printing_commands_do_not_import_qt():
+    commands = [
+        "solve H",
+        "fit He --model xalpha",
+        "ionize H",
+        "sweep H",
+        "models",
+        "lithium",
+        "papers song-yuan",
+    ]
+    program = f"import main, sys; codes = [main.main(c.split()) for c in {commands}]"
+    result = run("-c", program + "; print(any(codes), 'PySide6' in sys.modules)")
+    assert result.stdout.splitlines()[-1] == "False False"
+
+
+def test_a_legacy_console_gets_its_answer():
+    result = run("main.py", "solve", "H", "--set", "spin=true", PYTHONIOENCODING="cp1252")
+    assert (result.returncode, "-0.478671" in result.stdout) == (0, True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere there is always a display")
+def test_with_no_display_it_points_to_solve():
+    result = run("main.py")
+    assert result.returncode == 2
+    assert "./run solve Ne" in result.stderr
+
+
+def test_a_screenshot_with_an_overlay(tmp_path):
+    (tmp_path / "mine.txt").write_text("r P\n1 0,5\n2 0,4\n")
+    result = run(
+        "main.py",
+        "show",
+        "Ne",
+        "--overlay",
+        tmp_path / "mine.txt",
+        "--screenshot",
+        tmp_path / "x.png",
+    )
+    assert result.returncode == 0
+    assert "Drawing 'P' (bohr^-1/2) against 'r' in bohr" in result.stderr
+    assert (tmp_path / "x.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_closing_during_a_solve_exits_cleanly(tmp_path):
+    program = f"""
+from pathlib import Path
+from PySide6.QtCore import QTimer
+from gui.application import prepare
+from gui.scene import Document, Scene
+from gui.shell.memory import Memory
+from gui.window import Window
+from physics.case import Case
+application = prepare()
+slow = Case.parse("U", "lda", "[Rn] 5f3 6d1 7s1 20d1", {{"relativity": "dirac"}})
+window = Window(Memory(Path({str(tmp_path)!r})), Document.of(Scene(slow)))
+window.show()
+QTimer.singleShot(20, window.close)
+code = application.exec()
+solution = window.workspace().solver.solution
+raise SystemExit(code or (solution is not None and solution.converged))
+"""
+    result = run("-c", program, QT_QPA_PLATFORM="offscreen")
+    assert (result.returncode, "Traceback" in result.stderr) == (0, False)

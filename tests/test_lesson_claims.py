@@ -1,0 +1,191 @@
+"""What the lessons say, against the solver. Each figure in a caption is computed here."""
+
+from contextlib import suppress
+
+import numpy as np
+import pytest
+
+import physics
+from gui.files.scenes import read_document
+from physics import electron_gas
+from physics.atoms.references import reference_ionization_energy
+from physics.lithium import energy_along, solve_lithium
+from physics.lithium.published import EXACT, EXPERIMENTAL_HYPERFINE_MHZ
+from physics.scf.loop import Strategy, iterate
+from physics.scf.mixing import Mixing
+from physics.studies.fitting import fit
+from physics.studies.ionization import ionize
+from physics.studies.scans import scan
+from physics.studies.targets import find_target
+from physics.units import EV_PER_HARTREE as EV
+from resources import FOLDER
+
+
+def lesson(name):
+    (path,) = (FOLDER / "lessons").glob(f"*-{name}.json")
+    return read_document(path).scenes
+
+
+def says(scene, *phrases):
+    for phrase in phrases:
+        assert phrase.replace("-", "−") in scene.caption
+
+
+def binding(scene):
+    return -scene.case.solve().highest.energy * EV
+
+
+def charge_at(atom, r):
+    return float(-r * atom.potentials()["total"](r))
+
+
+def measured(scene):
+    return reference_ionization_energy(scene.case.atom).value * EV
+
+
+def test_screening():
+    bare, screened, parted, argon, trend = lesson("screening")
+    levels = bare.case.solve()
+    assert levels.orbital("2s").energy == pytest.approx(levels.orbital("2p").energy)
+    says(bare, f"{binding(bare):.0f} eV")
+    atom = screened.case.solve()
+    assert (charge_at(atom, 1e-4), charge_at(atom, 10)) == pytest.approx((11, 1), abs=0.01)
+    says(screened, f"{atom.highest.mean_radius:.1f} bohr", f"{binding(screened):.1f} eV")
+    says(parted, f"by {(atom.orbital('2p').energy - atom.orbital('2s').energy) * EV:.0f} eV")
+    slopes = np.sign(np.diff(argon.case.solve().density(np.linspace(0.001, 5, 2000))))
+    assert np.count_nonzero(np.diff(slopes) < 0) == 3
+    (model,) = trend.trends.models
+    for alkali, noble in ((3, 10), (11, 18), (19, 36)):
+        first, last, following = (
+            physics.ionization_energy(z, model) for z in (alkali, noble, noble + 1)
+        )
+        assert last > 3 * max(first, following)
+
+
+def test_self_consistency():
+    whole, _, _, half, anderson = lesson("self-consistency")
+
+    def steps(mixing):
+        taken = []
+        with suppress(physics.SolveError):
+            taken.extend(iterate(whole.case.method(), strategy=Strategy(mixing, True, False)))
+        return taken
+
+    swinging, size = (
+        steps(Mixing(whole.replay.mixing, 0, 80)),
+        whole.case.solve().highest.mean_radius,
+    )
+    radii = [step.orbital("2p").mean_radius for step in swinging]
+    assert max(radii[::2]) < size < min(radii[1::2])
+    assert min(step.residual for step in swinging) > 1
+    assert not steps(Mixing(0.9, 0, 80))[-1].converged
+    damped, clever = steps(Mixing(half.replay.mixing, 0, 80)), steps(Mixing())
+    assert damped[-1].converged
+    assert len(clever) < len(damped) / 2 < anderson.replay.step
+
+
+def test_alpha():
+    *_, slater, kohn_sham = lesson("alpha")
+    assert electron_gas.shared_fraction(1.0) == 0
+    assert electron_gas.running_integral(1.0) == pytest.approx(3 / 8)
+    assert electron_gas.average_exchange_factor() == pytest.approx(3 / 4)
+    assert electron_gas.surface_exchange_factor() == pytest.approx(1 / 2)
+    limit = physics.solve("Ar", "hf").total_energy
+    says(slater, f"{(limit - slater.case.solve().total_energy) * EV:.0f} eV below")
+    says(kohn_sham, f"{(kohn_sham.case.solve().total_energy - limit) * EV:.0f} eV above")
+    says(kohn_sham, f"{fit(kohn_sham.case).case.values['alpha']:.3f}")
+
+
+def test_self_interaction():
+    hydrogen, lda, latter, yuan = lesson("self-interaction")
+    says(hydrogen, f"-{binding(hydrogen):.1f} eV")
+    says(lda, f"{binding(lda):.1f} eV", f"{measured(lda):.1f} eV")
+    says(latter, f"{binding(latter):.1f} eV")
+    says(yuan, f"{binding(yuan):.1f} eV")
+    cases = [lda.case, latter.case, yuan.case, yuan.case.with_values({"gamma": 0.8})]
+    assert [charge_at(case.solve(), 10) for case in cases] == pytest.approx([0, 1, 1, 1], abs=0.01)
+
+
+def test_bromide():
+    lda, xalpha, latter, yuan = lesson("bromide")
+    says(lda, f"{measured(lda):.2f} eV", f"{binding(lda):.2f} eV")
+    assert 0 < binding(xalpha) < 2
+    with pytest.raises(physics.SolveError, match="not bound"):
+        xalpha.case.with_values({"alpha": 0.7}).solve()
+    says(latter, f"{binding(latter):.1f} eV")
+    says(
+        yuan, f"{binding(yuan):.1f} eV", f"{-yuan.pins[0].case.solve().highest.energy * EV:.1f} eV"
+    )
+    assert charge_at(lda.case.solve(), 10) < -0.5
+    assert min(charge_at(yuan.case.solve(), r) for r in range(1, 20)) > -1e-6
+
+
+def test_mlps():
+    start, beta_alone, following, crossing, helium = lesson("mlps")
+
+    def misses(case, solution):
+        return [
+            find_target(name, case).distance(solution) * EV
+            for name in ("ionization", "exact-energy")
+        ]
+
+    assert min(map(abs, misses(start.case, start.case.solve()))) > 1
+    level, energy = misses(beta_alone.case, beta_alone.case.solve())
+    assert abs(level) < 0.01 < 1 < abs(energy)
+    says(beta_alone, f"β = {fit(following.case, ['beta'], ['ionization']).case.values['beta']:.3f}")
+    says(crossing, "β = {beta:.3f}, b = {b:.3f}".format(**fit(start.case).case.values))
+    assert not fit(helium.case).success
+    sliders = [helium.case.sliders[name] for name in ("beta", "b")]
+    assert all(
+        max(map(abs, misses(helium.case, p.solution))) > 0.1 for p in scan(helium.case, sliders, 9)
+    )
+
+
+def test_lithium():
+    scenes = lesson("lithium")
+    results = [solve_lithium(scene.lithium.form, **scene.lithium.values) for scene in scenes]
+    for scene, result in zip(scenes[:4], results, strict=False):
+        says(scene, f"{2 * result.total_energy:.4f} Ry")
+    says(scenes[0], f"{2 * EXACT.energy:.4f} Ry")
+    for name in scenes[2].lithium.values:
+        assert energy_along(results[2], name)[1].min() == pytest.approx(
+            results[2].total_energy, abs=1e-7
+        )
+    assert results[2].virial_ratio == pytest.approx(2, abs=1e-4)
+    assert 0 < results[2].total_energy - results[4].total_energy < 1e-4
+    says(scenes[4], f"from {results[2].hyperfine_mhz:.0f} to {results[4].hyperfine_mhz:.0f} MHz")
+    says(scenes[4], f"gives {EXPERIMENTAL_HYPERFINE_MHZ:.0f}")
+
+
+def test_relativity():
+    plain, scalar, dirac, lead, blend = lesson("relativity")
+    for scene in (plain, scalar):
+        says(
+            scene,
+            f"{scene.case.solve().orbital('6s').mean_radius:.2f} bohr",
+            f"{binding(scene):.1f} eV",
+        )
+    assert scalar.case.solve().orbital("5d").energy > plain.case.solve().orbital("5d").energy
+
+    def splitting(atom, shell):
+        lower, upper = (orbital.energy for orbital in atom.orbitals if orbital.shell == shell)
+        return (upper - lower) * EV
+
+    says(dirac, f"5d by {splitting(dirac.case.solve(), '5d'):.1f} eV")
+    says(lead, f"6p it is {splitting(lead.case.solve(), '6p'):.1f} eV")
+    assert splitting(physics.solve("C", relativity="dirac"), "2p") < 0.01
+    says(blend, f"of {physics.ionization_energy('Pb', 'rxa-uncoupled') * EV:.1f} eV")
+    says(
+        blend,
+        f"gives {ionize(blend.case).energy * EV:.1f} eV",
+        f"{measured(blend):.1f} eV is measured",
+    )
+
+
+def test_half_an_electron():
+    slope, half = lesson("half-an-electron")
+    says(slope, f"{binding(slope):.1f} eV")
+    middle, whole = (
+        ionize(half.case, method).energy * EV for method in ("transition-state", "delta-scf")
+    )
+    says(half, f"{middle:.1f} eV, against {whole:.1f} eV")
