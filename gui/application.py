@@ -34,7 +34,7 @@ def prepare() -> QApplication:
     application.setApplicationName("Atomscope")
     application.setStyle("Fusion")
     # A worker gives way to the window sooner than Python's usual 5 ms.
-    sys.setswitchinterval(0.001)
+    sys.setswitchinterval(0.0002)
     _collect_garbage_on_this_thread(application)
     return application
 

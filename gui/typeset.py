@@ -2,6 +2,7 @@
 
 import html
 import re
+from functools import lru_cache
 
 from gui.scene import Units
 from physics.atoms.atom import Atom
@@ -11,6 +12,7 @@ _SUPERSCRIPTS = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
+@lru_cache(maxsize=1024)
 def rich(label: str) -> str:
     """One of our own labels as HTML: V_x and P_{nl} have subscripts, bohr^{-1} a superscript."""
     text = html.escape(label, quote=False)
@@ -25,10 +27,10 @@ def verbatim(text: str) -> str:
 
 def number(value: float, form: str) -> str:
     """With a true minus sign, and none on a zero."""
-    text = format(value, form)
-    if not re.search("[1-9]", text.partition("e")[0]):
-        text = text.lstrip("+-")
-    return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−")
+    mantissa, e, exponent = format(value, form).partition("e")
+    if not mantissa.strip("+-0."):
+        mantissa = mantissa.lstrip("+-")
+    return (f"{mantissa}e{int(exponent)}" if e else mantissa).replace("-", "−")
 
 
 def significant(value: float, digits: int, most_decimals: int = 6) -> str:
@@ -46,6 +48,7 @@ def atom_name(atom: Atom) -> str:
     return atom.name if atom.charge % 1 else atom.element.symbol + superscript(atom.charge_label)
 
 
+@lru_cache(maxsize=1024)
 def orbital_name(label: str) -> str:
     """2p3/2(-1/2) becomes 2p₃⁄₂ −1/2."""
     match = re.fullmatch(r"(\d+[a-z])(\d+)/2(?:\((.*)\))?", label)

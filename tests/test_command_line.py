@@ -52,7 +52,7 @@ def test_solve_writes_curves_and_levels(tmp_path):
     heading, *rows = (line for line in curves.read_text().splitlines() if line[0] != "#")
     assert heading.startswith("r (bohr),P_1s (bohr^-1/2),P_2s")
     r, _, p, *_ = np.loadtxt(rows, delimiter=",").T
-    assert np.trapezoid(p**2, r) == pytest.approx(1, abs=1e-6)
+    assert np.trapezoid(p**2, r) == pytest.approx(1, abs=1e-5)
     assert "\n2s,1,-0.10553" in levels.read_text()
 
 

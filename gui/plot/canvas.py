@@ -22,6 +22,7 @@ class Canvas(pg.GraphicsView):
     def __init__(self, figure: Figure, parent: QWidget | None, theme: Theme | None) -> None:
         """With no theme, it follows the application's."""
         super().__init__(parent)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.figure, self._fixed_theme = figure, theme
         self._lines: list[items.Line] = []
         self._points: list[pg.ScatterPlotItem] = []
@@ -58,7 +59,7 @@ class Canvas(pg.GraphicsView):
         self.lettering.update()
         for item, axis in zip(self._axes, (figure.x, figure.y), strict=True):
             item.describe(axis, theme, font)
-        self._axes[1].fit_labels()
+        self.fit_axes()
 
         lines = [*self._zero_line(), *(t for t in figure.traces if t.dash != "none" or t.fill)]
         for line, trace in self._paired(self._lines, items.Line, lines):
@@ -74,6 +75,9 @@ class Canvas(pg.GraphicsView):
             left, right = scales.forward(figure.x.scale, figure.picture.corners[::2])
             bottom, top = scales.forward(figure.y.scale, figure.picture.corners[1::2])
             self._image.setRect(QRectF(left, bottom, right - left, top - bottom))
+
+    def fit_axes(self) -> None:
+        self._axes[1].fit_labels()
 
     def draw_for_file(self) -> None:
         """As shapes that stay sharp at any size, rather than as fast as possible."""

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
 from gui import typeset
@@ -36,7 +36,7 @@ class ScaleAxis(pg.AxisItem):
         self.axis = Axis("", "", 0, 1)
         self._metrics = QFontMetricsF(QFont())
         self._look: object = None
-        super().__init__(side, maxTickLength=4)
+        super().__init__(side)
         self.enableAutoSIPrefix(False)
 
     def describe(self, axis: Axis, theme: Theme, font: QFont) -> None:
@@ -48,7 +48,6 @@ class ScaleAxis(pg.AxisItem):
         self.setVisible(bool(axis.quantity or axis.ticks))
         self.setPen(make_pen(theme.tint("muted", 0.7), 1))
         self.setTextPen(theme.colour("muted"))
-        self.setStyle(tickFont=font, tickTextOffset=3, hideOverlappingLabels=False)
         self.label.setFont(font)
         self.setLabel(typeset.rich(axis.title), color=theme.text)
         self.fit_labels()
@@ -83,18 +82,39 @@ class ScaleAxis(pg.AxisItem):
             else marks
         )
 
-    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
-        self._labels = dict(self.marks(size))
-        return [(1.0, list(self._labels))]
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        """pyqtgraph's own would measure every label again, which takes most of a frame."""
+        (start, end), box, line = self.range, self.rect(), self._metrics.height()
+        is_left = self.orientation == "left"
+        length = box.height() if is_left else box.width()
+        painter.setFont(self.label.font())
+        painter.setPen(self.pen())
+        painter.drawLine(box.topRight(), box.bottomRight() if is_left else box.topLeft())
+        for position, label in self.marks(length):
+            along, width = (
+                length * (position - start) / (end - start),
+                self._metrics.horizontalAdvance(label),
+            )
+            if is_left:
+                foot, tick = QPointF(box.right(), length - along), QPointF(-4, 0)
+                text = QPointF(-7 - width, 0.3 * line)
+            else:
+                foot, tick, text = QPointF(along, 0), QPointF(0, 4), QPointF(-width / 2, line + 3)
+            painter.setPen(self.pen())
+            painter.drawLine(foot, foot + tick)
+            painter.setPen(self.textPen())
+            painter.drawText(foot + text, label)
 
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [self._labels[value] for value in values]
+    def boundingRect(self) -> QRectF:
+        bounds: QRectF = self.rect().adjusted(-40, -12, 40, 12)
+        return bounds
 
 
 class Line(pg.PlotCurveItem):
     """One trace's curve. It is kept from frame to frame, and restyled only when it must be."""
 
     def __init__(self) -> None:
+        self._bounds = QRectF()
         super().__init__(antialias=True)
         self.for_file = False
         self._look: object = None
@@ -111,7 +131,12 @@ class Line(pg.PlotCurveItem):
             self.setPen(self._pen)
             # Segments are twice as fast as a path, but they restart a dash pattern.
             self.setSegmentedLineMode("on" if trace.dash == "solid" else "off")
+        self._bounds = self.getViewBox().viewRect()
         self.setData(u, v, connect="all" if np.isfinite(v).all() else "finite")
+
+    def boundingRect(self) -> QRectF:
+        """The whole view, which spares measuring the curve for every frame."""
+        return self._bounds
 
     def paint(self, painter: QPainter, *rest: Any) -> None:
         if self._fill.alpha() and len(self.xData):

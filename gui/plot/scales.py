@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -35,12 +36,13 @@ def back(scale: Scale, positions: ArrayLike) -> Array:
     return np.asarray(sign * 10 ** np.clip(sign * u, -300, 300))
 
 
+@lru_cache(maxsize=256)
 def ticks(scale: Scale, start: float, end: float, most: float) -> list[tuple[float, str]]:
     """Round values between two positions, at most `most` to the axis, with their labels."""
     low, high = map(float, back(scale, [start, end]))
     if not high > low:
         return []
-    gap, even = (end - start) / max(most, 2), _even(low, high, max(most, 2))
+    gap = (end - start) / max(most, 2)
     chosen: dict[float, str] = {}
     if scale != "linear" and not 0.25 < abs(low / (high or 1e-300)) < 4:
         for value in _round_values(scale, low, high):
@@ -48,6 +50,7 @@ def ticks(scale: Scale, start: float, end: float, most: float) -> list[tuple[flo
             if low <= value <= high and all(abs(position - other) >= 0.8 * gap for other in chosen):
                 chosen[position] = _short(value)
     if len(chosen) < 2:
+        even = _even(low, high, max(most, 2))
         chosen = {float(forward(scale, value)): label for value, label in even}
     return sorted(chosen.items())
 

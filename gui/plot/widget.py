@@ -193,7 +193,8 @@ class Plot(Canvas):
             )
             if self.figure.square and not self._zoomed:
                 self._frame_data(True, None)
-            self.draw()
+                self.draw()
+            self.fit_axes()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

@@ -1,6 +1,7 @@
 """The periodic table, to pick an element from or to colour as a map."""
 
 from collections.abc import Mapping
+from functools import cache
 
 from PySide6.QtCore import QEvent, QPoint, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
@@ -14,6 +15,7 @@ _COLUMNS, _ROWS, _GAP = 18, 9, 0.35
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
 
 
+@cache
 def _cell(element: Element) -> tuple[int, int]:
     """Column and row. The f block stands in two rows of its own."""
     if element.group is None:
@@ -21,6 +23,7 @@ def _cell(element: Element) -> tuple[int, int]:
     return element.group - 1, element.period - 1
 
 
+@cache
 def _block_ink(element: Element) -> Ink:
     if element.group is None:
         return 3
@@ -68,21 +71,25 @@ class PeriodicTable(QWidget):
             self.paint(painter, theme.current())
 
     def paint(self, painter: QPainter, colours: Theme) -> None:
-        font, cell = self.font(), self.place_of(1)
-        font.setPixelSize(max(round(min(0.53 * cell.width(), 0.6 * cell.height())), 6))
+        font, origin = self.font(), self.place_of(1)
+        width, height = origin.width(), origin.height()
+        font.setPixelSize(max(round(min(0.53 * width, 0.6 * height)), 6))
         painter.setFont(font)
+        tint = cache(colours.tint)
+        text, paper = colours.colour("text"), QColor(colours.paper)
+        centred = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip)
         for element in ELEMENTS:
-            place = self.place_of(element.z).toRect().adjusted(0, 0, -1, -1)
+            column, row = _cell(element)
+            place = origin.translated(column * width, (row + _GAP * (row > 6)) * height)
+            cell = place.toRect().adjusted(0, 0, -1, -1)
             ink, strength = _block_ink(element), 0.17
             if self.shades is not None:
                 ink, strength = self.shades.get(element.z, ("muted", 0.08))
             elif element.z == self.selected:
                 ink, strength = "accent", 1.0
-            painter.fillRect(place, colours.tint(ink, strength))
-            painter.setPen(QColor(colours.paper if strength > 0.62 else colours.text))
-            painter.drawText(
-                place, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, element.symbol
-            )
+            painter.fillRect(cell, tint(ink, strength))
+            painter.setPen(paper if strength > 0.62 else text)
+            painter.drawText(cell, centred, element.symbol)
         if self.selected and self.hasFocus():
             painter.setPen(QPen(colours.colour("text"), 1))
             painter.drawRect(self.place_of(self.selected).toRect().adjusted(0, 0, -2, -2))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from gui.scene import Scene
 from gui.store import Store
+from gui.turns import Turns
 from gui.widgets.glide import Glide
 from gui.worker import Worker
 from physics.reports.sheet import Sheet
@@ -61,4 +62,5 @@ class Workspace(QWidget):
     def busy(self) -> bool:
         """True until everything that the scene asks for is drawn."""
         working = any(worker.busy for worker in self.findChildren(Worker))
-        return working or any(glide.running for glide in self.findChildren(Glide))
+        moving: list[Glide | Turns] = [*self.findChildren(Glide), *self.findChildren(Turns)]
+        return working or any(each.running for each in moving)

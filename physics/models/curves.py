@@ -24,13 +24,16 @@ class Curve:
         smooth, slopes = self._knots
         inside = np.clip(radii, self.r[0], self.r[-1])
         right = np.maximum(np.searchsorted(self.r, inside), 1)
-        width, rise = self.r[right] - self.r[right - 1], smooth[right] - smooth[right - 1]
-        t = (inside - self.r[right - 1]) / width
-        bend = (1 - t) * (slopes[right - 1] * width - rise) - t * (slopes[right] * width - rise)
-        result: Array = smooth[right - 1] + t * (rise + (1 - t) * bend)
+        left = right - 1
+        width, rise = self.r[right] - self.r[left], smooth[..., right] - smooth[..., left]
+        t = (inside - self.r[left]) / width
+        bend = (1 - t) * (slopes[..., left] * width - rise) - t * (
+            slopes[..., right] * width - rise
+        )
+        result: Array = smooth[..., left] + t * (rise + (1 - t) * bend)
         return result / radii if self.coulombic else result
 
     @cached_property
     def _knots(self) -> tuple[Array, Array]:
         smooth = self.values * self.r if self.coulombic else self.values
-        return smooth, np.gradient(smooth, self.r)
+        return smooth, np.gradient(smooth, self.r, axis=-1)

@@ -18,6 +18,7 @@ from physics.radial.levels import Layout
 _SETTLED = 0.1
 """Stop when a correction is this fraction of the first: the SCF loop will be back anyway."""
 _ROUNDING = 1e-11
+_ONE_IS_ENOUGH = 0.02
 _TOO_FAR = 0.35
 _TOO_SLOW = 0.6
 _MAX_CORRECTIONS = 40
@@ -39,6 +40,8 @@ class Eigenstates:
     spectra: tuple[Spectrum, ...]
     last_correction: float
     """The norm of the last change to any orbital: a bound on the error that is left."""
+    contraction: float
+    """By what factor one correction shrinks the error. It grows as the spectra get out of date."""
 
 
 def eigenstates(equation: Equation, field: Field, guess: Eigenstates | None) -> Eigenstates:
@@ -46,10 +49,11 @@ def eigenstates(equation: Equation, field: Field, guess: Eigenstates | None) -> 
     if guess is None:
         coefficients = np.empty((len(layout.levels), len(equation.basis.values)))
         energies, spectra = np.empty(len(layout.levels)), {}
-        stale = set(range(len(layout.channels)))
+        stale, contraction = set(range(len(layout.channels))), 0.0
     else:
         coefficients, energies = guess.coefficients.copy(), guess.energies.copy()
         spectra, stale = dict(enumerate(guess.spectra)), set()
+        contraction = guess.contraction
 
     fresh: set[int] = set()
     first, last, size = 0.0, np.inf, 0.0
@@ -61,7 +65,7 @@ def eigenstates(equation: Equation, field: Field, guess: Eigenstates | None) -> 
             )
         fresh |= stale
         if equation.is_linear and len(fresh) == len(spectra):
-            size = 0.0
+            size = contraction = 0.0
             break
         p = coefficients @ equation.basis.values
         residual, energies = equation.residual(field, coefficients, p, energies)
@@ -71,15 +75,20 @@ def eigenstates(equation: Equation, field: Field, guess: Eigenstates | None) -> 
         coefficients -= correction
         coefficients /= np.sqrt((p - change) ** 2 @ weights)[:, None]
 
-        size = sizes.max()
+        size = float(sizes.max())
         allowed = max(min(_TOO_FAR, _TOO_SLOW * last), _ROUNDING)
-        stale = (
-            set() if size <= allowed else set(layout.channel_of[sizes > allowed].tolist()) - fresh
-        )
+        stale = set()
+        if size > allowed:
+            stale = set(layout.channel_of[sizes > allowed].tolist()) - fresh
+        elif not first and equation.is_linear and contraction + size < _ONE_IS_ENOUGH:
+            contraction += size
+            break
+        if first and size > _ROUNDING:
+            contraction = size / last
         if not stale and (size <= max(_SETTLED * first, _ROUNDING) or size > last):
             break
         first, last = (0.0, np.inf) if stale else (first or size, size)
-    return Eigenstates(coefficients, energies, tuple(spectra.values()), float(size))
+    return Eigenstates(coefficients, energies, tuple(spectra.values()), size, contraction)
 
 
 def corrections(residual: Array, spectra: Iterable[Spectrum], layout: Layout) -> Array:

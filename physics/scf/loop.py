@@ -26,6 +26,7 @@ from physics.scf.threads import single_threaded
 TOLERANCE = 2e-7
 """Hartree: the size of (output field − input field) acting on the orbitals."""
 _ORBITAL_TOLERANCE = 1e-7
+_OUTDATED = 0.05
 _USUALLY_ENOUGH = 20
 """Iterations. Those beyond are evidence of what is wrong."""
 
@@ -109,7 +110,10 @@ class _Run:
         states, mixer = None, Mixer(self.strategy.mixing)
         if start is not None and field is start.state.field:
             mixer.history = start.history
-            states = start.state.states if start.method.relativity == model.relativity else None
+            # New spectra cost less than a whole drag's corrections with outdated ones.
+            is_sharp = start.state.states.contraction < _OUTDATED or not equation.is_linear
+            if is_sharp and start.method.relativity == model.relativity:
+                states = start.state.states
         # Nearly empty orbitals count a little, so that their eigenvalues converge too.
         importance = np.sqrt(np.maximum(layout.occupations, 0.05)[:, None] * basis.weights)
         # Where the energy is not stationary, it errs in proportion to the residual.

@@ -30,16 +30,18 @@ class Profiles:
         """P(r) of every orbital, one a row."""
         return self._orbitals.coefficients @ self._orbitals.basis.values_at(r)
 
-    def small(self, row: int) -> Curve:
+    @cached_property
+    def small(self) -> Curve:
+        """Q(r) of every orbital, one a row."""
         fine = self._fine
-        return Curve("Q", fine.r, 0 * fine.r if fine.small is None else fine.small[row])
+        return Curve("Q", fine.r, 0 * fine.p if fine.small is None else fine.small)
 
     def densities(self, r: Array) -> Array:
         """The radial density of every orbital's electrons, one a row."""
         squares = self.radial(r) ** 2
         relativity = self._model.relativity
         if relativity is not None and relativity.small_component_in_density:
-            squares += [self.small(row)(r) ** 2 for row in range(len(squares))]
+            squares += self.small(r) ** 2
         return self._orbitals.layout.occupations[:, None] * squares
 
     def potentials(self, row: int) -> dict[str, Curve]:

@@ -55,7 +55,7 @@ class Orbital:
 
     def small(self, r: ArrayLike) -> Any:
         """The small component Q(r), which is zero without relativity."""
-        return _shaped_like(r, self._profiles.small(self._row)(_flat(r)))
+        return _shaped_like(r, self._profiles.small(_flat(r))[self._row])
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -18,6 +18,8 @@ from gui.workspaces.atom import AtomWorkspace
 def on_solved(self, usual=AtomWorkspace._on_solved):
     usual(self)
     if self.solver.solution.converged:
+        self._draw()
+        self.setUpdatesEnabled(True)
         self.window().repaint()
         print(time.time())
         QTimer.singleShot(0, QApplication.quit)

@@ -4,6 +4,7 @@ import os
 import tempfile
 import time
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
@@ -47,6 +48,8 @@ def frame(window, move):
     start = time.perf_counter()
     move()
     loop.exec()
+    while atom._turns.running:
+        loop.processEvents()
     for _ in range(3):  # A plot's scene, its view and the window each ask for the next.
         loop.processEvents()
     elapsed = time.perf_counter() - start
@@ -69,10 +72,10 @@ def longest_stall(window, begin):
     ticks, timer = [time.perf_counter()], QTimer(interval=1)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
     timer.start()
-    begin()
+    QTimer.singleShot(0, begin)
     settle(window)
     timer.stop()
-    return max(after - before for before, after in zip(ticks, ticks[1:], strict=False))
+    return max(after - before for before, after in pairwise(ticks))
 
 
 def run():
@@ -101,10 +104,15 @@ def run():
             "Rydberg Na 20s": showing("Na", "lda", "[Ne] 20s1"),
             "MLPS map of Al": showing("Al", "mlps", plots=("orbitals", "map")),
             "MLPS fit of Al": window.workspace().fitter.start,
-            "opening Trends, and its sweep": lambda: window.turn_to("trends"),
+            "opening Trends": lambda: window.turn_to("trends"),
             "sweep of four models": lambda: store.edit(
                 "trends", models=("lda", "hf", "mlps", "sic-l")
             ),
-            "opening Papers, and its first table": lambda: window.turn_to("papers"),
+            "opening Papers": lambda: window.turn_to("papers"),
+            "recomputing Xie and He's Table 2": lambda: store.edit(
+                "papers", paper="xie-he", exhibit="table-2"
+            ),
         }.items():
-            report(f"longest stall: {title}", 1000 * longest_stall(window, begin), "ms", 50)
+            # Building a tab is no solve, fit or sweep, so it has no target.
+            limit = None if title.startswith("opening") else 50
+            report(f"longest stall: {title}", 1000 * longest_stall(window, begin), "ms", limit)

@@ -11,7 +11,7 @@ def _on(track, fraction):
 
 
 def press(qtbot, track):
-    qtbot.mousePress(track, LEFT, pos=_on(track, track.value() / track.maximum()))
+    qtbot.mousePress(track, LEFT, pos=_on(track, track.value() / max(track.maximum(), 1)))
 
 
 def slide(track, fraction):

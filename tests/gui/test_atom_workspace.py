@@ -82,7 +82,7 @@ def test_no_result_appears_under_another_name(qtbot, window, atom, settle):
 def test_a_slow_solve_is_drawn_as_it_goes(qtbot, window, atom, settle, monkeypatch):
     monkeypatch.setattr("gui.workspaces.atom.solver._SLOW_SECONDS", 0)
     seen = []
-    atom.solver.changed.connect(lambda: seen.append(atom.shown.solution.converged))
+    atom.solver.changed.connect(lambda: seen.append(atom.solver.solution.converged))
     pick(qtbot, atom.chooser.table, 30)
     settle(window)
     assert seen == [False] * (len(seen) - 1) + [True]

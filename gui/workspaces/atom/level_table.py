@@ -121,6 +121,8 @@ def _row(orbital: Orbital, columns: list[_Column]) -> list[Entry]:
             if value is None
             else typeset.significant(value, column.digits, 3 if column.unit == "eV" else 5)
         )
+        if column.is_reference and value is None:  # Keep its room, so that nothing jumps later.
+            text = "\N{FIGURE SPACE}" * len(entries[2].text)
         entries.append(Entry(text, "muted" if column.is_reference else "text"))
     return entries
 

@@ -1,5 +1,6 @@
 """The right-hand column: the eigenvalues, the level diagram and the energies."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
@@ -46,8 +47,9 @@ class Results(QWidget):
         line = self.fontMetrics().height()
         return max(self.table.natural_width + line + 4, 20 * line)
 
-    def draw(self, shown: Shown | None, hold: bool, stale: bool) -> None:
+    def drawing(self, shown: Shown | None, hold: bool, stale: bool) -> Iterator[None]:
         self.table.draw(shown)
+        yield
         self.readouts.draw(shown)
         for table in (self.table, self.readouts):
             table.setEnabled(not stale)

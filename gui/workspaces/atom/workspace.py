@@ -1,6 +1,6 @@
 """Lays the Atom workspace out, and passes each scene and each solution to its parts."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer
@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSplitter
 from gui import theme, typeset
 from gui.scene import Scene
 from gui.store import Store
+from gui.turns import Turns
 from gui.widgets.basics import Sidebar, Text, column, panel
 from gui.workspaces.atom import aims
 from gui.workspaces.atom.chooser import AtomChooser
@@ -30,7 +31,7 @@ from physics.reports.sheet import Sheet
 from physics.reports.solution import curves_sheet, python_call, value_text
 from physics.scf.solution import Solution
 
-_BLINK_MILLISECONDS = 70
+_BLINK_MILLISECONDS = 150
 
 
 class AtomWorkspace(Workspace):
@@ -38,7 +39,7 @@ class AtomWorkspace(Workspace):
         super().__init__(store)
         self.shown: Shown | None = None
         self._last: tuple[Scene, bool, object] | None = None
-        self._has_solved = False
+        self._has_solved, self._turns = False, Turns(self)
         self.solver, self.companions = LiveSolver(self), Companions(self)
         self.recording, self.studies = Recording(self), Studies(self)
 
@@ -51,12 +52,13 @@ class AtomWorkspace(Workspace):
         self._lay_out()
 
         # A new atom clears the plots, but painting waits a moment for its solution: no flicker.
-        self._blink = QTimer(self, singleShot=True, interval=_BLINK_MILLISECONDS)
+        self._blink = QTimer(self, singleShot=True)
         self._blink.timeout.connect(lambda: self.setUpdatesEnabled(True))
         self.solver.followed.connect(self._on_followed)
         self.solver.changed.connect(self._on_solved)
-        for source in (self.companions, self.recording, self.studies):
-            source.changed.connect(self._draw)
+        for source in (self.companions, self.recording):
+            source.changed.connect(self._draw_in_turns)
+        self.studies.changed.connect(self._draw_studies)
 
     def _lay_out(self) -> None:
         for place, pin in enumerate((self.pins.pin, self.pins.pin_hf), start=3):
@@ -99,7 +101,7 @@ class AtomWorkspace(Workspace):
         is_new_subject = last is None or subject_of(last[0].case) != subject_of(scene.case)
         if is_new_subject and self.isVisible():
             self.setUpdatesEnabled(False)
-            self._blink.start()
+            self._blink.start(_BLINK_MILLISECONDS)
         if last is None or last[2] != now[2]:
             self._share_width()
         # While a slider moves, the frame to draw is the one that the solver is about to send.
@@ -117,8 +119,9 @@ class AtomWorkspace(Workspace):
 
     def leave(self) -> None:
         self.replay.pause()
+        self._turns.stop()
         self.studies.request(self.store.scene, set(), False)
-        self._last = None
+        self._last = self.shown = None
 
     def _on_followed(self, name: str, value: float) -> None:
         scene = self.store.scene
@@ -130,10 +133,25 @@ class AtomWorkspace(Workspace):
             self.explanation.show_case(self.store.scene.case)
         if self._last is not None:
             self._request_background_work()
-            self._draw()
-        self.setUpdatesEnabled(True)
+            self._draw_in_turns()
 
     def _draw(self) -> None:
+        self._turns.run_at_once(self._drawing())
+
+    def _draw_in_turns(self) -> None:
+        self._turns.run(self._drawing(), urgent=self.store.dragging)
+
+    def _draw_studies(self) -> None:
+        if self.shown is None or self._turns.running or self.solver.trouble:
+            self._draw_in_turns()
+            return
+        self.results.readouts.draw(self.shown)
+        for pane in self.grid.showing:
+            if PLOTS[pane.name].is_a_study:
+                pane.draw(self.shown, self.store.dragging, "", None)
+
+    def _drawing(self) -> Iterator[None]:
+        """Draw the newest solution. At each yield, the window may be given a turn."""
         if self._last is None:  # Another workspace is in front, and the scene may have moved on.
             return
         scene, trouble, steps = self.store.scene, self.solver.trouble, self.recording.steps
@@ -141,21 +159,22 @@ class AtomWorkspace(Workspace):
         if steps:
             solution, trouble = steps[min(scene.replay.step, len(steps) - 1)], ""
         hold = self.store.dragging or not (steps or solution is None or solution.converged)
-        self.shown = (
-            None if solution is None else self._shown(scene, solution, settled or solution, hold)
-        )
-        frame = replace(self.shown, solution=settled) if steps and self.shown and settled else None
-        for pane in self.grid.showing:
-            if self.shown is None:
-                pane.clear("No solution" if trouble else "Solving…")
-            else:
-                pane.draw(self.shown, hold, trouble, frame)
-        self.results.draw(self.shown, hold, bool(trouble))
-        self.gauges.draw(scene, None if trouble else self.shown)
+        shown = self.shown = solution and self._shown(scene, solution, settled or solution, hold)
+        frame = replace(shown, solution=settled) if steps and shown and settled else None
+        self.gauges.draw(scene, None if trouble else shown)
         self.pins.show_scene(scene)
         self.replay.draw(scene, steps)
         self.trouble.show_text(self.solver.trouble or self.solver.missed)
         self.status.emit(self._status())
+        yield from self.results.drawing(shown, hold, bool(trouble))
+        for pane in self.grid.showing:
+            yield
+            if shown is None:
+                pane.clear("No solution" if trouble else "Solving…")
+            else:
+                pane.draw(shown, hold, trouble, frame)
+        if (shown is not None or trouble) and not self.updatesEnabled():
+            self._blink.start(2)
 
     def _shown(self, scene: Scene, solution: Solution, settled: Solution, hold: bool) -> Shown:
         ghosts = tuple(
@@ -189,6 +208,10 @@ class AtomWorkspace(Workspace):
             0 if self.results.isHidden() else min(self.results.wanted_width, round(0.34 * total))
         )
         self.splitter.setSizes([left, max(total - left - right, 100), right])
+
+    @property
+    def busy(self) -> bool:
+        return super().busy or not self.updatesEnabled()
 
     @property
     def failure(self) -> str:

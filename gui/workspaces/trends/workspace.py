@@ -1,5 +1,7 @@
 """The controls, the plot, the heat map and the summary, put together."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QSplitter, QWidget
@@ -9,6 +11,7 @@ from gui.plot.pointer import Hit
 from gui.plot.widget import Plot
 from gui.scene import Scene
 from gui.store import Store
+from gui.turns import Turns
 from gui.widgets.basics import Chooser, Sidebar, Text, button, card, check_box, column, panel, row
 from gui.workspaces.base import Workspace
 from gui.workspaces.trends.controls import Controls
@@ -37,7 +40,8 @@ class TrendsWorkspace(Workspace):
         super().__init__(store)
         self.shown = Shown(store.scene, plan_for(store.scene.trends), {})
         self.sweeper = Sweeper(self)
-        self.sweeper.changed.connect(self._draw)
+        self._turns = Turns(self)
+        self.sweeper.changed.connect(lambda: self._turns.run(self._drawing()))
         self.controls, self.summary = Controls(store), Summary()
         self.summary.opened.connect(self._open)
         self._sidebar = Sidebar(column(self.controls, None, margin=6), lines_wide=20)
@@ -95,10 +99,11 @@ class TrendsWorkspace(Workspace):
             part.setVisible(key not in hidden)
         self._below.setHidden(self._map_card.isHidden() and self.summary.isHidden())
         self._hint.setText("" if is_projected else "Click a point or an element to open it.")
-        self._draw()
+        self._turns.run_at_once(self._drawing())
         self.controls.show_trend(self.shown)
 
-    def _draw(self) -> None:
+    def _drawing(self) -> Iterator[None]:
+        """At each yield, the window may be given a turn."""
         if self.sweeper.plan is None:
             return
         shown = self.shown = Shown(self.store.scene, self.sweeper.plan, self.sweeper.points)
@@ -107,7 +112,9 @@ class TrendsWorkspace(Workspace):
         is_refused = shown.scene.trends.y_axis == "log" and figure.y.scale == "linear"
         has_values = any(np.isfinite(trace.y).any() for trace in figure.traces if trace.has_y)
         self.remark.show_text(_NO_LOGARITHM if is_refused and has_values else "")
+        yield
         self.heat_map.show_trend(shown)
+        yield
         self.summary.show_trend(shown)
         self.errors.setEnabled(shown.has_reference)
         self.errors.setChecked(shown.errors)

@@ -104,6 +104,7 @@ class PlotKind:
     draw: Callable[[Shown], Figure]
     options: Callable[[Shown], Options] | None = None
     shares_r: bool = False
+    is_a_study: bool = False
 
 
 PLOTS: dict[PlotName, PlotKind] = {
@@ -114,11 +115,13 @@ PLOTS: dict[PlotName, PlotKind] = {
     "picture": PlotKind("Orbital picture", picture.picture, _picture),
     "levels": PlotKind("Level diagram", levels.levels),
     "differences": PlotKind("Differences from the pins", radial.differences, _differences, True),
-    "scan": PlotKind("Scan along a slider", studied.scan, _scan),
-    "map": PlotKind("Map over two sliders", studied.contour_map),
-    "occupation-energy": PlotKind("Energy against occupation", studied.occupation_energy, _shells),
+    "scan": PlotKind("Scan along a slider", studied.scan, _scan, is_a_study=True),
+    "map": PlotKind("Map over two sliders", studied.contour_map, is_a_study=True),
+    "occupation-energy": PlotKind(
+        "Energy against occupation", studied.occupation_energy, _shells, is_a_study=True
+    ),
     "occupation-eigenvalue": PlotKind(
-        "Eigenvalue against occupation", studied.occupation_eigenvalue, _shells
+        "Eigenvalue against occupation", studied.occupation_eigenvalue, _shells, is_a_study=True
     ),
     "small-components": PlotKind("Small components", orbitals.small_components, _orbitals, True),
     "relativistic-terms": PlotKind("Relativistic terms", radial.relativistic_terms, _r_axis, True),

@@ -25,9 +25,7 @@ def orbitals(shown: Shown) -> Figure:
 def small_components(shown: Shown) -> Figure:
     if shown.solution.method.relativity is None:
         return Figure.blank("Small components", "Only a relativistic model has small components.")
-    return _figure(
-        shown, "Small components", "Q", lambda s, r: np.array([o.small(r) for o in s.orbitals])
-    )
+    return _figure(shown, "Small components", "Q", lambda solution, r: solution.profiles.small(r))
 
 
 def in_rows(shown: Shown) -> bool:
