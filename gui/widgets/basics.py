@@ -246,7 +246,7 @@ class Sidebar(QScrollArea):
 
     def __init__(self, layout: QLayout, lines_wide: float = 22) -> None:
         super().__init__()
-        self._lines_wide = lines_wide
+        self.lines_wide = lines_wide
         self.setWidget(panel(layout))
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -255,7 +255,7 @@ class Sidebar(QScrollArea):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
 
     def sizeHint(self) -> QSize:
-        return QSize(round(self._lines_wide * self.fontMetrics().height()), 400)
+        return QSize(round(self.lines_wide * self.fontMetrics().height()), 400)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(round(0.85 * self.sizeHint().width()), 100)

@@ -7,7 +7,7 @@ from itertools import count
 
 import numpy as np
 
-from physics.errors import SolveError
+from physics.errors import NotBoundError, SolveError
 from physics.models.base import Model
 from physics.radial.basis import basis_for
 from physics.radial.eigensolver import eigenstates
@@ -26,6 +26,7 @@ from physics.scf.threads import single_threaded
 TOLERANCE = 2e-7
 """Hartree: the size of (output field − input field) acting on the orbitals."""
 _ORBITAL_TOLERANCE = 1e-7
+_TIMID = Mixing(0.05, 8, 250)
 _OUTDATED = 0.05
 _USUALLY_ENOUGH = 20
 """Iterations. Those beyond are evidence of what is wrong."""
@@ -76,17 +77,7 @@ class _Run:
         model, grid = self.model, first_grid(self.model)
         while True:
             equation = equation_for(model.atom.z, basis_for(grid), model.layout, model.relativity)
-            field, settled = self._first_field(equation, start), None
-            self.evidence.clear()
-            # Either way may run off to a field that has no ground state.
-            with suppress(np.linalg.LinAlgError):
-                settled = yield from self._mix(equation, field, start)
-            doubtful = settled is None or (
-                model.may_have_rival_solutions and unbound_shell(settled.state)
-            )
-            if rescue and doubtful:
-                with suppress(np.linalg.LinAlgError):
-                    settled = (yield from self._relax(equation, field, start)) or settled
+            settled = yield from self._on_one_grid(equation, start, rescue)
             if settled is None:
                 raise failure(model, self.evidence)
             better = better_grid(model, settled.state)
@@ -97,6 +88,25 @@ class _Run:
             yield settled
             grid, start = better, settled
 
+    def _on_one_grid(self, equation: Equation, start: Solution | None, rescue: bool) -> _Steps:
+        """Each way in turn, any of which may run off to a field that has no ground state."""
+        field, settled = self._first_field(equation, start), None
+        self.evidence.clear()
+        with suppress(np.linalg.LinAlgError):
+            settled = yield from self._mix(equation, field, start, self.strategy.mixing)
+        has_rivals = self.model.may_have_rival_solutions
+        if rescue and (settled is None or (has_rivals and unbound_shell(settled.state))):
+            with suppress(np.linalg.LinAlgError):
+                settled = (yield from self._relax(equation, field, start)) or settled
+        if (
+            rescue
+            and settled is None
+            and not isinstance(failure(self.model, self.evidence), NotBoundError)
+        ):
+            with suppress(np.linalg.LinAlgError):
+                settled = yield from self._mix(equation, field, start, _TIMID)
+        return settled
+
     def _first_field(self, equation: Equation, start: Solution | None) -> Field:
         if start is None:
             screening = 0 if self.strategy.bare_nucleus else self.model.screening
@@ -105,9 +115,11 @@ class _Run:
             return start.state.field
         return carried_field(self.model, start.state, equation.basis)
 
-    def _mix(self, equation: Equation, field: Field, start: Solution | None) -> _Steps:
+    def _mix(
+        self, equation: Equation, field: Field, start: Solution | None, mixing: Mixing
+    ) -> _Steps:
         model, basis, layout = self.model, equation.basis, equation.layout
-        states, mixer = None, Mixer(self.strategy.mixing)
+        states, mixer = None, Mixer(mixing)
         if start is not None and field is start.state.field:
             mixer.history = start.history
             # New spectra cost less than a whole drag's corrections with outdated ones.
@@ -119,7 +131,7 @@ class _Run:
         # Where the energy is not stationary, it errs in proportion to the residual.
         tolerance = TOLERANCE if model.is_variational else TOLERANCE / 5
 
-        for tries in range(mixer.mixing.max_iterations):
+        for tries in range(mixing.max_iterations):
             states = eigenstates(equation, field, states)
             orbitals = Orbitals(equation, field, states)
             packed = field.packed()

@@ -12,7 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from physics.arrays import Array
 from physics.models.base import Model
+from physics.radial.basis import Basis
 from physics.radial.eigensolver import Spectrum, corrections, eigenstates, spectrum_of
 from physics.radial.equation import Equation
 from physics.radial.field import Field
@@ -66,6 +68,21 @@ def relax(
         escapes += end.size < _SETTLED and unbound_shell(end.orbitals) is not None
         if escapes > 2 and model.atom.charge < 0:  # The extra electron keeps leaving.
             return
+        if end.size < _SETTLED and now.size < _NEARLY:
+            now = Progress(_shaken(end.orbitals), np.inf)
+
+
+def _shaken(false_solution: Orbitals) -> Orbitals:
+    """A blend of a false solution with the true eigenstates of its field."""
+    equation, field, states = false_solution.equation, false_solution.field, false_solution.states
+    blend = states.coefficients + 0.6 * eigenstates(equation, field, None).coefficients
+    return Orbitals(
+        equation, field, replace(states, coefficients=_normalised(blend, equation.basis))
+    )
+
+
+def _normalised(coefficients: Array, basis: Basis) -> Array:
+    return coefficients / np.sqrt((coefficients @ basis.values) ** 2 @ basis.weights)[:, None]
 
 
 def _nudge(
@@ -101,8 +118,7 @@ def _nudge(
         if not mixing.memory:  # Momentum carries plain steps along a shallow valley.
             change = drift = change + _MOMENTUM * drift
         coefficients = mixer.next(coefficients.ravel(), change.ravel(), error).reshape(change.shape)
-        coefficients /= np.sqrt((coefficients @ basis.values) ** 2 @ basis.weights)[:, None]
-        states = replace(states, coefficients=coefficients)
+        states = replace(states, coefficients=_normalised(coefficients, basis))
     return progress
 
 

@@ -13,11 +13,11 @@ def is_possible(target: str, scene: Scene) -> bool:
 
 
 def targets(scene: Scene) -> tuple[str, ...]:
-    """The chosen targets that this atom has; or else the model's usual ones, or any that fits."""
+    """The chosen targets that this atom has, or else the model's usual ones."""
     if not scene.case.sliders:
         return ()
     usual = [target for _, target in scene.case.kind.usual_fit]
-    for wanted in (scene.tuning.targets, usual, ["ionization"]):
+    for wanted in (scene.tuning.targets, usual, ["ionization"] if usual else []):
         if possible := tuple(target for target in wanted if is_possible(target, scene)):
             return possible
     return ()

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from gui import typeset
+from gui import theme, typeset
 from gui.scene import Scene
 from gui.store import Store
 from gui.widgets.basics import (
@@ -61,8 +61,9 @@ class Fitter(QWidget):
             self._worker.cancel()
             self.message.hide()
         self.fit.setText("Stop" if self._worker.busy else "Fit")
-        self.fit.setEnabled(bool(aims.targets(scene)))
+        self.fit.setEnabled(bool(case.sliders))
         self.options.setEnabled(bool(case.sliders))
+        self.options.setVisible(not theme.current().projector)
         self.reset.setEnabled(bool(case.settings))
         self.keep.setVisible(follower is not None)
         self.keep.setChecked(scene.tuning.keep_fitted)
@@ -86,6 +87,9 @@ class Fitter(QWidget):
             self._about = case
             self.message.show_text("Fitting…", "muted")
             self._worker.submit(lambda: [fit(case, free, targets)], self._on_fit, self._on_end)
+        elif scene.case.sliders:
+            self._about = scene.case
+            self.message.show_text("First choose what to match, under Options.", "warning")
         self.show_scene(scene)
 
     def _on_fit(self, result: Fit) -> None:
@@ -138,6 +142,7 @@ class Fitter(QWidget):
                 add(f"Keep: {title_of(name)}", name == follower[1], held=name)
 
     def _edit(self, *_: object, **changes: object) -> None:
+        self.message.hide()
         self.store.edit("tuning", **changes)
 
     def _ask_for_number(self) -> None:

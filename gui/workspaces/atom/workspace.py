@@ -102,7 +102,11 @@ class AtomWorkspace(Workspace):
         if is_new_subject and self.isVisible():
             self.setUpdatesEnabled(False)
             self._blink.start(_BLINK_MILLISECONDS)
-        if last is None or last[2] != now[2]:
+        if (
+            last is None
+            or last[2] != now[2]
+            or last[0].view.not_projected != scene.view.not_projected
+        ):
             self._share_width()
         # While a slider moves, the frame to draw is the one that the solver is about to send.
         if last is None or is_new_subject or (replace(last[0], case=scene.case), *last[1:]) != now:
@@ -159,7 +163,8 @@ class AtomWorkspace(Workspace):
         if steps:
             solution, trouble = steps[min(scene.replay.step, len(steps) - 1)], ""
         hold = self.store.dragging or not (steps or solution is None or solution.converged)
-        shown = self.shown = solution and self._shown(scene, solution, settled or solution, hold)
+        shown = self._shown(scene, solution, settled or solution, hold) if solution else None
+        self.shown = shown
         frame = replace(shown, solution=settled) if steps and shown and settled else None
         self.gauges.draw(scene, None if trouble else shown)
         self.pins.show_scene(scene)
@@ -203,6 +208,8 @@ class AtomWorkspace(Workspace):
 
     def _share_width(self) -> None:
         total = self.window().width()
+        self.sidebar.lines_wide = 15 if self.chooser.isHidden() else 22
+        self.sidebar.updateGeometry()
         left = self.sidebar.sizeHint().width()
         right = (
             0 if self.results.isHidden() else min(self.results.wanted_width, round(0.34 * total))
