@@ -24,6 +24,8 @@ class Canvas(pg.GraphicsView):
         super().__init__(parent)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.figure, self._fixed_theme = figure, theme
+        self.in_motion = False
+        """True while frames follow each other too fast for fine drawing to be seen."""
         self._lines: list[items.Line] = []
         self._points: list[pg.ScatterPlotItem] = []
         self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
@@ -64,6 +66,9 @@ class Canvas(pg.GraphicsView):
         lines = [*self._zero_line(), *(t for t in figure.traces if t.dash != "none" or t.fill)]
         for line, trace in self._paired(self._lines, items.Line, lines):
             line.show_trace(trace, *self._positions(trace), theme)
+            # Segments are twice as fast as a path, but they look beaded and restart any dashes.
+            quick = trace.dash == "solid" and (self.in_motion or len(lines) > 12)
+            line.setSegmentedLineMode("on" if quick else "off")
         dots = [trace for trace in figure.traces if trace.marker]
         for points, trace in self._paired(self._points, pg.ScatterPlotItem, dots):
             points.setZValue(1)
@@ -98,7 +103,7 @@ class Canvas(pg.GraphicsView):
     def _paired(
         self, pool: list[Item], kind: type[Item], traces: list[Trace]
     ) -> list[tuple[Item, Trace]]:
-        """An item for each trace. Items are reused, because making one costs more than drawing it."""
+        """An item for each trace. They are reused: making one costs more than drawing it."""
         while len(pool) < len(traces):
             pool.append(kind())
             self.box.addItem(pool[-1], ignoreBounds=True)

@@ -129,8 +129,6 @@ class Line(pg.PlotCurveItem):
             self._fill = theme.colour(trace.ink, trace.fill)
             self._pen.setCosmetic(True)
             self.setPen(self._pen)
-            # Segments are twice as fast as a path, but they restart a dash pattern.
-            self.setSegmentedLineMode("on" if trace.dash == "solid" else "off")
         self._bounds = self.getViewBox().viewRect()
         self.setData(u, v, connect="all" if np.isfinite(v).all() else "finite")
 

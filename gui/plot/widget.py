@@ -60,7 +60,7 @@ class Plot(Canvas):
 
         `x_range` is for plots that share their x axis, whose owner keeps its zoom.
         """
-        self.figure = figure
+        self.figure, self.in_motion = figure, hold
         if figure.is_blank:  # The axes wait, so that they can stay put for the next figure.
             self.restore_button.hide()
             self.draw()

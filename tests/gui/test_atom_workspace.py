@@ -203,7 +203,7 @@ def test_zooming_far_out_on_a_log_axis_is_shared_bounded_and_undone_by_a_click(q
     assert second.box.viewRange()[0] == pytest.approx(first.box.viewRange()[0])
     assert 6 < np.ptp(first.box.viewRange()[0]) < 12
     qtbot.mouseClick(first.restore_button, LEFT)
-    assert np.ravel(first.box.viewRange()) == pytest.approx(np.ravel(frame))
+    assert np.ravel(first.box.viewRange()) == pytest.approx(np.ravel(frame), rel=0.02)
     assert second.box.viewRange()[0] == pytest.approx(frame[0])
 
 

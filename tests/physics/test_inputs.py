@@ -147,7 +147,7 @@ def test_an_empty_shell_may_be_unbound():
 
 def test_a_very_small_b_is_named_as_the_cause():
     with pytest.raises(SolveError, match=r"not bound.*raise b"):
-        physics.solve("Ar", "mlps", b=0.05)
+        physics.solve("Al", "mlps", b=0.05)
 
 
 @pytest.mark.parametrize(
