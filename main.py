@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from gui.scene import Document
 
 Arguments = argparse.Namespace
+_DESCRIPTION = "Explore self-consistent atoms. With no command, open the window."
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -204,7 +205,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="atomscope", description=__doc__, allow_abbrev=False)
+    parser = _Parser(prog="atomscope", description=_DESCRIPTION, allow_abbrev=False)
     parser.set_defaults(run=_window)
     commands = parser.add_subparsers(metavar="COMMAND")
 

@@ -1,0 +1,66 @@
+"""The examples in the README and the manual run, and their links lead somewhere."""
+
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import physics
+from gui.files.overlays import likeliest_reading, parse_overlay_table, question
+from gui.files.scenes import parse_document
+from physics.models.catalogue import MODELS
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+def test_commands(tmp_path):
+    lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
+    commands = [shlex.split(line, comments=True) for line in lines]
+    examples = [rest for first, *rest in commands if first in ("atomscope", "./run") and rest and rest != ["test"]]
+    assert len(examples) > 10
+    for arguments in examples:
+        result = subprocess.run([sys.executable, ROOT / "main.py", *arguments], cwd=tmp_path, capture_output=True)
+        assert result.returncode == 0, (arguments, result.stderr)
+
+
+def test_python_and_the_added_model(monkeypatch):
+    names = {}
+    for page in PAGES:
+        for block in blocks(page, "python"):
+            exec(block, names)
+    monkeypatch.setitem(MODELS, "fermi-amaldi", names["FermiAmaldi"])
+    assert physics.solve("He", "fermi-amaldi").total_energy == pytest.approx(-2.861680, abs=1e-6)
+    assert physics.fit("He", "fermi-amaldi", k=0.5).solution.parameters["k"] == pytest.approx(1, abs=1e-5)
+
+
+def test_every_member_that_the_manual_promises_exists():
+    fit = physics.fit("He", "xalpha")
+    objects = {"Solution": fit.solution, "Orbital": fit.solution.highest, "Fit": fit}
+    text = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
+    for name, instance in objects.items():
+        (row,) = re.findall(rf"^\| `{name}` \|(.*)", text, re.M)
+        assert [member for member in re.findall(r" `(\w+)", row) if not hasattr(instance, member)] == []
+
+
+def test_file_formats():
+    page = ROOT / "docs" / "file-formats.md"
+    assert parse_document(*blocks(page, "json")).scenes[0].case.values["alpha"] == 0.9
+    table = parse_overlay_table(*blocks(page, "text")).table
+    reading = likeliest_reading(table)
+    assert (reading.plot, question(table, reading)) == ("orbitals", None)
+
+
+@each_page
+def test_links(page):
+    prose = re.sub(r"```.*?```|Y\[f\]", "", page.read_text(encoding="utf-8"), flags=re.S)
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
