@@ -5,6 +5,7 @@ import argparse
 import io
 import json
 import os
+import re
 import sys
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
@@ -39,7 +40,8 @@ _DESCRIPTION = "Explore self-consistent atoms. With no command, open the window.
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A legacy console has no α or ↑.
-            stream.reconfigure(errors="backslashreplace")
+            is_free = not stream.isatty() and "PYTHONIOENCODING" not in os.environ
+            stream.reconfigure(encoding="utf-8" if is_free else None, errors="backslashreplace")
     try:
         arguments = _parser().parse_args(argv)
         code: int | None = arguments.run(arguments)
@@ -52,6 +54,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # As after `| head`. Python would complain again on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    except OSError as error:  # Such as a full disk behind standard output.
+        print(f"{error.strerror or error}.", file=sys.stderr)
+        return 2
     return code or 0
 
 
@@ -90,9 +95,9 @@ def _start(
 def _solve(arguments: Arguments) -> None:
     solution = _case(arguments).solve()
     if arguments.csv:
-        _write_csv(arguments.csv, solution_report.curves_sheet(solution).csv())
+        write_atomically(arguments.csv, solution_report.curves_sheet(solution).csv_file())
     if arguments.levels_csv:
-        _write_csv(arguments.levels_csv, solution_report.levels_sheet(solution).csv())
+        write_atomically(arguments.levels_csv, solution_report.levels_sheet(solution).csv_file())
     if arguments.json:
         _print_json(solution_report.solution_json(solution))
     else:
@@ -127,14 +132,13 @@ def _ionize(arguments: Arguments) -> None:
 
 
 def _sweep(arguments: Arguments) -> None:
-    measure = sweeps.find_measure(arguments.quantity)
     models = [name for names in arguments.model or [DEFAULT_MODEL] for name in names.split(",")]
     atoms = sweeps.find_series(" ".join(arguments.series) or "all")
     cases = sweeps.cases_for(atoms, models, _settings(arguments))
+    measure = sweeps.check_measure(arguments.quantity, cases)
     points = sweeps.in_order(filter(None, sweeps.sweep(cases, measure.name)), cases)
     if arguments.csv:
-        unit = {"energy": "Ha", "length": "bohr", "number": ""}[measure.dimension]
-        _write_csv(arguments.csv, study_report.sweep_sheet(measure, points, unit, 1).csv())
+        write_atomically(arguments.csv, study_report.sweep_sheet(measure, points).csv_file())
     if arguments.json:
         _print_json(study_report.sweep_json(measure, points))
     else:
@@ -178,6 +182,8 @@ def _models(arguments: Arguments) -> None:
 
 def _case(arguments: Arguments) -> Case:
     system = " ".join(arguments.system)  # Fe IV needs no quotes.
+    if arguments.config and any(re.match("[0-9]+[spdfgh]", word) for word in arguments.system):
+        raise InputError('A configuration with spaces needs quotes: --config "[Ne] 3s2 3p1".')
     return Case.parse(system, arguments.model, arguments.config, _settings(arguments))
 
 
@@ -193,10 +199,6 @@ def _settings(arguments: Arguments) -> dict[str, str]:
 
 def _print_json(result: object) -> None:
     print(json.dumps(result, indent=2))
-
-
-def _write_csv(path: str, text: str) -> None:
-    write_atomically(path, text.encode("utf-8"))
 
 
 class _Parser(argparse.ArgumentParser):
@@ -239,7 +241,9 @@ def _parser() -> argparse.ArgumentParser:
         _fit, "fit the model's parameters, then print the atom", "case", "json"
     ).add_argument
     add("--free", action="append", default=[], metavar="NAME", help="a parameter that may move")
-    targets = f"{', '.join(TARGETS)}, or QUANTITY=NUMBER as in eigenvalue=-6eV"
+    targets = (
+        f"{', '.join(TARGETS)}, or QUANTITY=NUMBER as in eigenvalue=-6eV (with no unit, hartree)"
+    )
     add("--target", action="append", default=[], help=targets)
 
     add = command(_ionize, "print ionization energies", "case", "json").add_argument

@@ -4,13 +4,14 @@ The names in `__all__` are the public interface, which later releases keep worki
 The modules below them may change.
 """
 
+import math
 from collections.abc import Sequence
 
 from physics.case import Case
 from physics.errors import InputError, SolveError
 from physics.models.catalogue import DEFAULT_MODEL
 from physics.scf.solution import Orbital, Solution
-from physics.studies import fitting, ionization
+from physics.studies import fitting, ionization, sweeps
 from physics.studies.fitting import Fit
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "fit",
     "ionization_energy",
     "solve",
+    "sweep",
 ]
 
 
@@ -68,6 +70,19 @@ def fit(
     """
     return fitting.fit(
         Case.parse(system, model, configuration, parameters),
-        [free] if isinstance(free, str) else free,
-        [targets] if isinstance(targets, str) else targets,
+        [free] if isinstance(free, str) or not isinstance(free, Sequence) else free,
+        [targets] if isinstance(targets, str) or not isinstance(targets, Sequence) else targets,
     )
+
+
+def sweep(
+    series: str, model: str = DEFAULT_MODEL, *, quantity: str = "ionization", **parameters: object
+) -> dict[str, float]:
+    """One quantity for each atom of a series such as "period 3", "Ne-like" or "1-92", by name.
+
+    An atom that has no solution gets NaN.
+    """
+    cases = sweeps.cases_for(sweeps.find_series(str(series)), [model], parameters)
+    measure = sweeps.check_measure(str(quantity), cases).name
+    points = (sweeps.measure_one(measure, case) for case in cases)
+    return {p.case.atom.name: math.nan if p.value is None else p.value for p in points}

@@ -1,11 +1,16 @@
 """One calculation, described completely: an atom, a model, and the values that were set."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from physics.atoms.atom import Atom
+from physics.errors import InputError, NotBoundError, SolveError
 from physics.models.base import Model
 from physics.models.catalogue import DEFAULT_MODEL, MODELS, find_model
+from physics.models.hartree_fock import HartreeFock
+from physics.models.sic import SICByL
 from physics.parameters import Number, Parameter, Value, find_parameter
 from physics.scf.loop import converge, iterate
 from physics.scf.solution import Solution
@@ -83,7 +88,40 @@ class Case:
         return self.kind(self.atom, dict(self.settings))
 
     def iterate(self, start: Solution | None = None) -> Iterator[Solution]:
-        return iterate(self.method(), start)
+        with self._advising():
+            yield from iterate(self.method(), start)
 
     def solve(self, start: Solution | None = None) -> Solution:
-        return converge(self.method(), start)
+        with self._advising():
+            return converge(self.method(), start)
+
+    @contextmanager
+    def _advising(self) -> Iterator[None]:
+        """Where an anion is not bound, name the models that have been seen to bind it."""
+        try:
+            yield
+        except NotBoundError as error:
+            if self.atom.charge >= 0:
+                raise
+            others = [name for name in _binding_models(self.atom) if name != self.model]
+            advice = (
+                f"Try {' or '.join(others)}, where no electron repels itself." if others else ""
+            )
+            if not _binding_models(self.atom):
+                advice = "Nor do the models without self-interaction bind it."
+            raise NotBoundError(f"{error} {advice}".strip()) from None
+
+
+def hartree_fock_case(atom: Atom) -> Case:
+    """The calculation that the other models are compared with."""
+    return Case(atom, HartreeFock.name)
+
+
+@lru_cache(maxsize=64)
+def _binding_models(anion: Atom) -> tuple[str, ...]:
+    names = []
+    for model in (SICByL, HartreeFock):
+        with suppress(InputError, SolveError):
+            converge(model(anion, {}))
+            names.append(model.name)
+    return tuple(names)

@@ -52,7 +52,7 @@ class Number:
         number = parse_number(value, self.name)
         if not self.low <= number <= self.high:
             raise InputError(
-                f"{self.name} must lie between {self.low:g} and {self.high:g}, not {number:g}."
+                f"{self.name} must lie between {self.low:g} and {self.high:g}, not {number:.15g}."
             )
         return number
 

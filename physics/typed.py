@@ -3,7 +3,10 @@
 import math
 import re
 import unicodedata
+from decimal import Decimal
 from numbers import Real
+
+import numpy as np
 
 from physics.errors import InputError, quote
 
@@ -25,12 +28,14 @@ def plain_text(text: str, what: str) -> str:
 
 def parse_number(value: object, what: str = "The value") -> float:
     """A finite number, from a number or from text such as 0.7, 0,7, 7e-1 or 2/3."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
     if isinstance(value, str):
         number = _from_text(value, what)
-    elif isinstance(value, Real) and not isinstance(value, bool):
+    elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
         try:
             number = float(value)
-        except OverflowError:
+        except (OverflowError, ValueError):
             number = math.inf
     else:
         number = math.nan

@@ -25,10 +25,16 @@ def blocks(page, language):
 def test_commands(tmp_path):
     lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
     commands = [shlex.split(line, comments=True) for line in lines]
-    examples = [rest for first, *rest in commands if first in ("atomscope", "./run") and rest and rest != ["test"]]
+    examples = [
+        rest
+        for first, *rest in commands
+        if first in ("atomscope", "./run") and rest and rest != ["test"]
+    ]
     assert len(examples) > 10
     for arguments in examples:
-        result = subprocess.run([sys.executable, ROOT / "main.py", *arguments], cwd=tmp_path, capture_output=True)
+        result = subprocess.run(
+            [sys.executable, ROOT / "main.py", *arguments], cwd=tmp_path, capture_output=True
+        )
         assert result.returncode == 0, (arguments, result.stderr)
 
 
@@ -39,7 +45,9 @@ def test_python_and_the_added_model(monkeypatch):
             exec(block, names)
     monkeypatch.setitem(MODELS, "fermi-amaldi", names["FermiAmaldi"])
     assert physics.solve("He", "fermi-amaldi").total_energy == pytest.approx(-2.861680, abs=1e-6)
-    assert physics.fit("He", "fermi-amaldi", k=0.5).solution.parameters["k"] == pytest.approx(1, abs=1e-5)
+    assert physics.fit("He", "fermi-amaldi", k=0.5).solution.parameters["k"] == pytest.approx(
+        1, abs=1e-5
+    )
 
 
 def test_every_member_that_the_manual_promises_exists():
@@ -48,7 +56,9 @@ def test_every_member_that_the_manual_promises_exists():
     text = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
     for name, instance in objects.items():
         (row,) = re.findall(rf"^\| `{name}` \|(.*)", text, re.M)
-        assert [member for member in re.findall(r" `(\w+)", row) if not hasattr(instance, member)] == []
+        assert [
+            member for member in re.findall(r" `(\w+)", row) if not hasattr(instance, member)
+        ] == []
 
 
 def test_file_formats():

@@ -11,6 +11,7 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 from physics.case import Case
 from physics.errors import InputError, quote
+from physics.models.catalogue import DEFAULT_MODEL
 from physics.typed import parse_number
 
 _NAMES = {
@@ -98,13 +99,14 @@ def _members(kinds: dict[str, Any], required: list[str], data: Any, place: str) 
 
 
 def _case(members: dict[str, Any]) -> Case:
-    model, configuration = members.get("model", "lda"), members.get("configuration")
+    model, configuration = members.get("model", DEFAULT_MODEL), members.get("configuration")
     return Case.parse(members["atom"], model, configuration, members.get("parameters"))
 
 
 def _expect(kind: type, data: Any) -> Any:
     if type(data) is not kind:
-        raise InputError(f"This should be {_NAMES[kind]}, not {quote(data)}.")
+        found = "null" if data is None else _NAMES.get(type(data), "a number")
+        raise InputError(f"This should be {_NAMES[kind]}, not {found}.")
     if isinstance(data, str) and not data.isascii():
         try:
             data.encode()

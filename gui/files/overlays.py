@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -15,7 +15,6 @@ from physics.arrays import Array
 from physics.errors import InputError, quote
 from physics.studies.quantities import Dimension
 
-_NUMBER = Unit("no unit", 1.0, (0.0, 0.0))
 _ENERGIES = [UNITS[symbol] for symbol in ("Ha", "eV", "Ry")]
 X_UNITS = [UNITS[symbol] for symbol in ("bohr", "Å", "nm", "pm")]
 Y_UNITS: dict[OverlayPlot, list[Unit]] = {
@@ -23,14 +22,16 @@ Y_UNITS: dict[OverlayPlot, list[Unit]] = {
     "density": list(filter(None, map(parse_unit, ("1/bohr", "1/Å")))),
     "potentials": [*_ENERGIES, Unit("e, for −rV", 1.0, (0.0, 0.0))],
     "charges": [UNITS["e"]],
-    "trends": [_ENERGIES[1], _ENERGIES[0], _ENERGIES[2], *X_UNITS[:2], _NUMBER],
+    "trends": [_ENERGIES[1], _ENERGIES[0], _ENERGIES[2], *X_UNITS[:2], UNITS["no unit"]],
 }
 """The units that each plot takes. The first is assumed where a heading names none."""
 _HEADINGS: dict[OverlayPlot, str] = {
     "density": r".*(dens|rho|ρ|σ|sigma)|d\b",
-    "potentials": r"-?r? ?v|.*pot",
+    "potentials": r"-? ?r?[ *·]?v|.*pot",
     "charges": r"q_|.*charge",
 }
+_TIMES_R = re.compile(r"(-?) ?r[ *·]?v")
+_PER_VOLUME = re.compile(r"rho|ρ|dens|n\(r\)")
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,8 @@ class Reading:
     curves: tuple[Column, ...]
     y_unit: Unit
     """For the curves whose headings do not name a unit that the plot takes."""
+    is_aimed: bool = False
+    """True if the user dropped the table on this plot."""
 
     def __str__(self) -> str:
         curves = ", ".join(quote(curve.name) for curve in self.curves)
@@ -74,7 +77,7 @@ def _checked(named: NamedTable) -> NamedTable:
 
 def likeliest_reading(table: Table, plot: OverlayPlot | None = None) -> Reading:
     """`plot` is the one that the table was dropped on, if any."""
-    x = table.x
+    x, aimed_at = table.x, plot
     if x.is_atomic_number:
         plot = "trends"
     homes = [_home(curve) for curve in table.curves]
@@ -83,16 +86,25 @@ def likeliest_reading(table: Table, plot: OverlayPlot | None = None) -> Reading:
     fitting = [c for c, home in zip(table.curves, homes, strict=True) if plot in (home, "trends")]
     curves = tuple(fitting or table.curves)
     x_unit = x.unit if x.unit and x.unit.dimension == X_UNITS[0].dimension else X_UNITS[0]
-    return Reading(plot, x, x_unit, curves, _own_unit(curves[0], plot) or Y_UNITS[plot][0])
+    y_unit = _own_unit(curves[0], plot) or Y_UNITS[plot][0]
+    return Reading(plot, x, x_unit, curves, y_unit, is_aimed=plot == aimed_at)
 
 
 def question(table: Table, reading: Reading) -> str | None:
     """What has to be asked before the table is drawn, or None if its headings settle it."""
+    if reading.is_aimed:  # The other columns are not wanted, whatever they hold.
+        table = replace(table, columns=(reading.x, *reading.curves))
     asked = table.question(curves_need_unit=reading.plot != "charges")
     if asked is None and any(c.unit and not _own_unit(c, reading.plot) for c in reading.curves):
         return "The columns’ units do not suit this plot. Which plot are they for?"
-    if asked is None and reading.plot != "trends" and not all(map(_home, reading.curves)):
+    is_placed = reading.is_aimed or reading.plot == "trends" or all(map(_home, reading.curves))
+    if asked is None and not is_placed:
         return "Which plot are these columns for?"
+    vague = [c for c in reading.curves if c.unit is None or c.unit.dimension is None]
+    if vague and reading.plot == "trends":
+        return asked or f"What kind of quantity is {quote(vague[0].name)}?"
+    if reading.plot == "density" and any(_PER_VOLUME.match(_plain(c)) for c in vague):
+        return "This plot shows 4πr²ρ, not ρ itself. Is that what the table holds?"
     return asked
 
 
@@ -102,15 +114,17 @@ def make_overlays(name: str, reading: Reading) -> tuple[Overlay, ...]:
     by_dimension: dict[Dimension, list[OverlayCurve]] = {}
     for column in reading.curves:
         unit = _own_unit(column, reading.plot) or reading.y_unit
+        dimension, sign = _DIMENSIONS.get(unit.dimension, "number"), 1
+        if reading.plot == "potentials" and (times_r := _TIMES_R.match(_plain(column))):
+            dimension, sign = "number", 1 if times_r[1] else -1  # Kept as −rV.
         with np.errstate(over="ignore"):
-            y = column.values / unit.per_atomic_unit
+            y = sign * column.values / unit.per_atomic_unit
         kept = (np.abs(x) < 1e100) & (np.abs(y) < 1e100)
         if not kept.any():
             raise InputError(
                 f"{quote(column.name)} has no row in common with {quote(reading.x.name)}."
             )
         thinned = (tuple(values.tolist()) for values in _thinned(x[kept], y[kept]))
-        dimension = _DIMENSIONS.get(unit.dimension, "number")
         by_dimension.setdefault(dimension, []).append(OverlayCurve(column.name[:200], *thinned))
     return tuple(Overlay(name, reading.plot, tuple(c), d) for d, c in by_dimension.items())
 
@@ -123,12 +137,16 @@ _DIMENSIONS: dict[object, Dimension] = {
 
 def _home(column: Column) -> OverlayPlot | None:
     """The plot that a column's unit, or else its name, points to."""
-    name = column.name.lower().replace("−", "-")
+    name = _plain(column)
     named = next((plot for plot, pattern in _HEADINGS.items() if re.match(pattern, name)), None)
     if column.unit and column.unit.dimension:
         plots: Sequence[OverlayPlot] = (named or "charges", "orbitals", "density", "potentials")
         return next((plot for plot in plots if _own_unit(column, plot)), None)
     return named or ("orbitals" if re.match(r"p(?![a-z])|[0-9]+[spdf]", name) else None)
+
+
+def _plain(column: Column) -> str:
+    return column.name.lower().replace("−", "-")
 
 
 def _own_unit(column: Column, plot: OverlayPlot) -> Unit | None:

@@ -27,6 +27,9 @@ def read_document(path: str | Path) -> Document:
 
 def parse_document(text: str) -> Document:
     _check_depth(text)
+    if (damage := text.find("\N{REPLACEMENT CHARACTER}")) >= 0:
+        line = text.count("\n", 0, damage) + 1
+        raise InputError(f"At line {line}: a damaged character. Mend it, and save as UTF-8.")
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_integer)
     except json.JSONDecodeError as error:
@@ -35,7 +38,9 @@ def parse_document(text: str) -> Document:
         raise InputError('It is not a scene or a lesson: it lacks the key "atomscope".')
     version = data.pop("atomscope")
     if type(version) is not int or version < 1:
-        raise InputError(f'At "atomscope": the format is a number such as 1, not {quote(version)}.')
+        raise InputError(
+            'At "atomscope": the format is a number such as 1, with no quotes around it.'
+        )
     if version > FORMAT:
         raise InputError(
             f"It has format {quote(version)}, newer than this Atomscope's format {FORMAT}. "
@@ -49,6 +54,7 @@ def document_text(document: Document) -> str:
     fields = encode(document)
     data = {"atomscope": FORMAT} | ({"title": document.title} if document.title else {}) | fields
     text = json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False)
+    text = text.replace("\N{REPLACEMENT CHARACTER}", "\\ufffd")  # Unescaped, it means damage.
     # A list of plain values reads better on one line. A line end cannot be inside a JSON string.
     return _LIST_OF_VALUES.sub(_on_one_line, text) + "\n"
 

@@ -89,8 +89,10 @@ def plain_lines(text: str) -> str:
 
 def write_atomically(path: str | Path, data: bytes) -> None:
     """Write a file whole or not at all: an earlier one survives any failure."""
-    path = Path(path)
+    names_a_folder, path = str(path).endswith(("/", os.sep)), Path(path)
     try:
+        if names_a_folder:
+            raise ValueError("it is a folder")
         _replace(Path(os.path.realpath(path)), data)  # Through a link, not over it.
     except (OSError, ValueError) as error:
         missing = isinstance(error, FileNotFoundError)

@@ -92,11 +92,7 @@ class Exporting:
 
     def save_sheet(self, path: Path, sheet: Sheet) -> None:
         with self.notice.reporting(f"Exported {path.name}"):
-            # Without the mark, Excel would garble ε and Å.
-            text = sheet.csv()
-            write_atomically(
-                path, text.encode("ascii" if text.isascii() else "utf-8-sig", "replace")
-            )
+            write_atomically(path, sheet.csv_file())
 
     def _page(self, exhibits: Sequence[QWidget]) -> Page:
         return Page(self.workspace().title(), exhibits or self.exhibits())

@@ -2,11 +2,13 @@
 
 from functools import cache
 
-from physics.atoms.configuration import FILLING_ORDER, Configuration
+from physics.atoms.configuration import FILLING_ORDER, Configuration, Shell
 from physics.atoms.notation import parse_configuration
 from resources import read_rows
 
 _HEAVIEST_TABULATED = 103
+_ANIONS_WITH_A_P_ELECTRON = (20, 38, 56, 88, 21, 39, 71)
+"""Ca, Sr, Ba, Ra, Sc, Y and Lu, whose extra electron goes into p rather than d or f."""
 
 
 @cache
@@ -18,6 +20,9 @@ def ground_state_rows() -> dict[tuple[int, int], dict[str, str]]:
 def ground_configuration(z: int, charge: int = 0) -> Configuration:
     if row := ground_state_rows().get((z, charge)):
         return parse_configuration(row["configuration"])
+    if charge == -1 and z in _ANIONS_WITH_A_P_ELECTRON:
+        neutral = ground_configuration(z)
+        return Configuration.of([*neutral, Shell(neutral.outermost.n, 1, 1)])
     if charge < 0:
         return _with_one_more(ground_configuration(z, charge + 1))
     electrons = z - charge

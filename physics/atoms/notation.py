@@ -83,10 +83,7 @@ def parse_system(text: str) -> tuple[Element, float | None]:
         return element, None
     charge = _charge(re.sub(r"[\s^{}]", "", rest).upper())
     if charge is None:
-        symbol = element.symbol
-        raise InputError(
-            f"{quote(rest)} is not a charge. Write an ion as {symbol}+, {symbol}2+ or {symbol}-."
-        )
+        raise InputError(f"{quote(rest)} is not a charge. Write ions as Na+, Fe3+ or Br-.")
     return element, charge
 
 

@@ -41,6 +41,8 @@ class Model(ABC):
     """Two sentences on what the equation means."""
     citation: ClassVar[str]
     is_nonlocal: ClassVar[bool] = False
+    treats_valence_apart: ClassVar[bool] = False
+    """True if a shell gets other equations when it is open or outermost."""
     charges_title: ClassVar[str] = "Exchange–correlation charge"
     usual_fit: ClassVar[tuple[tuple[str, str], ...]] = ()
     """The (parameter, target) pairs by which the model is usually tuned."""
@@ -78,11 +80,12 @@ class Model(ABC):
         return {}
 
     def binding_advice(self) -> str:
-        if self.atom.charge < -1:
-            return "No free atom holds a second extra electron."
+        """What to change within this model. For an anion, `Case` suggests other models."""
         if self.atom.charge < 0:
-            return "Try sic-l or hf, in which an electron does not repel itself."
-        return "Try a lower shell, or parameters nearer their defaults."
+            return ""
+        ways = ["a lower shell"] * (not self.atom.is_ground_state)
+        ways += ["parameters nearer their defaults"] * bool(self.values)
+        return f"Try {', or '.join(ways or ['another model'])}."
 
     # What the loop asks of it.
 

@@ -29,4 +29,5 @@ DEFAULT_MODEL = LDA.name
 
 
 def find_model(name: object) -> type[Model]:
+    name = "hf" if str(name).lower().replace("–", "-") == "hartree-fock" else name
     return MODELS[choose(name, MODELS, "model")]

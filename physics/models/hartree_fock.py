@@ -54,11 +54,6 @@ class HartreeFock(Model):
             "cancel, and its ε is not the slope dE/dq."
         }
 
-    def binding_advice(self) -> str:
-        if -1 <= self.atom.charge < 0:
-            return "Without correlation this anion does not hold its extra electron."
-        return super().binding_advice()
-
     def levels(self) -> Iterable[Level]:
         configuration = self.atom.configuration
         for shell in configuration:

@@ -44,6 +44,7 @@ class Intermediate(Model):
         "settles in between. Nothing is fitted, and only p shells have been checked."
     )
     citation = "Atomscope’s own model, after Xie and He’s coupled scheme"
+    treats_valence_apart = True
 
     def equation(self) -> tuple[str, ...]:
         return (

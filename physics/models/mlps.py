@@ -120,11 +120,11 @@ class MLPS(Model):
         }
 
     def binding_advice(self) -> str:
-        if self.may_have_rival_solutions:
+        if self.number("b") < min(_FAR_REACHING_B, _defaults(self.atom.electrons)[1]):
             return "A small b pushes the valence shell out: raise b."
-        if self.atom.charge < 0:
-            return super().binding_advice()
-        return f"The wall at {self.wall:g} bohr may be too near: raise radius, b or beta."
+        if self.atom.charge < -1:
+            return ""
+        return f"The wall at {self.wall:g} bohr may be too near: raise radius, or else beta."
 
     @property
     def is_variational(self) -> bool:

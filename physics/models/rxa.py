@@ -145,6 +145,7 @@ class Unpolarised(_XieHe):
 class Coupled(_XieHe):
     name = "rxa-coupled"
     title = "Relativistic Xα, coupled"
+    treats_valence_apart = True
     summary = (
         "Each valence electron is a spinor (j, mⱼ) that is partly up and partly down, and feels "
         "each spin’s potential in that proportion. So spin–orbit coupling and exchange both act."

@@ -64,7 +64,7 @@ class _SelfInteractionCorrected(Model):
         }
 
     def binding_advice(self) -> str:
-        return "Try a larger gamma." if self.atom.charge >= -1 else super().binding_advice()
+        return "Try a larger gamma." if self.atom.charge >= -1 else ""
 
     @property
     def is_variational(self) -> bool:

@@ -39,6 +39,11 @@ class Sheet:
         comments = "".join(f"# {_inert_comment(comment)}\n" for comment in self.comments)
         return comments + self._delimited(",", ".")
 
+    def csv_file(self) -> bytes:
+        """UTF-8, with the mark that Excel needs if there is a letter such as ε or Å."""
+        text = self.csv()
+        return text.encode("ascii" if text.isascii() else "utf-8-sig", "replace")
+
     def tab_separated(self, decimal_mark: str = ".") -> str:
         return self._delimited("\t", decimal_mark)
 

@@ -11,10 +11,11 @@ from physics.parameters import Choice, Number, Parameter
 from physics.reports.sheet import Cell, Sheet
 from physics.reports.solution import solution_json, solution_text, value_text
 from physics.studies.fitting import Fit
-from physics.studies.ionization import Ionization
-from physics.studies.sweeps import Measure, SweepPoint, mean_error
+from physics.studies.ionization import Ionization, rearrangement
+from physics.studies.sweeps import Measure, SweepPoint, fitted_parameters, mean_error
 from physics.units import EV_PER_HARTREE
 
+_ATOMIC_UNITS = {"energy": "Ha", "length": "bohr", "number": ""}
 _SHOWN_AS = {"energy": ("eV", EV_PER_HARTREE), "length": ("bohr", 1.0), "number": ("", 1.0)}
 
 
@@ -41,9 +42,11 @@ def ionization_json(results: Sequence[Ionization], obstacles: dict[str, str]) ->
         "model": first.case.model,
         "parameters": first.case.values,
         "shell": first.shell,
+        "level": first.level,
         "method": first.method,
         "ionization_energy": first.energy,
         "methods": {result.method: result.energy for result in results},
+        "note": rearrangement(first.case.atom, first.shell) or None,
         "not_offered": obstacles,
         "reference": asdict(first.reference) if first.reference else None,
     }
@@ -51,7 +54,7 @@ def ionization_json(results: Sequence[Ionization], obstacles: dict[str, str]) ->
 
 def ionization_text(results: Sequence[Ionization], obstacles: dict[str, str]) -> str:
     first = results[0]
-    rows = [(result.method, result.energy) for result in results]
+    rows = [(f"{result.method} ({result.level})", result.energy) for result in results]
     if first.reference:
         rows.append((f"{first.reference.kind} ({first.reference.source})", first.reference.value))
     cells = [[name, f"{energy:.6f}", f"{energy * EV_PER_HARTREE:.4f}"] for name, energy in rows]
@@ -59,6 +62,7 @@ def ionization_text(results: Sequence[Ionization], obstacles: dict[str, str]) ->
         [
             f"Removing a {first.shell} electron from {first.case.atom.name} in {first.case.model}",
             Sheet(["", "Ha", "eV"], cells).text(),
+            *filter(None, [rearrangement(first.case.atom, first.shell)]),
             *(f"No {method}: {reason}" for method, reason in obstacles.items()),
         ]
     )
@@ -67,6 +71,10 @@ def ionization_text(results: Sequence[Ionization], obstacles: dict[str, str]) ->
 def _by_model(points: Sequence[SweepPoint]) -> dict[str, list[SweepPoint]]:
     models = dict.fromkeys(point.case.model for point in points)
     return {model: [point for point in points if point.case.model == model] for model in models}
+
+
+def _methods(points: Sequence[SweepPoint]) -> list[str]:
+    return list(dict.fromkeys(point.method for point in points if point.method))
 
 
 def sweep_json(measure: Measure, points: Sequence[SweepPoint]) -> dict[str, Any]:
@@ -78,6 +86,7 @@ def sweep_json(measure: Measure, points: Sequence[SweepPoint]) -> dict[str, Any]
                 "system": point.case.atom.name,
                 "z": point.case.atom.z,
                 "model": point.case.model,
+                "method": point.method or None,
                 "value": point.value,
                 "reference": point.reference,
                 "failure": point.failure or None,
@@ -88,19 +97,26 @@ def sweep_json(measure: Measure, points: Sequence[SweepPoint]) -> dict[str, Any]
     }
 
 
-def sweep_sheet(measure: Measure, points: Sequence[SweepPoint], unit: str, factor: float) -> Sheet:
-    by_model, suffix = _by_model(points), f" ({unit})" if unit else ""
+def sweep_sheet(
+    measure: Measure, points: Sequence[SweepPoint], unit: str | None = None, factor: float = 1
+) -> Sheet:
+    """By default in atomic units."""
+    unit = _ATOMIC_UNITS[measure.dimension] if unit is None else unit
+    by_model, suffix = _by_model(points), f" ({unit or 'no unit'})"
     values = {(point.case.atom, point.case.model): point.value for point in points}
-    references = {point.case.atom: point.reference for point in points}
+    references = dict.fromkeys(point.case.atom for point in points) | {
+        point.case.atom: point.reference for point in points if point.reference is not None
+    }
     rows: list[list[Cell]] = []
     for atom, reference in references.items():
         numbers = [*(values.get((atom, model)) for model in by_model), reference]
         rows.append([atom.name, atom.z, *(None if x is None else x * factor for x in numbers)])
     comments = [f"Atomscope: {measure.title} ({measure.name})"]
     for model, own in by_model.items():
-        if measure.name.startswith("fitted"):
-            continue
-        comments += [f"{model}: {name} = {value_text(v, 12)}" for name, v in own[0].case.settings]
+        comments += [f"{model}: {method}" for method in _methods(own)]
+        moved = fitted_parameters(model) if measure.kind == "fitted" else {}
+        settings = [(name, v) for name, v in own[0].case.settings if name not in moved]
+        comments += [f"{model}: {name} = {value_text(v, 12)}" for name, v in settings]
     return Sheet(
         ["atom", "Z", *(name + suffix for name in (*by_model, "reference"))], rows, comments
     )
@@ -112,6 +128,7 @@ def sweep_text(measure: Measure, points: Sequence[SweepPoint]) -> str:
     rows = [[*row[:2], *("" if x is None else f"{x:.5f}" for x in row[2:])] for row in sheet.rows]
     lines = [measure.title[0].upper() + measure.title[1:], Sheet(sheet.headings, rows).text()]
     for model, own in _by_model(points).items():
+        lines += [f"Method of {model}: {method}" for method in _methods(own)]
         if error := mean_error(own):
             lines.append(
                 f"Mean error of {model}: {error[0] * factor:.4f} {unit} over {error[1]} atoms"

@@ -36,7 +36,5 @@ def unbound_shell(orbitals: Orbitals) -> str | None:
 
 
 def _not_bound(model: Model, shell: str) -> NotBoundError:
-    return NotBoundError(
-        f"The outer shell {shell} of {model.atom.name} is not bound in {model.name}. "
-        + model.binding_advice()
-    )
+    message = f"The outer shell {shell} of {model.atom.name} is not bound in {model.name}."
+    return NotBoundError(f"{message} {model.binding_advice()}".strip())

@@ -20,6 +20,8 @@ _MAX_RADIUS = 20_000.0
 _MAX_DEGREE = 320
 _NEGLIGIBLE_SHIFT = 3e-8
 """Hartree by which the wall may raise a level."""
+_FAINTEST_TAIL = 0.004
+"""The least net charge whose levels fit in the largest box."""
 _ROUGH = 3e-5
 _POINTS_FOR_A_KINK = 600
 
@@ -72,7 +74,7 @@ def _needs_room(orbitals: Orbitals, bound: NDArray[np.bool]) -> bool:
         return True
     # A net attraction at the wall is a Coulomb tail, which binds every level if given room.
     potential = orbitals.field.potential[orbitals.layout.channel_of[~bound], -1]
-    return bool(np.any(orbitals.equation.z - orbitals.r[-1] * potential > 0.2))
+    return bool(np.any(orbitals.equation.z - orbitals.r[-1] * potential > _FAINTEST_TAIL))
 
 
 def _excitation(model: Model) -> int:

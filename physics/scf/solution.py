@@ -202,6 +202,10 @@ class Solution:
             if shifts.max() > _NOTICEABLE_SHIFT:
                 label = self.orbitals[int(shifts.argmax())].label
                 notes.append(f"The wall at {self.method.wall:g} bohr squeezes {label}.")
+        defaults = {p.name: p.default for p in self.method.parameters(self.atom)}
+        for name in self.method.idle_parameters(self.method.values):
+            if self.method.values[name] != defaults[name]:
+                notes.append(f"{name} has no effect with these settings.")
         if loose := [orbital.label for orbital in self.orbitals if not orbital.bound]:
             notes.append(f"Empty and not bound: {', '.join(loose)}.")
         return tuple(notes)

@@ -52,7 +52,9 @@ def fit(
     `on_solve` sees every trial, and may raise to stop the fit. With `near`, a solution close to
     the answer, only its neighbourhood is searched, which is what following a slider needs.
     """
-    aims = _choose_targets(case, targets)
+    free = [find_parameter(case.parameters, str(name), case.model).name for name in free]
+    paired = [aim for name, aim in zip(*usual_fit(case), strict=True) if name in free]
+    aims = _choose_targets(case, [str(target) for target in targets] or paired)
     search = _Search(case, _choose_sliders(case, free, len(aims)), aims, on_solve, near)
     with single_threaded():
         if not is_minimum(aims[0].name):
@@ -79,7 +81,6 @@ def _choose_targets(case: Case, names: Sequence[str]) -> tuple[Target, ...]:
 def _choose_sliders(case: Case, names: Sequence[str], count: int) -> tuple[Number, ...]:
     sliders, chosen = case.sliders, {}
     for name in names or list(sliders)[:count]:
-        name = find_parameter(case.parameters, name, case.model).name
         if name not in sliders:
             raise InputError(f"{name} cannot be fitted here. Choose from {', '.join(sliders)}.")
         chosen[name] = sliders[name]
@@ -180,9 +181,9 @@ class _Search:
         def miss(position: Array) -> float:
             return min(abs(float(self.distances(position)[0])), 1e30)
 
-        start = self.default if miss(self.current) == 1e30 else self.current
-        inwards = np.diag(np.where(start < 0.5, 0.1, -0.1))
         with suppress(_Arrived):
+            start = self.default if miss(self.current) == 1e30 else self.current
+            inwards = np.diag(np.where(start < 0.5, 0.1, -0.1))
             minimize(
                 miss,
                 start,
@@ -213,5 +214,9 @@ class _Search:
             )
         if missed and at_end:
             message += f" {' and '.join(at_end)} stopped at the end of the slider."
+        if not success and len(self.aims) > len(self.sliders):
+            message += " There are more targets than free parameters."
+        if not success and self.error is not None:
+            message += f" Over part of the range: {str(self.error).partition('. ')[0].rstrip('.')}."
         free = tuple(slider.name for slider in self.sliders)
         return Fit(case, solution, free, self.aims, tuple(distances.tolist()), success, message)

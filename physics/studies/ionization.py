@@ -26,12 +26,15 @@ METHODS = {
     "delta-scf": "ΔSCF",
 }
 """In order of preference, with their titles."""
+_TRACE = 1e-10
 
 
 @dataclass(frozen=True)
 class Ionization:
     case: Case
     shell: str
+    level: str
+    """The spin or the j that the electron leaves, where a shell is split."""
     method: str
     energy: float
     reference: Reference | None
@@ -62,7 +65,8 @@ def find_shell(atom: Atom, label: str | None) -> Shell:
     shell = occupied.get(plain_text(str(label), "The shell").lower())
     if shell is None:
         raise InputError(
-            f"{atom.name} has no occupied shell {quote(label)}. It has {', '.join(occupied)}."
+            f"{atom.name} has no occupied shell {quote(label)}. Name one by n and l alone: "
+            f"{', '.join(occupied)}."
         )
     return shell
 
@@ -81,24 +85,47 @@ def ionize(case: Case, method: str | None = None, shell: str | None = None) -> I
     source = find_shell(case.atom, shell)
     reasons = obstacles(case, source)
     offered = [name for name in METHODS if name not in reasons]
+    method = {title: name for name, title in METHODS.items()}.get(str(method), method)
     method = offered[0] if method is None else choose(method, METHODS, "method")
     if method in reasons:
         raise InputError(
             f"{method} is no use in {case.model}. {reasons[method]}\nUse {' or '.join(offered)}."
         )
+    # Where only valence shells get spinors, a trace of an electron keeps the shell among them.
+    trace = _TRACE if case.kind.treats_valence_apart else 0.0
+    atom = _refilled(case, source, source.occupation - trace * source.full)
+    level = source.label
     if method == "eigenvalue":
-        orbitals = case.solve().orbitals
-        energy = -max(o.energy for o in orbitals if o.shell == source.label and o.occupation > 0)
+        orbitals = [
+            o for o in atom.solve().orbitals if o.shell == source.label and o.occupation > 0
+        ]
+        top = max(orbitals, key=lambda orbital: orbital.energy)
+        energy, level = -top.energy, top.label
     elif method == "transition-state":
-        energy = -_slope(_refilled(case, source, source.occupation - 0.5).solve(), source)
-    elif case.atom.electrons == 1:
-        energy = -case.solve().total_energy
+        half = _solved(case, source, source.occupation - 0.5, "With half an electron removed")
+        energy, level = -_slope(half, source), _leaving(half, source)
     else:
-        ion = _refilled(case, source, source.occupation - 1)
-        energy = ion.solve().total_energy - case.solve().total_energy
+        solution = atom.solve()
+        energy, level = -solution.total_energy, _leaving(solution, source)
+        if case.atom.electrons > 1:
+            energy += _solved(
+                case, source, source.occupation - 1 + trace, "In the ion"
+            ).total_energy
     is_first = source == first_shell(case.atom)
     reference = reference_ionization_energy(case.atom) if is_first else None
-    return Ionization(case, source.label, method, energy, reference)
+    return Ionization(case, source.label, level, method, energy, reference)
+
+
+def rearrangement(atom: Atom, shell: str) -> str:
+    """A warning, if the measured ion is not simply this atom less one electron of this shell."""
+    source = first_shell(atom)
+    if not atom.is_ground_state or atom.electrons == 1 or shell != source.label:
+        return ""
+    left = atom.configuration.with_occupation(source, source.occupation - 1)
+    measured = ground_configuration(atom.z, int(atom.charge) + 1)
+    if left.occupied == measured.shells:
+        return ""
+    return f"This leaves {left}, but the measured ion rearranges to {measured}."
 
 
 def occupation_curve(case: Case, shell: str | None = None) -> Iterator[OccupationPoint]:
@@ -119,6 +146,19 @@ def occupation_curve(case: Case, shell: str | None = None) -> Iterator[Occupatio
 def _refilled(case: Case, shell: Shell, occupation: float) -> Case:
     configuration = case.atom.configuration.with_occupation(shell, occupation)
     return case.with_atom(replace(case.atom, configuration=configuration))
+
+
+def _solved(case: Case, shell: Shell, occupation: float, context: str) -> Solution:
+    try:
+        return _refilled(case, shell, occupation).solve()
+    except SolveError as error:
+        raise type(error)(f"{context}: {error}") from None
+
+
+def _leaving(solution: Solution, shell: Shell) -> str:
+    labels = [o.label for o in solution.orbitals if o.shell == shell.label and o.occupation > 0]
+    is_average = solution.method.shares_electrons_evenly and len(labels) > 1
+    return f"{shell.label}, averaged over j" if is_average else labels[-1]
 
 
 def _slope(solution: Solution, shell: Shell) -> float:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from physics.arrays import Array
 from physics.atoms.atom import Atom
-from physics.case import Case
+from physics.case import hartree_fock_case
 from physics.electron_gas import local_density, slater_potential
 from physics.models.curves import Curve
 from physics.scf.solution import Solution
@@ -22,7 +22,7 @@ class AtomicExchange:
 
     @classmethod
     def of(cls, atom: Atom) -> "AtomicExchange":
-        solution = Case(atom, "hf").solve()
+        solution = hartree_fock_case(atom).solve()
         return cls(solution, solution.potentials()["exchange"])
 
     @property

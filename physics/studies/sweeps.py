@@ -1,19 +1,20 @@
 """One quantity across the periodic table."""
 
 import re
-from collections.abc import Generator, Iterable, Mapping, Sequence
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
 from physics.atoms.atom import Atom
-from physics.atoms.elements import ELEMENTS, find_element
+from physics.atoms.elements import ELEMENTS, find_element, is_element
 from physics.atoms.references import Reference, exact_energy, reference_ionization_energy
 from physics.case import Case
 from physics.errors import InputError, SolveError, quote
 from physics.models.catalogue import find_model
 from physics.parameters import choose, find_parameter
 from physics.studies.fitting import fit, usual_fit
-from physics.studies.ionization import METHODS, ionize
+from physics.studies.ionization import METHODS, first_shell, ionize, obstacles
 from physics.studies.processes import cores, in_processes
 from physics.studies.quantities import QUANTITIES, Dimension, find_quantity
 from physics.studies.targets import obstacle
@@ -90,13 +91,49 @@ def find_series(text: str) -> list[Atom]:
         electrons = find_element(match[1]).z
         return [Atom.ground(e.z, e.z - electrons) for e in ELEMENTS[electrons - 1 :]]
     atoms: list[Atom] = []
-    for part in plain.split(","):
+    for part in _parts(plain):
         if match := re.fullmatch(_RANGE, part.strip()):
             first, last = sorted(find_element(word).z for word in match.groups() if word)
             atoms += [Atom.ground(z) for z in range(first, last + 1)]
         else:
             atoms.append(Atom.parse(part))
+    if not atoms:
+        raise InputError("The series is empty. Try all, period 3, Ne-like or He,Ne,Ar.")
     return list(dict.fromkeys(atoms))
+
+
+def _parts(series: str) -> Iterator[str]:
+    """Commas separate atoms, and so do spaces, unless a word is a charge as in "Fe 3+" or "Fe IV"."""
+    for part in filter(str.strip, re.split("[,;]", series)):
+        words = part.split()
+        is_list = all(is_element(word.rstrip("+-0123456789")) or word.isdecimal() for word in words)
+        yield from words if is_list else [part]
+
+
+def check_measure(text: str, cases: Sequence[Case]) -> Measure:
+    """The measure, or an InputError at once if it makes no sense for any of the cases."""
+    measure, errors = find_measure(text), []
+    for case in cases:
+        try:
+            case.method()
+            _check_one(measure, case)
+        except InputError as error:
+            errors.append(error)
+        else:
+            return measure
+    raise errors[0]
+
+
+def _check_one(measure: Measure, case: Case) -> None:
+    if not measure.suits_atom(case.atom):
+        raise InputError(f"No atom of the series has a {measure.detail} shell.")
+    if not measure.suits_model(case.model):
+        usual = ", ".join(fitted_parameters(case.model)) or "no parameter"
+        raise InputError(f"The usual fit of {case.model} moves {usual}.")
+    if measure.kind == "ionization":
+        reason = obstacles(case, first_shell(case.atom)).get(measure.detail)
+        if reason:
+            raise InputError(f"{measure.detail} is no use in {case.model}. {reason}")
 
 
 def cases_for(
@@ -105,7 +142,9 @@ def cases_for(
     """Every atom in every model. Each value goes to the models that have such a parameter."""
     templates = [Case(atoms[0], name) for name in dict.fromkeys(find_model(m).name for m in models)]
     for name, value in values.items():
-        takers = [t for t in templates if any(name in (p.name, p.symbol) for p in t.parameters)]
+        takers = [
+            t for t in templates if any(name.lower() in (p.name, p.symbol) for p in t.parameters)
+        ]
         templates = [
             template.with_values({name: value}) if template in takers or not takers else template
             for template in templates
@@ -135,8 +174,11 @@ def published(atom: Atom, measure: str) -> Reference | None:
     return replace(tabulated, value=sign * tabulated.value) if tabulated else None
 
 
-def reference_for(atom: Atom, measure: str) -> float | None:
-    reference = published(atom, measure)
+def reference_for(case: Case, measure: str) -> float | None:
+    with suppress(InputError):  # The exact total energies are non-relativistic.
+        if measure == "total_energy" and case.method().relativity is not None:
+            return None
+    reference = published(case.atom, measure)
     return reference.value if reference else None
 
 
@@ -154,11 +196,11 @@ def measure_one(measure: str, case: Case) -> SweepPoint:
         return _failed(measure, case, str(error))
     except Exception as error:  # Even a fault of ours must not cost the other points.
         return _failed(measure, case, f"Unexpected error ({type(error).__name__}: {error}).")
-    return SweepPoint(case, value, reference_for(case.atom, measure), method=method)
+    return SweepPoint(case, value, reference_for(case, measure), method=method)
 
 
 def _failed(measure: str, case: Case, cause: str) -> SweepPoint:
-    return SweepPoint(case, None, reference_for(case.atom, measure), " ".join(cause.split()))
+    return SweepPoint(case, None, reference_for(case, measure), " ".join(cause.split()))
 
 
 def _fitted(case: Case, name: str) -> tuple[Case, float, str]:

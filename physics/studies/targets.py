@@ -8,13 +8,15 @@ import numpy as np
 
 from physics.atoms.atom import Atom
 from physics.atoms.references import exact_energy, reference_ionization_energy
-from physics.case import Case
+from physics.case import Case, hartree_fock_case
 from physics.errors import InputError, SolveError
 from physics.parameters import choose
 from physics.scf.solution import Solution
 from physics.studies.quantities import Dimension, find_quantity
 from physics.typed import parse_number
 from physics.units import ENERGY_UNITS
+
+_LARGEST = 1e7
 
 TARGETS = {
     "ionization": "Ionization energy",
@@ -48,7 +50,7 @@ class Target:
 @lru_cache(maxsize=32)
 def hartree_fock(atom: Atom) -> Solution:
     """The Hartree–Fock solution, which so much else is compared with."""
-    return Case(atom, "hf").solve()
+    return hartree_fock_case(atom).solve()
 
 
 def title_of(name: str) -> str:
@@ -66,7 +68,10 @@ def check_target(text: str) -> str:
     for unit, factor in ENERGY_UNITS.items():
         if is_energy and value.lower().endswith(unit.lower()):
             value, per_hartree = value[: -len(unit)], factor
-    return f"{name}={parse_number(value, name) / per_hartree!r}"
+    number = parse_number(value, name) / per_hartree
+    if abs(number) > _LARGEST:
+        raise InputError(f"A target is limited to {_LARGEST:g} atomic units.")
+    return f"{name}={number!r}"
 
 
 def obstacle(name: str, case: Case) -> str | None:
@@ -75,6 +80,8 @@ def obstacle(name: str, case: Case) -> str | None:
         return f"No ionization energy is tabulated for {case.atom.name} in this configuration."
     if name == "exact-energy" and exact_energy(case.atom) is None:
         return "The exact energy is known only for one electron and for the neutral atoms to Ar."
+    if name in ("exact-energy", "hf-energy") and case.method().relativity is not None:
+        return "That energy is non-relativistic, so a relativistic one cannot be matched to it."
     if name in ("virial", "lowest-hf-energy") and not case.method().has_hf_energy:
         return "Orbitals with spin or relativity have no Hartree–Fock average energy."
     return None

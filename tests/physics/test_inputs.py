@@ -188,3 +188,23 @@ def test_every_tabulated_ion():
         assert sorted(map(str, atom.configuration)) == sorted(row["configuration"].split())
         energy = reference_ionization_energy(atom).value * EV_PER_HARTREE
         assert energy == pytest.approx(float(row["ionization_energy_eV"]))
+
+
+@pytest.mark.parametrize("fraction", [0.1, 0.01])
+def test_a_faint_coulomb_tail_binds_if_it_is_given_room(fraction):
+    atom = physics.solve("Be", "hf", f"1s2 2s{2 - fraction} 2p{fraction}")
+    assert atom.highest.energy == pytest.approx(-(fraction**2) / 8, rel=0.1)
+
+
+def test_only_a_model_that_binds_the_anion_is_suggested():
+    assert str(Atom.parse("Ca-").configuration) == "[Ar] 4s2 4p1"
+    with pytest.raises(SolveError, match="Try sic-l, "):
+        physics.solve("Ca-")
+    with pytest.raises(SolveError, match="Nor do"):
+        physics.solve("O2-")
+
+
+def test_the_mlps_wall_is_named_when_it_is_the_cause():
+    with pytest.raises(SolveError, match="raise radius"):
+        physics.solve("Na", "mlps", "[Ne] 5s1")
+    assert physics.solve("Na", "mlps", "[Ne] 5s1", radius=60).highest.bound

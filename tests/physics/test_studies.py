@@ -207,3 +207,75 @@ def test_a_sweep_on_two_processes_goes_on_past_a_failure():
     energies = [point.value for point in points[1:]]
     assert energies == pytest.approx([-0.445671, -2.834836, -0.487930, -0.5, -2.861680], abs=1e-6)
     assert sweeps.mean_error(points[3:]) == pytest.approx((0.04204 / 2, 2), abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("ion", "shell"), [("Fr", None), ("Ra+", None), ("Au", None), ("Au", "2p")]
+)
+def test_delta_scf_gives_spinors_to_the_same_shells_in_atom_and_ion(ion, shell):
+    half, whole = (
+        physics.ionization_energy(ion, "lda-intermediate", method=method, shell=shell)
+        for method in ("transition-state", "delta-scf")
+    )
+    assert half == pytest.approx(whole, rel=0.006)
+
+
+def test_a_split_shell_names_the_level_that_is_left():
+    case = Case.parse("U", "rxa-coupled")
+    frozen, relaxed = (
+        ionization.ionize(case, method, "2p") for method in ("eigenvalue", "transition-state")
+    )
+    assert frozen.level[:5] == relaxed.level[:5] == "2p3/2"
+    assert frozen.energy < relaxed.energy
+    assert (
+        "averaged over j"
+        in ionization.ionize(Case.parse("Ar", values={"relativity": "dirac"})).level
+    )
+
+
+def test_an_ion_that_rearranges_is_pointed_out():
+    assert "[Ar] 3d9" in ionization.rearrangement(Atom.parse("Ni"), "4s")
+    assert ionization.rearrangement(Atom.parse("Fe"), "4s") == ""
+
+
+@pytest.mark.parametrize("symbol", ["H", "He"])
+def test_a_fit_that_starts_on_its_target(symbol):
+    assert physics.fit(symbol, "sic-l").solution.parameters["gamma"] == 0
+
+
+def test_one_free_slider_takes_its_own_usual_target():
+    result = physics.fit("Al", "mlps", free="beta")
+    assert (result.success, [aim.name for aim in result.targets]) == (True, ["ionization"])
+
+
+def test_a_fit_that_runs_out_of_bound_states_says_so():
+    assert "not bound" in physics.fit("F-", "xalpha", alpha=1.2).message
+
+
+def test_relativistic_energies_are_not_held_against_non_relativistic_ones():
+    with pytest.raises(InputError, match="non-relativistic"):
+        physics.fit("Ne", "xalpha", relativity="dirac")
+    case = Case.parse("H", "hydrogenic", values={"relativity": "dirac"})
+    assert sweeps.measure_one("total_energy", case).reference is None
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [("C V", ["C", "V"]), ("He, Ne,", ["He", "Ne"]), ("Fe IV; Na+ 2", ["Fe3+", "Na+", "He"])],
+)
+def test_lists_of_atoms_as_people_type_them(text, names):
+    assert [atom.name for atom in sweeps.find_series(text)] == names
+
+
+@pytest.mark.parametrize(
+    ("request_", "cause"),
+    [
+        ({"quantity": "fitted"}, "moves no parameter"),
+        ({"quantity": "eigenvalue:4f"}, "has a 4f shell"),
+        ({"model": "hf", "quantity": "ionization:transition-state"}, "no use in hf"),
+        ({"relativity": "dirac", "spin": True}, "cannot be combined"),
+    ],
+)
+def test_a_sweep_that_can_never_succeed_is_refused_at_once(request_, cause):
+    with pytest.raises(InputError, match=cause):
+        physics.sweep("He,Ne", **request_)

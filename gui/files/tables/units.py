@@ -22,10 +22,6 @@ class Unit:
     def may_be_length(self) -> bool:
         return self.dimension in (LENGTH, None)
 
-    @property
-    def may_be_energy(self) -> bool:
-        return self.dimension in (ENERGY, None)
-
 
 UNITS = {
     unit.symbol: unit
@@ -39,6 +35,7 @@ UNITS = {
         Unit("mHa", 1000.0, ENERGY),
         Unit("a.u.", 1.0, None),
         Unit("e", 1.0, (0.0, 0.0)),
+        Unit("no unit", 1.0, (0.0, 0.0)),
     )
 }
 # Case matters only where it tells two things apart: meV from MeV, pm from Pm, a.u. from gold.
@@ -55,6 +52,7 @@ _SPELLINGS = {
     "mHa": r"mHa|mE_?h",
     "a.u.": r"(?i:a\. ?u\.?|atomic units?)|au|AU",
     "e": r"e|electrons?",
+    "no unit": r"(?i:no unit|dimensionless)",
 }
 _POWER = r"[+-]?\d(?:/[1-9]|\.\d)?"
 _FACTOR = re.compile(rf"(/?)([^\W\d]+0?\.?)(?:\^?({_POWER}))?[ *·⋅]*")

@@ -13,7 +13,7 @@ from gui.store import Store
 from gui.widgets.basics import Field, Text, button, clear, column, panel, row, small_button
 from gui.workspaces.atom.shown import PIN_INKS
 from gui.workspaces.atom.solver import Companions
-from physics.case import Case
+from physics.case import Case, hartree_fock_case
 from physics.reports.solution import value_text
 
 _DASH_SAMPLES = ("╌╌", "┈┈", "╌·╌", "— —")
@@ -42,7 +42,7 @@ class Pins(QWidget):
         self._add(self.store.scene.case)
 
     def pin_hartree_fock(self) -> None:
-        self._add(Case(self.store.scene.case.atom, "hf"))
+        self._add(hartree_fock_case(self.store.scene.case.atom))
 
     def _add(self, case: Case) -> None:
         if all(pin.case != case for pin in self.store.scene.pins):

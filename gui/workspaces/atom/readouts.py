@@ -15,7 +15,7 @@ from gui.workspaces.atom.studies import chosen_shell
 from physics.atoms.references import exact_energy, reference_ionization_energy
 from physics.reports.sheet import Cell, Sheet
 from physics.reports.solution import provenance
-from physics.studies.ionization import METHODS, first_shell
+from physics.studies.ionization import METHODS, first_shell, rearrangement
 
 _TABS = {"energies": "Energies", "ionization": "Ionization", "parts": "Parts of E"}
 
@@ -36,7 +36,15 @@ def _energies(shown: Shown) -> list[_Line]:
     lines = [_Line("Total energy", total)]
     if exact := exact_energy(solution.atom):
         tip = f"Exact non-relativistic energy: {exact.source}"
-        lines.append(_Line("exact", exact.value, total - exact.value, True, tip=tip))
+        lines.append(
+            _Line(
+                "exact, non-rel." if solution.method.relativity else "exact",
+                exact.value,
+                total - exact.value,
+                True,
+                tip=tip,
+            )
+        )
     others = [(ghost.pin.name, ghost.solution) for ghost in shown.ghosts]
     if shown.hartree_fock and shown.hartree_fock_case not in (
         shown.scene.case,
@@ -151,9 +159,11 @@ class Readouts(QTabWidget):
             self.shell.show_choice(
                 chosen_shell(self.store.scene), {s.label: f"From {s.label}" for s in shells}
             )
-            self.reasons.show_text(
-                "\n".join(f"{x.name}: {x.tip}" for x in lines if x.value is None and x.tip)
+            reasons = [f"{x.name}: {x.tip}" for x in lines if x.value is None and x.tip]
+            reasons.append(
+                rearrangement(self.store.scene.case.atom, chosen_shell(self.store.scene))
             )
+            self.reasons.show_text("\n".join(filter(None, reasons)))
 
     def _lines(self, key: str) -> list[_Line]:
         lines = {"energies": _energies, "ionization": _ionization, "parts": _parts}[key]

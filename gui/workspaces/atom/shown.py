@@ -14,7 +14,7 @@ from gui.scene.atom import Pin
 from gui.theme import Ink
 from gui.workspaces.atom.studies import Studies
 from physics.arrays import Array
-from physics.case import Case
+from physics.case import Case, hartree_fock_case
 from physics.scf.solution import Orbital, Solution
 
 PIN_DASHES: tuple[Dash, ...] = ("dash", "dot", "dash-dot", "long-dash")
@@ -83,7 +83,7 @@ class Shown:
 
     @property
     def hartree_fock_case(self) -> Case:
-        return Case(self.solution.atom, "hf")
+        return hartree_fock_case(self.solution.atom)
 
     @property
     def length(self) -> tuple[str, float]:

@@ -26,7 +26,7 @@ from gui.workspaces.atom.shown import PIN_DASHES, PIN_INKS, Ghost, Shown, reach_
 from gui.workspaces.atom.solver import Companions, LiveSolver, Recording, subject_of
 from gui.workspaces.atom.studies import Studies
 from gui.workspaces.base import Workspace
-from physics.case import Case
+from physics.case import hartree_fock_case
 from physics.reports.sheet import Sheet
 from physics.reports.solution import curves_sheet, python_call, value_text
 from physics.scf.solution import Solution
@@ -116,7 +116,7 @@ class AtomWorkspace(Workspace):
         """It waits for the first solution of an atom, which it would only slow down."""
         scene = self.store.scene
         is_ready = self.solver.solution is not None or bool(self.solver.trouble)
-        cases = [*(pin.case for pin in scene.pins), Case(scene.case.atom, "hf")]
+        cases = [*(pin.case for pin in scene.pins), hartree_fock_case(scene.case.atom)]
         self.companions.request(cases if is_ready else [])
         in_sight: set[str] = {scene.view.readout, *(pane.name for pane in self.grid.showing)}
         self.studies.request(scene, in_sight if is_ready else set(), self.store.dragging)
@@ -190,7 +190,7 @@ class AtomWorkspace(Workspace):
         reach = reach_for([settled, *(ghost.solution for ghost in ghosts)])
         if self.shown is not None and (hold or 0.7 < reach / self.shown.reach < 1.2):
             reach = self.shown.reach
-        hartree_fock = self.companions.solution(Case(scene.case.atom, "hf"))
+        hartree_fock = self.companions.solution(hartree_fock_case(scene.case.atom))
         return Shown(scene, solution, settled, ghosts, hartree_fock, self.studies, reach)
 
     def _status(self) -> str:

@@ -18,7 +18,8 @@ from gui.workspaces.lithium import energies, figures
 from gui.workspaces.lithium.controls import INKS, Controls
 from gui.workspaces.lithium.energies import Line, Profile
 from gui.workspaces.lithium.shown import Shown
-from physics.case import Case
+from physics.atoms.atom import Atom
+from physics.case import hartree_fock_case
 from physics.lithium import solve_lithium
 from physics.lithium.forms import ORBITAL_EQUATIONS
 from physics.lithium.published import EXPERIMENT, LADDER
@@ -73,7 +74,7 @@ class LithiumWorkspace(Workspace):
         self.setLayout(column(self.splitter))
 
     def show_scene(self, scene: Scene) -> None:
-        self._hartree_fock.request("Li", lambda: [Case.parse("Li", "hf").solve()])
+        self._hartree_fock.request("Li", lambda: [hartree_fock_case(Atom.parse("Li")).solve()])
         # A drag of one slider stays on one line, so its curve is surveyed only once.
         if (line := Line.through(scene.lithium)) != self._line:
             self._line = line

@@ -42,7 +42,7 @@ def scan(shown: Shown) -> Figure:
         _marker("now", float(shown.solution.parameters[slider.name]), now * factor),
     ]
     lines = [(g.pin.name, quantity.read(g.solution), g.ink, g.dash) for g in shown.ghosts]
-    lines.append(("reference", reference_for(shown.solution.atom, quantity.name), "good", "solid"))
+    lines.append(("reference", reference_for(shown.scene.case, quantity.name), "good", "solid"))
     for name, value, ink, dash in lines:
         if value is not None:
             level = np.full(2, value * factor)
