@@ -2,14 +2,21 @@
 
 from collections import deque
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from gui.scene import Scene
+from gui.scene import Document, Scene
 from physics.errors import InputError
 
 _UNDO_STEPS = 200
+
+
+class Place(NamedTuple):
+    """The open lesson, if any, and the step in it."""
+
+    lesson: Document | None = None
+    step: int = 0
 
 
 class Store(QObject):
@@ -21,21 +28,21 @@ class Store(QObject):
 
     def __init__(self, scene: Scene, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.scene = scene
+        self.scene, self.place = scene, Place()
         self.dragging = False
         """True within a gesture: a drag, a glide or a playback, which is one step of undo."""
-        self._past: deque[Scene] = deque(maxlen=_UNDO_STEPS)
-        self._future: list[Scene] = []
+        self._past: deque[tuple[Scene, Place]] = deque(maxlen=_UNDO_STEPS)
+        self._future: list[tuple[Scene, Place]] = []
         self._gesture_is_recorded = False
 
-    def set(self, scene: Scene) -> None:
-        if scene == self.scene:
+    def set(self, scene: Scene, place: Place | None = None) -> None:
+        if scene == self.scene and place in (None, self.place):
             return
         if not (self.dragging and self._gesture_is_recorded):
-            self._past.append(self.scene)
+            self._past.append((self.scene, self.place))
         self._gesture_is_recorded = True
         self._future.clear()
-        self.amend(scene)
+        self.amend(scene, place)
 
     def edit(self, part: str, **changes: Any) -> None:
         """Change some fields of one part of the scene, as in edit("units", energy="Ry")."""
@@ -49,10 +56,16 @@ class Store(QObject):
         else:
             self.set(scene)
 
-    def amend(self, scene: Scene) -> None:
+    def amend(self, scene: Scene, place: Place | None = None) -> None:
         """Change the scene without a step of undo."""
-        self.scene = scene
+        self.scene, self.place = scene, self.place if place is None else place
         self.changed.emit()
+
+    def open_lesson(self, place: Place) -> None:
+        """Undo brings back earlier scenes, but never another lesson under this one's file name."""
+        self._past = deque(((scene, place) for scene, _ in self._past), _UNDO_STEPS)
+        self._future.clear()
+        self.amend(self.scene, place)
 
     def hold(self, held: bool) -> None:
         """Begin or end a gesture. Its end is announced, so that views can catch up."""
@@ -75,12 +88,12 @@ class Store(QObject):
 
     def undo(self) -> None:
         if self._past:
-            self._future.append(self.scene)
+            self._future.append((self.scene, self.place))
             self._gesture_is_recorded = False
-            self.amend(self._past.pop())
+            self.amend(*self._past.pop())
 
     def redo(self) -> None:
         if self._future:
-            self._past.append(self.scene)
+            self._past.append((self.scene, self.place))
             self._gesture_is_recorded = False
-            self.amend(self._future.pop())
+            self.amend(*self._future.pop())

@@ -78,7 +78,7 @@ def apply(dark: bool, projector: bool = False) -> None:
         paper, text, muted = (
             ("#000000", "#ffffff", "#d0d4da") if dark else ("#ffffff", "#000000", "#30353c")
         )
-        theme = replace(theme, window=paper, paper=paper, text=text, muted=muted, projector=True)
+        theme = replace(theme, paper=paper, text=text, muted=muted, projector=True)
     _current = theme
     font = QFont(base_font())
     if projector:

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import QWidget
 from gui import theme
 from gui.files.text import write_atomically
 from gui.plot.widget import Plot
+from gui.widgets.equation import Equation
 from gui.widgets.periodic_table import PeriodicTable
 from gui.widgets.table import Entry, Table
 from physics.errors import InputError
@@ -103,12 +104,16 @@ class Page:
                     self._plot(painter, widget, place)
                 elif isinstance(widget, Table):
                     self._table(painter, widget, place)
+                elif isinstance(widget, Equation):
+                    painter.translate(place.topLeft())
+                    widget.paint_for_file(painter)
                 elif isinstance(widget, PeriodicTable):
                     painter.translate(place.topLeft())
                     scale = min(place.width() / widget.width(), place.height() / widget.height())
                     painter.scale(scale, scale)
                     widget.paint(painter, theme.LIGHT)
                 painter.restore()
+                painter.setClipping(False)
 
     def _write(self, painter: QPainter, text: str, place: QRect, bold: bool = False) -> None:
         font = QFont(self.font)
@@ -125,7 +130,8 @@ class Page:
         if any(other.intersects(heading) for _, other in self.parts):
             heading.translate(0, self.line)
             place = place.adjusted(0, self.line, 0, 0)
-        self._write(painter, plot.figure.title, heading, bold=True)
+        if plot.figure.title != self.title:
+            self._write(painter, plot.figure.title, heading, bold=True)
         twin = plot.copy_for_file(place.size())
         twin.scene().render(painter, QRectF(place), QRectF(twin.rect()))
         twin.hide()  # pyqtgraph's own close() clears the scene, and can crash doing so.
@@ -134,7 +140,7 @@ class Page:
     def _table(self, painter: QPainter, table: Table, place: QRect) -> None:
         """All of its rows, made smaller if they must be."""
         metrics, ink = QFontMetrics(self.font), theme.LIGHT.colour
-        headings = [heading.replace("\n", " / ") for heading in table.headings]
+        headings = [", ".join(filter(None, heading.split("\n"))) for heading in table.headings]
         rows = [[Entry(heading, "muted") for heading in headings], *table.entries]
         widths = [
             12 + max(metrics.horizontalAdvance(e.text) for e in column)

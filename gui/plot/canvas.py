@@ -37,7 +37,6 @@ class Canvas(pg.GraphicsView):
 
         # A bare grid, since a PlotItem builds menus that would slow the window's start.
         grid = pg.GraphicsLayout()
-        grid.setContentsMargins(2, 8, 12, 1)
         grid.setSpacing(0)
         grid.addItem(self._axes[1], 0, 0)
         grid.addItem(self.box, 0, 1)
@@ -59,6 +58,9 @@ class Canvas(pg.GraphicsView):
         self.lettering.figure, self.lettering.theme = figure, theme
         self.lettering.setFont(font)
         self.lettering.update()
+        margins = (3, 8, 1.6 * font.pointSizeF(), 2)  # The last tick's label overhangs the axis.
+        if margins != self.centralWidget.layout.getContentsMargins():
+            self.centralWidget.setContentsMargins(*margins)
         for item, axis in zip(self._axes, (figure.x, figure.y), strict=True):
             item.describe(axis, theme, font)
         self.fit_axes()

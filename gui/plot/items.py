@@ -1,11 +1,12 @@
 """pyqtgraph's axes and curves, fitted to figures."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF, QStaticText
 
 from gui import typeset
 from gui.plot import scales
@@ -29,15 +30,25 @@ def make_pen(colour: QColor, width: float, dash: Dash = "solid") -> QPen:
     return pen
 
 
+@lru_cache(maxsize=600)
+def laid_out(markup: str, font_description: str) -> QStaticText:
+    font = QFont()
+    font.fromString(font_description)
+    text = QStaticText(f"<div style='white-space: pre'>{markup}</div>")
+    text.setTextFormat(Qt.TextFormat.RichText)
+    text.prepare(font=font)
+    return text
+
+
 class ScaleAxis(pg.AxisItem):
     """An axis that is labelled in real units, however it is stretched."""
 
     def __init__(self, side: str) -> None:
         self.axis = Axis("", "", 0, 1)
         self._metrics = QFontMetricsF(QFont())
+        self._font, self._title_colour = QFont(), QColor()
         self._look: object = None
         super().__init__(side)
-        self.enableAutoSIPrefix(False)
 
     def describe(self, axis: Axis, theme: Theme, font: QFont) -> None:
         self.axis = axis
@@ -48,8 +59,7 @@ class ScaleAxis(pg.AxisItem):
         self.setVisible(bool(axis.quantity or axis.ticks))
         self.setPen(make_pen(theme.tint("muted", 0.7), 1))
         self.setTextPen(theme.colour("muted"))
-        self.label.setFont(font)
-        self.setLabel(typeset.rich(axis.title), color=theme.text)
+        self._font, self._title_colour = font, theme.colour("text")
         self.fit_labels()
 
     def fit_labels(self) -> None:
@@ -87,7 +97,8 @@ class ScaleAxis(pg.AxisItem):
         (start, end), box, line = self.range, self.rect(), self._metrics.height()
         is_left = self.orientation == "left"
         length = box.height() if is_left else box.width()
-        painter.setFont(self.label.font())
+        painter.setClipping(False)  # Qt's SVG writer would keep the clip of the item before.
+        painter.setFont(self._font)
         painter.setPen(self.pen())
         painter.drawLine(box.topRight(), box.bottomRight() if is_left else box.topLeft())
         for position, label in self.marks(length):
@@ -104,6 +115,21 @@ class ScaleAxis(pg.AxisItem):
             painter.drawLine(foot, foot + tick)
             painter.setPen(self.textPen())
             painter.drawText(foot + text, label)
+        self._paint_title(painter, is_left, length)
+
+    def _paint_title(self, painter: QPainter, is_left: bool, length: float) -> None:
+        """A title that is longer than its axis is made smaller."""
+        title = laid_out(typeset.rich(self.axis.title), self._font.toString())
+        width, height = title.size().toTuple()
+        if is_left:
+            painter.translate(0, length / 2)
+            painter.rotate(-90)
+        else:
+            painter.translate(length / 2, self.rect().bottom() - height)
+        scale = min(1, (length + 16) / max(width, 1))
+        painter.scale(scale, scale)
+        painter.setPen(self._title_colour)
+        painter.drawStaticText(QPointF(-width / 2, 0), title)
 
     def boundingRect(self) -> QRectF:
         bounds: QRectF = self.rect().adjusted(-40, -12, 40, 12)
@@ -121,14 +147,17 @@ class Line(pg.PlotCurveItem):
         self._pen, self._fill = QPen(), QColor()
 
     def show_trace(self, trace: Trace, u: Array, v: Array, theme: Theme) -> None:
-        look = trace.ink, trace.width, trace.dash, trace.strength, trace.fill, theme
+        # A pen that does not stretch with the view is measured in the screen's own pixels.
+        ratio = self.getViewWidget().devicePixelRatioF()
+        look = trace.ink, trace.width, trace.dash, trace.strength, trace.fill, theme, ratio
         if look != self._look:
             self._look = look
             colour = theme.tint(trace.ink, trace.strength)
             self._pen = make_pen(colour, trace.width * theme.line_scale, trace.dash)
             self._fill = theme.colour(trace.ink, trace.fill)
-            self._pen.setCosmetic(True)
-            self.setPen(self._pen)
+            on_screen = make_pen(colour, self._pen.widthF() * ratio, trace.dash)
+            on_screen.setCosmetic(True)
+            self.setPen(on_screen)
         self._bounds = self.getViewBox().viewRect()
         self.setData(u, v, connect="all" if np.isfinite(v).all() else "finite")
 
@@ -147,7 +176,6 @@ class Line(pg.PlotCurveItem):
             return
         # A stretched path with a pen that does not stretch is beyond most SVG viewers.
         path, pen = painter.transform().map(self.getPath()), QPen(self._pen)
-        pen.setCosmetic(False)
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
         pen.setWidthF(pen.widthF() * (painter.device().width() / painter.window().width()))
         painter.resetTransform()

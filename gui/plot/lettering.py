@@ -2,34 +2,23 @@
 
 import html
 import sys
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from pyqtgraph.graphicsItems.ScatterPlotItem import Symbols
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QStaticText
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from gui import typeset
 from gui.plot import scales
 from gui.plot.figure import Bar, Figure, Trace
-from gui.plot.items import make_pen
+from gui.plot.items import laid_out, make_pen
 from gui.theme import Ink, Theme
 from physics.arrays import Array
 
 _LONGEST_NAME = 36
 _MOST_IN_LEGEND = 16
-
-
-@lru_cache(maxsize=600)
-def _laid_out(markup: str, font_description: str) -> QStaticText:
-    font = QFont()
-    font.fromString(font_description)
-    text = QStaticText(f"<div style='white-space: pre'>{markup}</div>")
-    text.setTextFormat(Qt.TextFormat.RichText)
-    text.prepare(font=font)
-    return text
 
 
 def markup_of(trace: Trace) -> str:
@@ -97,7 +86,7 @@ class Lettering(pg.GraphicsWidget):
         self, painter: QPainter, markup: str, x: Any, y: Any, anchor: tuple[float, float], ink: Ink
     ) -> bool:
         """Write unless it would lie on other writing."""
-        text = _laid_out(markup, self._font_description)
+        text = laid_out(markup, self._font_description)
         size = text.size()
         if not (-2 <= x <= self.width() + 2 and -2 <= y <= self.height() + 2):
             return False
@@ -146,7 +135,7 @@ class Lettering(pg.GraphicsWidget):
         traces = list(named.values())[: min(_MOST_IN_LEGEND, int(self.height() / line) - 1)]
         if not traces:
             return
-        texts = [_laid_out(markup_of(trace), self._font_description) for trace in traces]
+        texts = [laid_out(markup_of(trace), self._font_description) for trace in traces]
         sample = 1.5 * line
         place = self._emptiest(
             max(t.size().width() for t in texts) + sample + 12, line * len(texts) + 6
@@ -188,7 +177,7 @@ class Lettering(pg.GraphicsWidget):
         painter.drawLine(QPointF(0, point.y()), QPointF(self.width(), point.y()))
         painter.setPen(make_pen(self.theme.colour("text"), 1))
         painter.drawEllipse(point, 3, 3)
-        text = _laid_out(markup, self._font_description)
+        text = laid_out(markup, self._font_description)
         box = QRectF(point + QPointF(12, 10), text.size()).adjusted(-4, -2, 4, 2)
         if box.right() > self.width():
             box.moveRight(max(point.x() - 8, box.width()))

@@ -151,6 +151,7 @@ class Plot(Canvas):
         if event.button() != Qt.MouseButton.RightButton:  # That one is for the window's menu.
             super().mousePressEvent(event)
             self._pressed_at = event.position()
+        self._show_crosshair(None)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)

@@ -49,8 +49,8 @@ class View:
     """The ends of the r axis in bohr, if the user has zoomed."""
     selected: str = ""
     """An orbital's label."""
-    orbital_rows: Literal["auto", "one", "by-n"] = "auto"
-    """All orbitals on one baseline, or a row for each n. `auto` takes rows for a heavy atom."""
+    orbital_rows: Literal["auto", "one", "by-n", "selected"] = "auto"
+    """One baseline, a row for each n, or one orbital. `auto` takes rows where they read better."""
     potential_form: Literal["charge", "well"] = "charge"
     hidden_parts: tuple[str, ...] = ("hartree", "nuclear")
     """The parts of the potential that the charge form leaves out."""
@@ -65,7 +65,7 @@ class View:
     """The shell to ionize; by default the one that loses the first electron."""
     scan_parameter: str = ""
     scan_quantity: str = "eigenvalue"
-    not_projected: tuple[str, ...] = ("chooser", "table")
+    not_projected: tuple[str, ...] = ("chooser", "diagram")
     """The plots, sliders and panels that projector mode leaves out."""
 
     def __post_init__(self) -> None:

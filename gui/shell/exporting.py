@@ -12,6 +12,7 @@ from gui.plot.widget import Plot
 from gui.shell.documents import ask_where
 from gui.shell.memory import Memory
 from gui.shell.notice import Notice
+from gui.widgets.equation import Equation
 from gui.widgets.periodic_table import PeriodicTable
 from gui.widgets.table import Table
 from gui.workspaces.base import Workspace
@@ -95,4 +96,5 @@ class Exporting:
             write_atomically(path, sheet.csv_file())
 
     def _page(self, exhibits: Sequence[QWidget]) -> Page:
-        return Page(self.workspace().title(), exhibits or self.exhibits())
+        equations = [each for each in self.workspace().findChildren(Equation) if each.isVisible()]
+        return Page(self.workspace().title(), exhibits or [*self.exhibits(), *equations])

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from gui import theme
 from gui.scene import MAX_CAPTION_LENGTH, Document, Scene
-from gui.store import Store
+from gui.store import Place, Store
 from gui.widgets.basics import Field, Text, button, card, column, panel, row, small_button
 from physics.errors import InputError
 
@@ -24,8 +24,8 @@ class LessonBar(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self.store = store
-        self.lesson: Document | None = None
-        self.step = 0
+        self._shown = Place()
+        store.changed.connect(self._follow)
         self.heading, self.caption = Text(ink="accent", wrap=True, bold=True), Text(wrap=True)
         self.back = small_button(
             "◀", "The previous step (Left or Page Up)", lambda: self.go(self.step - 1)
@@ -67,18 +67,32 @@ class LessonBar(QWidget):
         for key, change in _KEYS.items():  # They work only while the bar is visible.
             QShortcut(QKeySequence(key), self, lambda change=change: self.go(self.step + change))
 
+    @property
+    def lesson(self) -> Document | None:
+        return self.store.place.lesson
+
+    @property
+    def step(self) -> int:
+        return self.store.place.step
+
     def open(self, lesson: Document | None, step: int = 0) -> None:
         self.closing.emit()
-        self.lesson, self.step = lesson, 0
         self.edit.setChecked(False)
+        self._shown = Place(lesson, step if lesson and step < len(lesson.scenes) else 0)
+        self.store.open_lesson(self._shown)
         self.refresh()
-        self.go(step)
+        self.go(self.step)
 
     def go(self, step: int) -> None:
         if self.lesson is not None and 0 <= step < len(self.lesson.scenes):
-            self.step = step
+            self.store.set(replace(self.lesson.scenes[step], caption=""), Place(self.lesson, step))
+
+    def _follow(self) -> None:
+        before, self._shown = self._shown, self.store.place
+        if self._shown is not before:
             self.refresh()
-            self.store.set(replace(self.lesson.scenes[step], caption=""))
+        if self.lesson is not before.lesson:
+            self.edited.emit()
 
     def refresh(self) -> None:
         self.setVisible(self.lesson is not None)
@@ -109,7 +123,8 @@ class LessonBar(QWidget):
 
     def update_step(self) -> None:
         if self.lesson is not None:
-            self._replace(replace(self.store.scene, caption=self.lesson.scenes[self.step].caption))
+            scene = replace(self.store.scene, caption=self.lesson.scenes[self.step].caption)
+            self.store.set(self.store.scene, Place(self._with_step(scene), self.step))
 
     def move_step(self, change: int) -> None:
         if self.lesson is not None and 0 <= self.step + change < len(self.lesson.scenes):
@@ -120,16 +135,16 @@ class LessonBar(QWidget):
     def remove_step(self) -> None:
         if self.lesson is not None:
             scenes = [scene for step, scene in enumerate(self.lesson.scenes) if step != self.step]
+            step = min(self.step, len(scenes) - 1)
             if scenes:
-                self._change(scenes, min(self.step, len(scenes) - 1))
-                self.go(self.step)
+                lesson = replace(self.lesson, scenes=tuple(scenes))
+                self.store.set(replace(scenes[step], caption=""), Place(lesson, step))
             else:
-                self.open(None)
+                self.store.set(self.store.scene, Place())
 
     def _on_title(self, title: str) -> None:
         if self.lesson is not None:
-            self.lesson = replace(self.lesson, title=title)
-            self._change(list(self.lesson.scenes), self.step)
+            self.store.amend(self.store.scene, Place(replace(self.lesson, title=title), self.step))
 
     def _on_caption(self) -> None:
         text = self.caption_field.toPlainText()
@@ -138,20 +153,19 @@ class LessonBar(QWidget):
                 f"A caption is limited to {MAX_CAPTION_LENGTH:,} characters. Shorten it to keep it."
             )
         elif self.lesson is not None:
-            self._replace(replace(self.lesson.scenes[self.step], caption=text))
+            # The field has its own undo, so each letter is not a step of the window's.
+            lesson = self._with_step(replace(self.lesson.scenes[self.step], caption=text))
+            self.store.amend(self.store.scene, Place(lesson, self.step))
 
-    def _replace(self, scene: Scene) -> None:
+    def _with_step(self, scene: Scene) -> Document:
         assert self.lesson is not None
-        scenes = list(self.lesson.scenes)
-        scenes[self.step] = scene
-        self._change(scenes, self.step)
+        scenes = self.lesson.scenes
+        return replace(self.lesson, scenes=(*scenes[: self.step], scene, *scenes[self.step + 1 :]))
 
     def _change(self, scenes: list[Scene], step: int) -> None:
         try:
-            self.lesson = Document(tuple(scenes), self.lesson.title if self.lesson else "My lesson")
+            lesson = Document(tuple(scenes), self.lesson.title if self.lesson else "My lesson")
         except InputError as error:
             self.store.refused.emit(str(error))
-            return
-        self.step = step
-        self.refresh()
-        self.edited.emit()
+        else:
+            self.store.set(self.store.scene, Place(lesson, step))

@@ -96,15 +96,16 @@ class Menus:
 
         def list_shipped() -> None:
             if menu.actions() == [add]:  # They are read only when someone looks.
-                for lesson in shipped_lessons():
-                    action = QAction(lesson.title, menu)
-                    action.triggered.connect(
-                        lambda _=False, lesson=lesson: self.window.documents.show(lesson)
-                    )
-                    menu.insertAction(add, action)
-                menu.insertSeparator(add)
+                menu.removeAction(add)
+                self.fill_lessons(menu)
+                menu.addSeparator()
+                menu.addAction(add)
 
         menu.aboutToShow.connect(list_shipped)
+
+    def fill_lessons(self, menu: QMenu) -> None:
+        for lesson in shipped_lessons():
+            menu.addAction(lesson.title, partial(self.window.documents.show, lesson))
 
     def _recent(self, menu: QMenu) -> None:
         for path in self.window.memory.recent:

@@ -3,13 +3,13 @@
 Controls report only what a user does to them, so a view can set them without hearing an echo.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QKeyEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
-    QCheckBox,
     QComboBox,
     QFrame,
     QLabel,
@@ -185,14 +185,6 @@ def small_button(text: str, name: str, on_click: Callable[[], object] | None = N
     return widget
 
 
-def check_box(text: str, tip: str, on_click: Callable[[bool], object]) -> QCheckBox:
-    widget = QCheckBox(text)
-    widget.setAccessibleName(text)
-    widget.setToolTip(typeset.verbatim(tip))
-    widget.clicked.connect(lambda: on_click(widget.isChecked()))
-    return widget
-
-
 Part = QWidget | QLayout | None
 """None stands for a stretch."""
 
@@ -232,6 +224,21 @@ def card(widget: QWidget) -> QWidget:
     widget.setBackgroundRole(QPalette.ColorRole.Base)
     widget.setAutoFillBackground(True)
     return widget
+
+
+def order_tabs(layout: QLayout) -> None:
+    """Make Tab follow a layout, into which controls have been put out of order."""
+
+    def controls(inner: QLayout | None) -> Iterator[QWidget]:
+        for item in filter(None, map(inner.itemAt, range(inner.count()))) if inner else ():
+            widget = item.widget()
+            if widget and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+                yield widget
+            else:
+                yield from controls(widget.layout() if widget else item.layout())
+
+    for first, second in pairwise(controls(layout)):
+        QWidget.setTabOrder(first, second)
 
 
 def clear(layout: QLayout) -> None:

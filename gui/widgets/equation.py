@@ -10,7 +10,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui import theme
-from gui.theme import Ink
+from gui.theme import Ink, Theme
 from gui.worker import Worker
 
 _NOMINAL_SIZE = 24
@@ -45,9 +45,7 @@ class Equation(QWidget):
         """A symbol that is a key of `inks` is coloured wherever it stands alone in braces."""
         self._source, colours = (lines, inks or {}), theme.current()
         self.setAccessibleDescription("; ".join(lines))
-        for symbol, ink in self._source[1].items():
-            coloured = rf"{{\color{{{colours.colour(ink).name()}}}\boldsymbol{{{symbol}}}}}"
-            lines = [line.replace(f"{{{symbol}}}", coloured) for line in lines]
+        lines = self._coloured(colours)
         if (lines, colours.text) != self._wanted:
             self._wanted = lines, colours.text
 
@@ -55,6 +53,23 @@ class Equation(QWidget):
                 yield [_svg(line, colours.text) for line in lines]
 
             self._worker.submit(typeset, self._on_typeset)
+
+    def paint_for_file(self, painter: QPainter) -> None:
+        """As shapes, in the inks for white paper."""
+        lines = self._coloured(theme.LIGHT)
+        drawings = [QSvgRenderer(QByteArray(_svg(line, theme.LIGHT.text))) for line in lines]
+        self._paint(painter, drawings)
+
+    def _coloured(self, colours: Theme) -> list[str]:
+        lines = list(self._source[0])
+        for symbol, ink in self._source[1].items():
+            coloured = rf"{{\color{{{colours.colour(ink).name()}}}\boldsymbol{{{symbol}}}}}"
+            lines = [line.replace(f"{{{symbol}}}", coloured) for line in lines]
+        return lines
+
+    def _paint(self, painter: QPainter, drawings: list[QSvgRenderer]) -> None:
+        for drawing, place in zip(drawings, self._places(drawings), strict=True):
+            drawing.render(painter, place)
 
     def _on_typeset(self, drawings: list[bytes]) -> None:
         self._drawings, self._cache = [QSvgRenderer(QByteArray(svg)) for svg in drawings], None
@@ -76,13 +91,12 @@ class Equation(QWidget):
             self._cache.setDevicePixelRatio(ratio)
             self._cache.fill(Qt.GlobalColor.transparent)
             with QPainter(self._cache) as painter:
-                for drawing, place in zip(self._drawings, self._places(), strict=True):
-                    drawing.render(painter, place)
+                self._paint(painter, self._drawings)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._cache)
 
-    def _places(self) -> Iterator[QRectF]:
-        sizes = [drawing.viewBoxF().size() for drawing in self._drawings]
+    def _places(self, drawings: list[QSvgRenderer]) -> Iterator[QRectF]:
+        sizes = [drawing.viewBoxF().size() for drawing in drawings]
         if not sizes:
             return
         gap = _NOMINAL_SIZE * (0.3 if self._stacked else 1.6)
@@ -93,8 +107,8 @@ class Equation(QWidget):
         natural = 1.12 * self.fontMetrics().height() / _NOMINAL_SIZE
         scale = min(natural, self.width() / width, self.height() / height)
         x, y = 0.0, (self.height() - scale * height) / 2
-        baseline = max(-drawing.viewBoxF().top() for drawing in self._drawings)
-        for drawing, size in zip(self._drawings, sizes, strict=True):
+        baseline = max(-drawing.viewBoxF().top() for drawing in drawings)
+        for drawing, size in zip(drawings, sizes, strict=True):
             drop = 0 if self._stacked else baseline + drawing.viewBoxF().top()
             yield QRectF(x, y + scale * drop, scale * size.width(), scale * size.height())
             if self._stacked:

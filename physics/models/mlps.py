@@ -22,7 +22,7 @@ from resources import read_rows
 _FAR_REACHING_B = 0.25
 _UNFITTED = (0.3, 1.0)
 _ORIGINS = {
-    "printed": "from the paper’s Table 1",
+    "printed": "from the paper’s Table 1, which misses the exact energy (try Fit)",
     "refit": "refitted (the paper’s row is misprinted)",
 }
 

@@ -35,7 +35,7 @@ def shown_numbers(check: Check) -> tuple[str, str]:
 
 def _places_for_whole(cell: Cell) -> int:
     """A fraction or a formula is exact, whereas a whole number of hartrees has been rounded."""
-    return 1 if cell.allowance > 1e-9 else 12
+    return 1 if cell.allowance > 1e-9 else 6
 
 
 def tolerance_text(cell: Cell) -> str:

@@ -103,7 +103,7 @@ def find_series(text: str) -> list[Atom]:
 
 
 def _parts(series: str) -> Iterator[str]:
-    """Commas separate atoms, and so do spaces, unless a word is a charge as in "Fe 3+" or "Fe IV"."""
+    """Commas separate atoms. So do spaces, unless a word is a charge, as in Fe 3+ or Fe IV."""
     for part in filter(str.strip, re.split("[,;]", series)):
         words = part.split()
         is_list = all(is_element(word.rstrip("+-0123456789")) or word.isdecimal() for word in words)

@@ -252,9 +252,9 @@ def test_pins_are_ghosts_and_columns_and_stay_text(qtbot, window, atom, settle):
     settle(window)
     assert [pin.name for pin in window.store.scene.pins] == [
         "<b>x</b>",
-        "C mlps",
-        "N mlps",
-        "O mlps",
+        "C MLPS",
+        "N MLPS",
+        "O MLPS",
     ]
     assert "<b>x</b>\neV" in atom.results.table.headings
     assert all(trace(pane, "<b>x</b>").verbatim for pane in atom.grid.panes)
@@ -364,3 +364,12 @@ def test_every_control_has_a_name_and_takes_the_keyboard(window):
                     assert control.focusPolicy() & Qt.FocusPolicy.TabFocus or control.inherits(
                         "QRadioButton"
                     ), control.accessibleName()
+
+
+def test_tab_goes_from_the_preset_to_the_sliders(qtbot, window, atom, settle):
+    choose(atom.chooser.model, "xalpha")
+    settle(window)
+    following = atom.chooser.preset.nextInFocusChain()
+    while not (following.isVisible() and following.focusPolicy() & Qt.FocusPolicy.TabFocus):
+        following = following.nextInFocusChain()
+    assert following is atom.parameters.sliders["alpha"].track

@@ -127,3 +127,13 @@ def test_projector_mode_is_one_key_and_shows_only_what_is_chosen(qtbot, open_win
     key(qtbot, window, Qt.Key.Key_F5)
     assert not window.isFullScreen()
     assert atom.chooser.isVisible()
+
+
+def test_undo_brings_a_removed_step_back_with_its_caption(open_window):
+    lesson = shipped_lessons()[0]
+    window = open_window(lesson)
+    window.lesson_bar.remove_step()
+    assert window.lesson_bar.caption.text() == lesson.scenes[1].caption
+    window.store.undo()
+    assert (window.lesson_bar.lesson, window.store.scene.case) == (lesson, lesson.scenes[0].case)
+    assert window.lesson_bar.caption.text() == lesson.scenes[0].caption

@@ -57,6 +57,8 @@ def test_outside_programs_draw_what_we_draw(window, tmp_path, suffix, command):
     subprocess.run(command, cwd=tmp_path, check=True)
     ours, theirs = pixels(tmp_path / "plot.png"), pixels(tmp_path / "outside.png")
     assert np.corrcoef(ours.ravel(), theirs.ravel())[0, 1] > 0.9
+    for strip in (np.s_[30:215, 14:28], np.s_[214:226, 30:]):  # The numbers along each axis
+        assert np.sum(255 - theirs[strip]) == pytest.approx(np.sum(255 - ours[strip]), rel=0.3)
 
 
 def test_an_exported_orbital_integrates_to_one(open_window, tmp_path):

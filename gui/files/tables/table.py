@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass
 
+import numpy as np
+
 from gui.files.tables.units import Unit
 from physics.arrays import Array
 from physics.errors import quote
@@ -21,7 +23,10 @@ class Column:
 
     @property
     def is_atomic_number(self) -> bool:
-        return _ATOMIC_NUMBER.fullmatch(self.name) is not None
+        if _ATOMIC_NUMBER.fullmatch(self.name) is None:
+            return False
+        present = self.values[~np.isnan(self.values)]  # A z beside x and y is no atomic number.
+        return bool(np.all((present >= 1) & (present == np.round(present))))
 
 
 @dataclass(frozen=True)

@@ -15,11 +15,11 @@ from gui.widgets.basics import (
     MenuButton,
     Text,
     button,
-    check_box,
     column,
     panel,
     row,
 )
+from gui.widgets.check_box import CheckBox
 from gui.widgets.glide import Glide
 from gui.worker import Worker
 from gui.workspaces.atom import aims
@@ -41,7 +41,7 @@ class Fitter(QWidget):
         self.fit = button("Fit", "Move the free sliders until the targets are met", self.start)
         self.options = MenuButton("What to fit", self._fill_options, "Options")
         self.reset = button("Reset", "Put every parameter back to its default", self._reset)
-        self.keep = check_box(
+        self.keep = CheckBox(
             "Keep fitted", "While you drag one slider, another follows to hold a target", self._keep
         )
         self.message = Text(wrap=True)
@@ -49,6 +49,7 @@ class Fitter(QWidget):
         self.quantity = Chooser("Quantity to match")
         self.wanted = Field("Number to match", "The value to aim at, in the unit of the plots")
         self.quantity.chosen.connect(lambda _: self.wanted.setFocus())
+        self.wanted.setPlaceholderText("value, then Enter")
         self.wanted.committed.connect(self._on_typed)
         self._typed = panel(row(self.quantity, self.wanted))
         self._typed.hide()

@@ -51,7 +51,7 @@ class Gauge(QWidget):
         colours, line = theme.current(), self.fontMetrics().height()
         ink = colours.colour("good" if self.is_hit else "text")
         words, middle = QRectF(0, 0, self.width(), line), 1.4 * line
-        reading = f"✓ on target  {self.reading}" if self.is_hit else self.reading
+        reading = "✓ on target" if self.is_hit else self.reading
         room = self.width() - self.fontMetrics().horizontalAdvance(reading) - 8
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -8,7 +8,8 @@ from gui import theme, typeset
 from gui.scene import Scene
 from gui.store import Store
 from gui.theme import Ink
-from gui.widgets.basics import Chooser, Text, check_box, clear, column, panel, row
+from gui.widgets.basics import Chooser, Text, clear, column, panel, row
+from gui.widgets.check_box import CheckBox
 from gui.widgets.slider import SLIDER_INKS, ParameterSlider
 from gui.workspaces.atom import aims
 from physics.case import Case
@@ -61,7 +62,7 @@ class ParameterPanel(QWidget):
         for parameter in case.parameters:
             setter = partial(self._set, parameter.name)
             if isinstance(parameter, Switch):
-                self.switches[parameter.name] = check_box(
+                self.switches[parameter.name] = CheckBox(
                     parameter.symbol, parameter.meaning, setter
                 )
                 others.addWidget(self.switches[parameter.name])

@@ -22,7 +22,12 @@ _DASH_SAMPLES = ("╌╌", "┈┈", "╌·╌", "— —")
 def _name_for(case: Case) -> str:
     symbols = {parameter.name: parameter.symbol for parameter in case.parameters}
     settings = [f"{symbols[name]}={value_text(value, 3)}" for name, value in case.settings]
-    return " ".join([typeset.atom_name(case.atom), *(settings or [case.model])])[:MAX_NAME_LENGTH]
+    return " ".join(
+        [
+            typeset.atom_name(case.atom),
+            *(settings or [case.model.upper() if len(case.model) < 5 else case.model]),
+        ]
+    )[:MAX_NAME_LENGTH]
 
 
 class Pins(QWidget):

@@ -143,8 +143,10 @@ class Readouts(QTabWidget):
         self.currentChanged.connect(lambda index: store.edit("view", readout=list(_TABS)[index]))
 
     @property
-    def is_wordy(self) -> bool:
-        return self.store.scene.view.readout == "ionization"
+    def wanted_rows(self) -> int:
+        """Its height, in rows of a table."""
+        key = self.store.scene.view.readout
+        return 12 if key == "ionization" else max(self.tables[key].rowCount(), 6) + 1
 
     def draw(self, shown: Shown | None) -> None:
         self._shown, key = shown, self.store.scene.view.readout

@@ -6,11 +6,13 @@ import numpy as np
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
+from gui import typeset
 from gui.plot.figure import Axis, Figure, Trace
 from gui.plot.widget import Plot
 from gui.scene import Scene
 from gui.store import Store
-from gui.widgets.basics import Text, button, card, check_box, column, row, small_button
+from gui.widgets.basics import Text, button, card, column, row, small_button
+from gui.widgets.check_box import CheckBox
 from gui.widgets.slider import ParameterSlider, Track
 from physics.parameters import Number
 from physics.scf.loop import TOLERANCE
@@ -37,7 +39,7 @@ class ReplayBar(QWidget):
         self.open = button(
             "▶ Replay the SCF", "Watch the loop find this atom, step by step", self.start
         )
-        self.play = small_button("▶", "Play or pause", self.toggle)
+        self.play = small_button("Play", "Play or pause", self.toggle)
         self.back = small_button("◁", "One iteration back", lambda: self._step(-1))
         self.on = small_button("▷", "One iteration on", lambda: self._step(1))
         self.leave = small_button("✕", "Close the replay", lambda: store.edit("replay", on=False))
@@ -49,12 +51,12 @@ class ReplayBar(QWidget):
         self.scrubber.sliderPressed.connect(lambda: store.hold(True))
         self.scrubber.sliderReleased.connect(lambda: store.hold(False))
         self.position = Text()
-        self.bare = check_box(
+        self.bare = CheckBox(
             "Bare nucleus",
             "Start with no screening at all",
             lambda on: store.edit("replay", bare_nucleus=on),
         )
-        self.plain = check_box(
+        self.plain = CheckBox(
             "Plain mixing",
             "Mix old and new potentials linearly, with no memory",
             lambda on: store.edit("replay", plain_mixing=on),
@@ -68,7 +70,7 @@ class ReplayBar(QWidget):
         controls = column(
             transport, self.position, row(self.bare, self.plain, None), self.mixing, None, spacing=3
         )
-        layout = row(controls, self.residuals, column(self.leave, None), margin=6)
+        layout = row(controls, self.residuals, column(self.leave, None), margin=6, spacing=14)
         layout.setStretch(0, 1)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -116,10 +118,10 @@ class ReplayBar(QWidget):
         self.position.show_text(
             f"Iteration {step + 1} of {len(steps)}: {ending}", "text" if settles else "bad"
         )
-        self.residuals.show_figure(_residuals(steps, step))
+        self.residuals.show_figure(_residuals(steps, step, scene))
 
     def _play(self, on: bool) -> None:
-        self.play.setText("❚❚" if on else "▶")
+        self.play.setText("Pause" if on else "Play")
         if on:
             self._timer.start(_SLOWEST)
         else:
@@ -141,15 +143,16 @@ class ReplayBar(QWidget):
         self.store.edit("replay", step=max(min(step, self._count - 1), 0))
 
 
-def _residuals(steps: Sequence[Solution], now: int) -> Figure:
+def _residuals(steps: Sequence[Solution], now: int, scene: Scene) -> Figure:
+    unit, factor = typeset.unit_of("energy", scene.units)
     x = np.arange(1.0, len(steps) + 1)
-    y = np.maximum([step.residual for step in steps], TOLERANCE / 10)
+    y = factor * np.maximum([step.residual for step in steps], TOLERANCE / 10)
     traces = [
         Trace("residual", x, y, "accent", 1.4, caption="none"),
         Trace("now", x[now : now + 1], y[now : now + 1], "bad", 4, "none", "o", caption="none"),
     ]
     axes = (
         Axis("iteration", "", 0, max(len(steps), 9) + 1),
-        Axis("residual", "Ha", TOLERANCE / 30, 30 * y.max(), "log"),
+        Axis("residual", unit, factor * TOLERANCE / 30, 30 * y.max(), "log"),
     )
     return Figure("Residual", *axes, traces, subject=len(steps))

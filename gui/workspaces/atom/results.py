@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
@@ -34,6 +34,8 @@ class Results(QWidget):
             Readouts(store),
         )
         self.diagram.clicked.connect(lambda hit: toggle_selection(store, hit.key))
+        self._resharing = QTimer(self, singleShot=True, interval=0)  # After the layout has settled.
+        self._resharing.timeout.connect(self._share_height)
         self._splitter = QSplitter(Qt.Orientation.Vertical)
         for part in (self.table, self.diagram, self.readouts):
             self._splitter.addWidget(part)
@@ -58,34 +60,36 @@ class Results(QWidget):
             self.diagram.show_figure(Figure.blank("Levels", ""))
             return
         solution = shown.solution
-        state = (
-            " (stale)"
-            if stale
-            else ""
-            if solution.converged
-            else f" (iteration {solution.iterations})"
-        )
+        state = "" if solution.converged else f" (iteration {solution.iterations})"
+        state = " (stale)" if stale else state
         self.heading.setText(
             f"{typeset.atom_name(solution.atom)}  ·  {solution.method.title}{state}"
         )
         self.diagram.show_figure(replace(levels(shown), stale=stale), hold)
-        shape = self.table.rowCount(), self.wanted_width // 8, self.readouts.currentIndex()
+        shape = self.table.rowCount(), self.readouts.wanted_rows, self.wanted_width // 8
         if shape != self._shape and not hold:
             self._shape = shape
-            self._share_height()
             self.needs_width.emit()
+            self._resharing.start()
+
+    def show_diagram(self, visible: bool) -> None:
+        if visible == self.diagram.isHidden():
+            self.diagram.setVisible(visible)
+            self._resharing.start()
 
     def _share_height(self) -> None:
-        total = self._splitter.height()
-        rows, share = (12, 0.45) if self.readouts.is_wordy else (7, 0.32)
-        readouts = min(self.table.height_for_rows(rows), round(share * total))
-        table = min(
-            self.table.height_for_rows(self.table.rowCount()), round(0.56 * (total - readouts))
-        )
-        self._splitter.setSizes(
-            [table, total - table - readouts - 2 * self._splitter.handleWidth(), readouts]
-        )
+        """The tables get their rows, as far as that leaves the diagram readable."""
+        total = self._splitter.height() - 2 * self._splitter.handleWidth()
+        scrolls = self.table.natural_width > self.table.viewport().width()
+        table = self.table.height_for_rows(self.table.rowCount() + scrolls)
+        readouts = min(self.table.height_for_rows(self.readouts.wanted_rows), round(0.42 * total))
+        if self.diagram.isHidden():
+            table = min(table, total - readouts)
+            self._splitter.setSizes([table, 0, total - table])
+        else:
+            table = min(table, round(0.6 * (total - readouts)))
+            self._splitter.setSizes([table, total - table - readouts, readouts])
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if event.size().height() != event.oldSize().height():
-            self._share_height()
+            self._resharing.start()

@@ -10,7 +10,7 @@ from gui import theme, typeset
 from gui.scene import Scene
 from gui.store import Store
 from gui.turns import Turns
-from gui.widgets.basics import Sidebar, Text, column, panel
+from gui.widgets.basics import Sidebar, Text, column, order_tabs, panel
 from gui.workspaces.atom import aims
 from gui.workspaces.atom.chooser import AtomChooser
 from gui.workspaces.atom.explanation import Explanation
@@ -39,6 +39,7 @@ class AtomWorkspace(Workspace):
         super().__init__(store)
         self.shown: Shown | None = None
         self._last: tuple[Scene, bool, object] | None = None
+        self._ordered: object = None
         self._has_solved, self._turns = False, Turns(self)
         self.solver, self.companions = LiveSolver(self), Companions(self)
         self.recording, self.studies = Recording(self), Studies(self)
@@ -71,7 +72,8 @@ class AtomWorkspace(Workspace):
             self.fitter,
             self.pins,
         )
-        self.sidebar = Sidebar(column(*controls, None, self.replay.open, margin=6))
+        self._controls = column(*controls, None, self.replay.open, margin=6)
+        self.sidebar = Sidebar(self._controls)
         centre = column(self.explanation, self.grid, self.replay, spacing=4)
         centre.setStretch(1, 1)
         self.splitter = QSplitter(Qt.Orientation.Horizontal)
@@ -94,6 +96,9 @@ class AtomWorkspace(Workspace):
         for part in (self.parameters, self.fitter):
             part.show_scene(scene)
         self.grid.arrange(scene)
+        self.results.show_diagram(
+            "diagram" not in hidden and all(pane.name != "levels" for pane in self.grid.showing)
+        )
 
         self.solver.request(scene.case, aims.follower(scene) if scene.tuning.keep_fitted else None)
         self.recording.request(scene.case, scene.replay)
@@ -169,6 +174,9 @@ class AtomWorkspace(Workspace):
         self.gauges.draw(scene, None if trouble else shown)
         self.pins.show_scene(scene)
         self.replay.draw(scene, steps)
+        if (controls := (scene.case.model, scene.pins, scene.overlays)) != self._ordered:
+            self._ordered = controls
+            order_tabs(self._controls)
         self.trouble.show_text(self.solver.trouble or self.solver.missed)
         self.status.emit(self._status())
         yield from self.results.drawing(shown, hold, bool(trouble))
@@ -195,6 +203,8 @@ class AtomWorkspace(Workspace):
 
     def _status(self) -> str:
         solution = self.solver.solution
+        if self.recording.steps and self.shown:
+            return f"Replaying the loop: iteration {self.shown.solution.iterations}"
         if self.solver.trouble:
             return " ".join(self.solver.trouble.split())
         if solution is None:
@@ -208,11 +218,11 @@ class AtomWorkspace(Workspace):
 
     def _share_width(self) -> None:
         total = self.window().width()
-        self.sidebar.lines_wide = 15 if self.chooser.isHidden() else 22
+        self.sidebar.lines_wide = 19 if self.chooser.isHidden() else 22
         self.sidebar.updateGeometry()
         left = self.sidebar.sizeHint().width()
         right = (
-            0 if self.results.isHidden() else min(self.results.wanted_width, round(0.34 * total))
+            0 if self.results.isHidden() else min(self.results.wanted_width, round(0.36 * total))
         )
         self.splitter.setSizes([left, max(total - left - right, 100), right])
 
@@ -229,7 +239,9 @@ class AtomWorkspace(Workspace):
         values = [
             f"{s.symbol} = {value_text(case.values[name], 5)}" for name, s in case.sliders.items()
         ]
-        values += [f"{n} = {value_text(v)}" for n, v in case.settings if not isinstance(v, float)]
+        symbols = {parameter.name: parameter.symbol for parameter in case.parameters}
+        values += [symbols[name] for name, value in case.settings if value is True]
+        values += [f"{name}: {value}" for name, value in case.settings if isinstance(value, str)]
         atom = f"{typeset.atom_name(case.atom)}  {case.atom.configuration}"
         return "  ·  ".join(filter(None, [atom, case.kind.title, ", ".join(values)]))
 
@@ -247,7 +259,12 @@ class AtomWorkspace(Workspace):
     def projector_choices(self) -> dict[str, str]:
         scene = self.store.scene
         return (
-            {"chooser": "Atom and model", "equation": "Equation", "table": "Levels and energies"}
+            {
+                "chooser": "Atom and model",
+                "equation": "Equation",
+                "table": "Eigenvalues and energies",
+                "diagram": "Level diagram beside them",
+            }
             | {str(name): PLOTS[name].title for name in scene.view.plots}
             | {name: f"Slider {slider.symbol}" for name, slider in scene.case.sliders.items()}
         )

@@ -151,7 +151,7 @@ def _headings(column: Column) -> list[str]:
     unit = f"({column.unit.name})" if column.unit.name else ""
     if column.tolerance is None:
         return [f"{column.title} {unit}".strip() + "\nquoted"]
-    return [f"{column.title}\nprinted", f"{unit}\ncomputed", "\ndifference"]
+    return [f"{column.title} {unit}".strip() + "\nprinted", "\ncomputed", "\ndifference"]
 
 
 def _entries(column: Column, cell: Cell | None, check: Check | None) -> list[Entry]:

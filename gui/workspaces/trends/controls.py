@@ -12,13 +12,13 @@ from gui.widgets.basics import (
     Field,
     Text,
     button,
-    check_box,
     clear,
     column,
     panel,
     row,
     small_button,
 )
+from gui.widgets.check_box import CheckBox
 from gui.workspaces.trends.plan import ink_of, label_of
 from gui.workspaces.trends.shown import Shown
 from physics.atoms.elements import ELEMENTS
@@ -82,7 +82,7 @@ class Controls(QWidget):
         self.trouble.hide()
         self.typed.abandoned.connect(self.trouble.hide)
         self.ticks: dict[str, QCheckBox] = {
-            name: check_box(model.title, f"{name}: {model.summary}", partial(self._tick, name))
+            name: CheckBox(model.title, f"{name}: {model.summary}", partial(self._tick, name))
             for name, model in MODELS.items()
         }
         self.borrow = button(

@@ -12,7 +12,8 @@ from gui.plot.widget import Plot
 from gui.scene import Scene
 from gui.store import Store
 from gui.turns import Turns
-from gui.widgets.basics import Chooser, Sidebar, Text, button, card, check_box, column, panel, row
+from gui.widgets.basics import Chooser, Sidebar, Text, button, card, column, panel, row
+from gui.widgets.check_box import CheckBox
 from gui.workspaces.base import Workspace
 from gui.workspaces.trends.controls import Controls
 from gui.workspaces.trends.curves import trend_figure
@@ -64,7 +65,7 @@ class TrendsWorkspace(Workspace):
         self.progress.setAccessibleName("Progress of the sweep")
         self.progress.setFormat("%v of %m")
         self.run = button("Cancel", "Stop the sweep, continue it, or solve it afresh", self._run)
-        self.errors = check_box(
+        self.errors = CheckBox(
             "Errors",
             "Show each value less its reference",
             lambda on: self.store.edit("trends", errors=on),

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from gui.plot.figure import Figure
@@ -36,9 +37,13 @@ def _r_axis(shown: Shown) -> Options:
     return _one_of("r_axis", shown.scene.view.r_axis, R_AXES, r_range=())
 
 
-def _orbitals(shown: Shown) -> Options:
-    layouts = {"one": "On one baseline", "by-n": "In a row for each n"}
-    yield from _one_of("orbital_rows", "by-n" if orbitals.in_rows(shown) else "one", layouts)
+def _orbitals(shown: Shown, symbol: str = "P") -> Options:
+    layouts = {
+        "one": "On one baseline",
+        "by-n": "In a row for each n",
+        "selected": "The selected shell alone",
+    }
+    yield from _one_of("orbital_rows", orbitals.arrangement(shown, symbol), layouts)
     yield from _r_axis(shown)
 
 
@@ -123,6 +128,8 @@ PLOTS: dict[PlotName, PlotKind] = {
     "occupation-eigenvalue": PlotKind(
         "Eigenvalue against occupation", studied.occupation_eigenvalue, _shells, is_a_study=True
     ),
-    "small-components": PlotKind("Small components", orbitals.small_components, _orbitals, True),
+    "small-components": PlotKind(
+        "Small components", orbitals.small_components, partial(_orbitals, symbol="Q"), True
+    ),
     "relativistic-terms": PlotKind("Relativistic terms", radial.relativistic_terms, _r_axis, True),
 }

@@ -13,7 +13,7 @@ from physics.scf.solution import Orbital, Solution
 
 _MOST_ON_ONE_BASELINE = 12
 """Shells. Beyond that the core is a tangle, and the valence is flattened by the 1s."""
-_ROW_HEIGHT = 0.56
+_ROW_HEIGHT = 0.5
 
 _Functions = Callable[[Solution, Array], Array]
 
@@ -28,19 +28,27 @@ def small_components(shown: Shown) -> Figure:
     return _figure(shown, "Small components", "Q", lambda solution, r: solution.profiles.small(r))
 
 
-def in_rows(shown: Shown) -> bool:
+def arrangement(shown: Shown, symbol: str = "P") -> str:
+    """What the view's `orbital_rows` comes to."""
+    wanted, shells = shown.scene.view.orbital_rows, shown.solution.atom.configuration.shells
+    if wanted == "auto":
+        # The sizes of the small components are their point, and rows would hide them.
+        is_hard_to_read = len(shells) > _MOST_ON_ONE_BASELINE or shells[-1].n - shells[0].n > 6
+        wanted = "by-n" if is_hard_to_read and symbol == "P" else "one"
     has_overlay = any(overlay.plot == "orbitals" for overlay in shown.scene.overlays)
-    if shown.for_export or has_overlay:  # Both need P in its own unit.
-        return False
-    if shown.scene.view.orbital_rows == "auto":
-        return len(shown.solution.atom.configuration.shells) > _MOST_ON_ONE_BASELINE
-    return shown.scene.view.orbital_rows == "by-n"
+    needs_unit = shown.for_export or has_overlay
+    return "one" if wanted == "by-n" and needs_unit else wanted
 
 
 def _figure(shown: Shown, title: str, symbol: str, functions: _Functions) -> Figure:
     unit, factor = shown.length
     curves = list(_curves(shown, functions))
-    if not in_rows(shown):
+    layout = arrangement(shown, symbol)
+    if layout == "selected":
+        curves = [
+            (orbital, trace) for orbital, trace in curves if orbital.shell == shown.focus.shell
+        ]
+    if layout != "by-n":
         traces = [replace(trace, y=trace.y / factor**0.5) for _, trace in curves] + ghost_keys(
             shown
         )

@@ -45,7 +45,9 @@ def potentials(shown: Shown) -> Figure:
     for ink, (name, curve) in enumerate(list(curves.items())[1:]):
         if view.draws_part(name):
             traces.append(Trace(curve.label, shown.x, curve(shown.r) * to_plot, (ink - 1) % 9, 1.4))
-    if not solution.converged and (given := solution.input_potential(shown.focus)):
+    if (shown.scene.replay.on or not solution.converged) and (
+        given := solution.input_potential(shown.focus)
+    ):
         traces.append(Trace(given.label, shown.x, given(shown.r) * to_plot, "text", 1.4, "dash"))
     for ghost in shown.ghosts:
         total = ghost.solution.potentials(ghost.counterpart(shown.focus))["total"]
@@ -55,8 +57,10 @@ def potentials(shown: Shown) -> Figure:
     if not as_well:
         return against_r(shown, title, "−rV", "e", traces)
     # The well is bottomless, so the frame is set by the level that is in focus.
-    depth = factor * max(3 * abs(shown.focus.energy), 0.05)
-    figure = against_r(shown, title, "V", unit, traces, (-depth, 0.35 * depth))
+    totals = [curves["total"], *(g.solution.potentials()["total"] for g in shown.ghosts)]
+    barrier = factor * max(float(total(shown.r).max()) for total in totals)
+    depth = max(3 * factor * abs(shown.focus.energy), 0.05 * factor, 2.5 * barrier)
+    figure = against_r(shown, title, "V", unit, traces, (-depth, 0.6 * depth))
     return replace(
         figure, bars=list(_levels_in_well(shown)), subject=(solution.atom, shown.focus.label)
     )
@@ -76,21 +80,12 @@ def relativistic_terms(shown: Shown) -> Figure:
     ghosts = [g.solution.relativistic_terms(g.counterpart(shown.focus)) for g in shown.ghosts]
     traces = _of_curves(shown, terms, ghosts, factor)
     # They span many decades, so their sizes are drawn and their signs are named.
-    innermost = 1 / shown.solution.atom.z
-    signs = {term.label: float(term(innermost)) for term in terms.values()}
-    words = {
-        label: "negative" if size < 0 else "positive" if size else "zero"
-        for label, size in signs.items()
-    }
-    traces = [
-        replace(
-            t,
-            name=f"{t.name} ({words[t.name]})" if t.name in words and not t.verbatim else t.name,
-            y=np.abs(t.y),
-        )
-        for t in traces
+    words = {term.label: _sign_of(term(shown.r)) for term in terms.values()}
+    traces = [replace(trace, y=np.abs(trace.y)) for trace in traces]
+    traces[: len(terms)] = [
+        replace(t, name=f"{t.name} ({words[t.name]})") for t in traces[: len(terms)]
     ]
-    size = factor * max(map(abs, signs.values()))
+    size = factor * max(abs(float(term(1 / shown.solution.atom.z))) for term in terms.values())
     axis = Axis("|potential|", unit, 1e-8 * size, 100 * size, "log")
     title = f"Relativistic terms for {name_of(shown.focus)}"
     return Figure(title, shown.r_axis, axis, traces, subject=shown.solution.atom)
@@ -136,11 +131,20 @@ def _of_curves(
     for ghost, its_curves in zip(shown.ghosts, ghosts, strict=True):
         for name, curve in its_curves.items():
             label, y = f"{name} of {ghost.pin.name}", curve(shown.r) * factor
-            ink = inks.get(name, len(inks))
+            ink = inks.get(name, ghost.ink)
             traces.append(
                 Trace(label, shown.x, y, ink, 1, ghost.dash, caption="none", verbatim=True)
             )
     return traces + ghost_keys(shown)
+
+
+def _sign_of(values: Array) -> str:
+    noticeable = set(np.sign(values[np.abs(values) > 1e-8]).tolist())
+    return (
+        "changes sign"
+        if len(noticeable) > 1
+        else {1: "positive", -1: "negative"}.get(sum(noticeable), "zero")
+    )
 
 
 def _levels_in_well(shown: Shown) -> Iterator[Bar]:

@@ -60,7 +60,9 @@ def contour_map(shown: Shown) -> Figure:
     if not sliders or not targets:
         return Figure.blank("Map", "A map needs a model with two sliders, and a target to match.")
     distances = np.full((len(targets), count, count), np.nan)
+    is_tried = np.zeros((count, count), dtype=bool)
     for index, values in study.items:
+        is_tried[index] = True
         if len(values) == len(targets):
             distances[:, index[0], index[1]] = values
     axes = [_axis_of(slider) for slider in sliders]
@@ -76,14 +78,19 @@ def contour_map(shown: Shown) -> Figure:
             traces.append(Trace(ghost.pin.name, x, y, ghost.ink, 3, "none", "d", verbatim=True))
     traces.append(_marker("now", *(float(shown.scene.case.values[s.name]) for s in sliders)))
     (left, right), (bottom, top) = (_at_cells(axis, np.array([0, count])) for axis in axes)
-    shades = 0.5 * np.tanh(distances[0].T / 0.1)
+    shades = np.where(is_tried, 0.5 * np.tanh(distances[0] / 0.1), 0).T
     picture = Picture(shades, (left, bottom, right, top))
     first = title_of(targets[0]).lower()
     notes = []
-    for sign, words, ink in ((1, f"{first} too high", 0), (-1, "too low", 1)):
-        if len(cells := np.argwhere(sign * distances[0] > 0)):
+    regions = {
+        f"{first} too high": distances[0] > 0,
+        "too low": distances[0] < 0,
+        "no solution": is_tried & np.isnan(distances[0]),
+    }
+    for words, region in regions.items():
+        if len(cells := np.argwhere(region)):
             centre = (float(_at_cells(a, c)) for a, c in zip(axes, cells.mean(axis=0), strict=True))
-            notes.append(Note(next(centre), next(centre), words, ink))
+            notes.append(Note(next(centre), next(centre), words, "text"))
     title = f"Map over {sliders[0].symbol} and {sliders[1].symbol}"
     return Figure(
         title, axes[0], axes[1], traces, notes=notes, picture=picture, **_state(shown, study)

@@ -1,0 +1,53 @@
+"""A check box that grows with its font and shows on any ground, as the style's own does not."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QCheckBox
+
+from gui import theme, typeset
+
+_TICK = ((0.24, 0.53), (0.43, 0.72), (0.77, 0.3))
+
+
+class CheckBox(QCheckBox):
+    def __init__(self, text: str, tip: str, on_click: Callable[[bool], object]) -> None:
+        super().__init__(text)
+        self.setAccessibleName(text)
+        self.setToolTip(typeset.verbatim(tip))
+        self.clicked.connect(lambda: on_click(self.isChecked()))
+
+    def sizeHint(self) -> QSize:
+        line = self.fontMetrics().height()
+        return QSize(
+            round(1.5 * line) + self.fontMetrics().horizontalAdvance(self.text()), line + 6
+        )
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def hitButton(self, point: QPoint) -> bool:
+        return self.rect().contains(point) and point.x() < self.sizeHint().width()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, line = theme.current(), self.fontMetrics().height()
+        box = QRectF(2, (self.height() - 0.9 * line) / 2, 0.9 * line, 0.9 * line)
+        strength = 1.0 if self.isEnabled() else 0.42
+        is_lit = self.isChecked() or self.hasFocus()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(
+                QPen(
+                    colours.tint("accent" if is_lit else "muted", strength),
+                    line / (5 if self.hasFocus() else 13),
+                )
+            )
+            painter.setBrush(colours.tint("accent", strength * self.isChecked()))
+            painter.drawRoundedRect(box, line / 8, line / 8)
+            if self.isChecked():
+                painter.setPen(QPen(colours.tint("text", 0), line / 8, c=Qt.PenCapStyle.RoundCap))
+                painter.drawPolyline([box.topLeft() + QPointF(*xy) * box.width() for xy in _TICK])
+            painter.setPen(colours.tint("text", strength))
+            words = self.rect().adjusted(round(1.35 * line), 0, 0, 0)
+            painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, self.text())
