@@ -43,7 +43,8 @@ class Plot(Canvas):
         self._framed: object = None
         self._pressed_at: QPointF | None = None
         self.restore_button = QToolButton(self)
-        self.restore_button.setText("Restore view")
+        self.restore_button.setText("↺")
+        self.restore_button.setToolTip("Restore the view (Home)")
         self.restore_button.setAccessibleName(f"Restore the view of {name}")
         self.restore_button.clicked.connect(self.restore)
         self.restore_button.hide()
@@ -188,10 +189,7 @@ class Plot(Canvas):
         if self._ready:
             self.lettering.corner = None
             self.restore_button.adjustSize()
-            self.restore_button.move(
-                self.width() - self.restore_button.width() - 2,
-                self.height() - self.restore_button.height(),
-            )
+            self.restore_button.move(2, self.height() - self.restore_button.height() - 1)
             if self.figure.square and not self._zoomed:
                 self._frame_data(True, None)
                 self.draw()

@@ -6,7 +6,7 @@ Controls report only what a user does to them, so a view can set them without he
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import pairwise
 
-from PySide6.QtCore import QEvent, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QKeyEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -254,6 +254,8 @@ class Sidebar(QScrollArea):
     def __init__(self, layout: QLayout, lines_wide: float = 22) -> None:
         super().__init__()
         self.lines_wide = lines_wide
+        self.hugs_content = False
+        """True if it shares its column, and should take only the height that it needs."""
         self.setWidget(panel(layout))
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -262,10 +264,18 @@ class Sidebar(QScrollArea):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
 
     def sizeHint(self) -> QSize:
-        return QSize(round(self.lines_wide * self.fontMetrics().height()), 400)
+        content = self.widget()
+        height = content.sizeHint().height() if content and self.hugs_content else 400
+        return QSize(round(self.lines_wide * self.fontMetrics().height()), height)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest and self.hugs_content:
+            self.updateGeometry()
+        return super().eventFilter(watched, event)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(round(0.85 * self.sizeHint().width()), 100)
+        wanted = self.sizeHint()
+        return QSize(round(0.85 * wanted.width()), wanted.height() if self.hugs_content else 100)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

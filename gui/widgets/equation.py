@@ -24,7 +24,8 @@ def _svg(latex: str, colour: str) -> bytes:
 
         ziamath.config.svg2 = False  # Qt does not know SVG 2's reusable symbols.
         svg: str = ziamath.Latex(latex, size=_NOMINAL_SIZE, color=colour, inline=False).svg()
-    return svg.encode()
+    # Qt's SVG writer would turn "no stroke" into a black one.
+    return svg.replace("<svg ", '<svg stroke="#fff" stroke-width="0.001" ', 1).encode()
 
 
 class Equation(QWidget):

@@ -146,7 +146,9 @@ class Readouts(QTabWidget):
     def wanted_rows(self) -> int:
         """Its height, in rows of a table."""
         key = self.store.scene.view.readout
-        return 12 if key == "ionization" else max(self.tables[key].rowCount(), 6) + 1
+        if key == "ionization":
+            return 8 if self.reasons.isHidden() else 12
+        return max(self.tables[key].rowCount(), 6) + 1
 
     def draw(self, shown: Shown | None) -> None:
         self._shown, key = shown, self.store.scene.view.readout

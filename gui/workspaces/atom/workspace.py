@@ -77,7 +77,8 @@ class AtomWorkspace(Workspace):
         centre = column(self.explanation, self.grid, self.replay, spacing=4)
         centre.setStretch(1, 1)
         self.splitter = QSplitter(Qt.Orientation.Horizontal)
-        for place, part in enumerate((self.sidebar, panel(centre), self.results)):
+        self._left = column(self.sidebar, spacing=4)
+        for place, part in enumerate((panel(self._left), panel(centre), self.results)):
             self.splitter.addWidget(part)
             self.splitter.setStretchFactor(place, int(place == 1))
         self.splitter.setCollapsible(1, False)
@@ -218,21 +219,24 @@ class AtomWorkspace(Workspace):
 
     def _share_width(self) -> None:
         total = self.window().width()
-        self.sidebar.lines_wide = 19 if self.chooser.isHidden() else 22
-        self.sidebar.updateGeometry()
-        left = self.sidebar.sizeHint().width()
-        right = (
+        results = (
             0 if self.results.isHidden() else min(self.results.wanted_width, round(0.36 * total))
         )
-        self.splitter.setSizes([left, max(total - left - right, 100), right])
-
-    @property
-    def busy(self) -> bool:
-        return super().busy or not self.updatesEnabled()
-
-    @property
-    def failure(self) -> str:
-        return self.solver.trouble
+        # Without the periodic table, the results fit under the sliders and leave the plots more.
+        stacked = self.chooser.isHidden() and not self.results.isHidden()
+        if stacked != (self.splitter.count() == 2):
+            if stacked:
+                self._left.addWidget(self.results, 1)
+            else:
+                self.splitter.addWidget(self.results)
+        self.sidebar.lines_wide, self.sidebar.hugs_content = (
+            (19 if self.chooser.isHidden() else 22),
+            stacked,
+        )
+        self.sidebar.updateGeometry()
+        left = self.sidebar.sizeHint().width()
+        sizes = [max(left, results)] if stacked else [left, results]
+        self.splitter.setSizes([sizes[0], max(total - sum(sizes), 100), *sizes[1:]])
 
     def title(self) -> str:
         case = self.store.scene.case
