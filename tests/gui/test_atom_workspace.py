@@ -373,3 +373,12 @@ def test_tab_goes_from_the_preset_to_the_sliders(qtbot, window, atom, settle):
     while not (following.isVisible() and following.focusPolicy() & Qt.FocusPolicy.TabFocus):
         following = following.nextInFocusChain()
     assert following is atom.parameters.sliders["alpha"].track
+
+
+@pytest.mark.parametrize("button", ["fit", "keep"])
+def test_a_fit_left_behind_does_not_touch_the_next_scene(qtbot, window, atom, button):
+    getattr(atom.fitter, button).click()
+    elsewhere = Scene(Case.parse("Ne"), workspace="lithium")
+    window.store.set(elsewhere)
+    qtbot.waitUntil(lambda: not atom.busy, timeout=60_000)
+    assert window.store.scene == elsewhere

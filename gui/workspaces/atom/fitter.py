@@ -59,8 +59,7 @@ class Fitter(QWidget):
     def show_scene(self, scene: Scene) -> None:
         case, follower = scene.case, aims.follower(scene)
         if case != self._about and not self._glide.running:
-            self._worker.cancel()
-            self.message.hide()
+            self.cancel()
         self.fit.setText("Stop" if self._worker.busy else "Fit")
         self.fit.setEnabled(bool(case.sliders))
         self.options.setEnabled(bool(case.sliders))
@@ -78,11 +77,14 @@ class Fitter(QWidget):
         if not case.sliders:
             self._typed.hide()
 
+    def cancel(self) -> None:
+        self._worker.cancel()
+        self.message.hide()
+
     def start(self) -> None:
         scene = self.store.scene
         if self._worker.busy:
-            self._worker.cancel()
-            self.message.hide()
+            self.cancel()
         elif targets := aims.targets(scene):
             case, free = scene.case, aims.free(scene)
             self._about = case

@@ -129,13 +129,15 @@ class AtomWorkspace(Workspace):
 
     def leave(self) -> None:
         self.replay.pause()
+        self.fitter.cancel()
         self._turns.stop()
         self.studies.request(self.store.scene, set(), False)
         self._last = self.shown = None
 
     def _on_followed(self, name: str, value: float) -> None:
         scene = self.store.scene
-        self.store.amend(scene.with_case(scene.case.with_values({name: value})))
+        if self._last is not None:  # Behind another workspace, the scene may have another model.
+            self.store.amend(scene.with_case(scene.case.with_values({name: value})))
 
     def _on_solved(self) -> None:
         if not self._has_solved:  # Loading the typesetter would have held up the first frame.
