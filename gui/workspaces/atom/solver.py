@@ -20,7 +20,7 @@ from physics.studies.fitting import fit
 
 _SLOW_SECONDS = 0.05
 """A solve that takes longer than this has its iterations drawn, this often."""
-_REMEMBERED = 24
+_REMEMBERED = 12
 _REPLAY_ITERATIONS = 80
 
 
@@ -140,8 +140,10 @@ class Companions(QObject):
 
 def _outcome(case: Case) -> tuple[Case, Solution | str]:
     try:
-        # Hartree–Fock's mixing history is many megabytes, and is needed only for a warm start.
-        return case, _ready_to_draw(replace(case.solve(), history=None))
+        # A warm start's history and the curves take megabytes, and a table's column needs neither.
+        solution = replace(case.solve(), history=None)
+        _ = solution.orbitals, solution.energy_parts
+        return case, solution
     except (InputError, SolveError) as error:
         return case, str(error)
 
