@@ -49,7 +49,8 @@ def better_grid(model: Model, orbitals: Orbitals) -> Grid | None:
     grid = orbitals.basis.grid
     bound = orbitals.energies < 0
     degree, radius = grid.degree, grid.radius
-    if model.wall is None and radius < _MAX_RADIUS and _needs_room(orbitals, bound):
+    is_cramped = _needs_room(orbitals, bound) or _may_bind_itself(model, orbitals)
+    if model.wall is None and radius < _MAX_RADIUS and is_cramped:
         degree, radius = degree + 12, 2 * radius
     elif np.any(orbitals.basis.roughness(orbitals.coefficients[bound]) > _ROUGH):
         degree = 4 * round(degree / 3)
@@ -75,6 +76,14 @@ def _needs_room(orbitals: Orbitals, bound: NDArray[np.bool]) -> bool:
     # A net attraction at the wall is a Coulomb tail, which binds every level if given room.
     potential = orbitals.field.potential[orbitals.layout.channel_of[~bound], -1]
     return bool(np.any(orbitals.equation.z - orbitals.r[-1] * potential > _FAINTEST_TAIL))
+
+
+def _may_bind_itself(model: Model, orbitals: Orbitals) -> bool:
+    """Charge that leaks from a neutral atom can be held, faintly, by its own exchange."""
+    top = orbitals.energies[orbitals.layout.occupations > 0].max()
+    if not (0 <= top < 0.03 and model.atom.charge >= 0 and orbitals.basis.grid.radius < 100):
+        return False
+    return "exchange" in model.interaction_energies(orbitals)
 
 
 def _excitation(model: Model) -> int:

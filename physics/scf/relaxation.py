@@ -6,8 +6,9 @@ every node, and a blend of two fields has its cusps in the wrong places. Small s
 orbitals themselves suffer from neither.
 """
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ import numpy as np
 from physics.arrays import Array
 from physics.models.base import Model
 from physics.radial.basis import Basis
-from physics.radial.eigensolver import Spectrum, corrections, eigenstates, spectrum_of
+from physics.radial.eigensolver import corrections, eigenstates, spectrum_of
 from physics.radial.equation import Equation
 from physics.radial.field import Field
 from physics.radial.orbitals import Orbitals
@@ -28,9 +29,13 @@ _MOMENTUM = 0.85
 _NEAR = Mixing(1.0, 60, 300)
 _RYDBERG = Mixing(0.3, 20, 100)
 _FIRST_RYDBERG_N = 9
-_CAUTION = 0.3
+_CAUTION = 0.05
 _NEARLY, _SETTLED = 1e-4, 1e-9
 _SAME_LEVEL = 1e-6
+
+
+_Response = Callable[[Array], Array]
+"""From the orbitals' residuals to the step that would remove them."""
 
 
 class Progress(NamedTuple):
@@ -52,9 +57,9 @@ def relax(
     now = Progress(Orbitals(equation, field, states), np.inf)
     if model.atom.configuration.outermost.n >= _FIRST_RYDBERG_N:
         # A Rydberg state is a saddle of the energy, so going downhill would lose it.
-        end, spectra = now, now.orbitals.states.spectra
+        end, response = now, partial(corrections, spectra=states.spectra, layout=equation.layout)
         for _ in range(3):
-            end = yield from _nudge(model, end.orbitals, _RYDBERG, spectra)
+            end = yield from _nudge(model, end.orbitals, _RYDBERG, response)
     elif nearby is not None:
         yield from _nudge(model, now.orbitals, _NEAR)
     escapes = 0
@@ -86,7 +91,7 @@ def _normalised(coefficients: Array, basis: Basis) -> Array:
 
 
 def _nudge(
-    model: Model, orbitals: Orbitals, mixing: Mixing, spectra: Sequence[Spectrum] = ()
+    model: Model, orbitals: Orbitals, mixing: Mixing, response: _Response | None = None
 ) -> Generator[Progress, None, Progress]:
     """Yield each step, and return the last."""
     equation, basis, states, mixer = (
@@ -103,8 +108,8 @@ def _nudge(
         residual, energies = equation.residual(field, coefficients, p, states.energies)
         states = replace(states, energies=energies)
         orbitals = Orbitals(equation, field, states)
-        spectra = spectra or _damped_spectra(orbitals)
-        change = -corrections(residual, spectra, equation.layout)
+        response = response or _damped_response(orbitals)
+        change = -response(residual)
         change[equation.layout.occupations == 0] = 0  # Empty orbitals are found at the end.
         error = (change @ basis.values * np.sqrt(basis.weights)).ravel()
         size = float(np.linalg.norm(error))
@@ -122,22 +127,30 @@ def _nudge(
     return progress
 
 
-def _damped_spectra(orbitals: Orbitals) -> list[Spectrum]:
-    """Perturbation theory with every gap widened by a part of the shell's own repulsion.
+def _damped_response(orbitals: Orbitals) -> _Response:
+    """Perturbation theory that allows for each shell's repulsion of its own displaced charge.
 
     The sign of a gap comes from the number of nodes that is wanted, not from the energies, so an
     orbital that has slipped out of its place in the order is drawn back to it.
     """
     layout, basis = orbitals.layout, orbitals.basis
-    inverse_radii = orbitals.probabilities @ (basis.weights / basis.r)
-    widening = _CAUTION * np.maximum(layout.occupations, 0.1) * inverse_radii
-    spectra = []
+    shells = np.array([level.shell for level in layout.levels])
+    charges = np.maximum((shells == shells[:, None]) @ layout.occupations, 0.1)
+    floors = _CAUTION * charges * (orbitals.probabilities @ (basis.weights / basis.r))
+    inverses = np.empty((len(shells), len(basis.values), len(basis.values)))
     for channel, rows in enumerate(layout.members):
         shift, inverse_levels, vectors = spectrum_of(orbitals.equation, orbitals.field, channel)
-        gaps = np.abs(1 - (orbitals.energies[rows, None] - shift) * inverse_levels)
-        signs = np.where(np.arange(len(inverse_levels)) >= layout.nodes[rows, None], 1, -1)
-        spectra.append(Spectrum(vectors, signs / (gaps + widening[rows, None] * inverse_levels)))
-    return spectra
+        functions = vectors.T @ basis.values
+        for row in rows:
+            gaps = np.abs(1 - (orbitals.energies[row] - shift) * inverse_levels)
+            moved = functions * orbitals.p[row]
+            repulsion = 2 * charges[row] * (moved * basis.weights) @ basis.coulomb(moved).T
+            stiffness = np.diag(gaps + floors[row] * inverse_levels) + repulsion
+            below = layout.nodes[row]
+            stiffness[:below, below:] = stiffness[below:, :below] = 0
+            stiffness[:below] *= -1
+            inverses[row] = vectors @ np.linalg.solve(stiffness, vectors.T)
+    return lambda residual: (inverses @ residual[:, :, None])[:, :, 0]
 
 
 def _verified(orbitals: Orbitals) -> Orbitals | None:

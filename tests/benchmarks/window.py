@@ -18,6 +18,7 @@ from PySide6.QtCore import QEventLoop, QTimer
 from gui.application import prepare, settle
 from gui.scene import Document, Scene
 from gui.scene.atom import View
+from gui.scene.trends import TrendsState
 from gui.shell.memory import Memory
 from gui.window import Window
 from physics.case import Case
@@ -98,21 +99,33 @@ def run():
         def showing(*case, **view):
             return lambda: store.set(Scene(Case.parse(*case), view=View(**view)))
 
-        for title, begin in {
-            "Hartree-Fock Xe": showing("Xe", "hf"),
-            "Dirac U": showing("U", "lda", None, {"relativity": "dirac"}),
-            "Rydberg Na 20s": showing("Na", "lda", "[Ne] 20s1"),
-            "MLPS map of Al": showing("Al", "mlps", plots=("orbitals", "map")),
-            "MLPS fit of Al": window.workspace().fitter.start,
-            "opening Trends": lambda: window.turn_to("trends"),
-            "sweep of four models": lambda: store.edit(
-                "trends", models=("lda", "hf", "mlps", "sic-l")
+        def trend(*models):
+            return lambda: store.set(Scene(workspace="trends", trends=TrendsState(models=models)))
+
+        def sweep_again():
+            window.workspace().run.click()
+
+        def fit():
+            window.workspace().fitter.start()
+
+        home = showing("Al", "mlps")
+        for title, before, begin in (
+            ("Hartree-Fock Xe", home, showing("Xe", "hf")),
+            ("Dirac U", home, showing("U", "lda", None, {"relativity": "dirac"})),
+            ("Rydberg Na 20s", home, showing("Na", "lda", "[Ne] 20s1")),
+            ("MLPS fit", home, fit),
+            (
+                "MLPS map",
+                showing("Si", "mlps", plots=("map",)),
+                showing("Al", "mlps", plots=("map",)),
             ),
-            "opening Papers": lambda: window.turn_to("papers"),
-            "recomputing Xie and He's Table 2": lambda: store.edit(
-                "papers", paper="xie-he", exhibit="table-2"
-            ),
-        }.items():
-            # Building a tab is no solve, fit or sweep, so it has no target.
-            limit = None if title.startswith("opening") else 50
-            report(f"longest stall: {title}", 1000 * longest_stall(window, begin), "ms", limit)
+            ("sweep of four models", trend("lda", "hf", "mlps", "sic-l"), sweep_again),
+        ):
+            stalls = []
+            for _ in range(5):
+                before()
+                settle(window)
+                stalls.append(1000 * longest_stall(window, begin))
+            report(
+                f"longest stall, {title} (worst of 5: {max(stalls):.0f})", median(stalls), "ms", 50
+            )

@@ -136,6 +136,24 @@ def test_a_warm_start_gives_the_cold_answer_on_long_walks(seed):
     walk(seed, 600)
 
 
+@pytest.mark.parametrize(
+    ("symbol", "model", "values"),
+    [
+        ("Ar", "mlps", {"b": 0.05}),
+        ("Pr", "xalpha", {"alpha": 0, "latter": True}),
+        ("Yb", "xalpha", {"alpha": 0, "latter": True}),
+    ],
+)
+def test_a_shell_torn_between_two_wells_settles(symbol, model, values):
+    atom = Case.parse(symbol, model, None, values).solve()
+    state = atom.state
+    made = atom.method.field(state).potential
+    assert np.abs((made - state.field.potential) * state.sigma).max() < 1e-6
+    for orbital, p in zip(atom.orbitals, state.p, strict=True):
+        lobes = np.sign(p[np.abs(p) > 1e-4])
+        assert np.count_nonzero(np.diff(lobes)) == orbital.n - orbital.l - 1
+
+
 def test_plain_mixing_oscillates_until_it_is_damped():
     model = Case.parse("Cu").method()
     with pytest.raises(SolveError):
@@ -167,4 +185,4 @@ def test_every_neutral_atom_at_the_ends_of_its_sliders():
         f"{len(cases)} cases, {len(failed)} not bound:",
         Counter((c.model, c.settings) for c in failed),
     )
-    assert {case: cause for case, cause in failed.items() if "not bound" not in cause} == {}
+    assert [(c.settings, cause) for c, cause in failed.items() if "not bound" not in cause] == []
