@@ -44,9 +44,8 @@ class Study(QObject, Generic[Item]):
             self._worker.cancel()
             self.key, self.items = None, []
 
-    def _on_item(self, item: Item | None) -> None:
-        if item is not None:
-            self.items.append(item)
+    def _on_item(self, item: Item) -> None:
+        self.items.append(item)
         if not self._pause.isActive():
             self._pause.start()
 

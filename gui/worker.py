@@ -51,7 +51,7 @@ class Worker(QThread):
 
     def submit(
         self,
-        work: Callable[[], Iterable[Item]],
+        work: Callable[[], Iterable[Item | None]],
         on_item: Callable[[Item], object],
         on_end: Callable[[str], object] = lambda _: None,
         patient: bool = False,

@@ -13,7 +13,9 @@ from gui.plot import items, scales
 from gui.plot.figure import Figure, Trace
 from gui.plot.lettering import Lettering
 from gui.theme import Theme
-from physics.arrays import Array
+from physics.arrays import Array, Indices
+
+_PIXELS_ASTRAY = 0.15
 
 Item = TypeVar("Item", bound=pg.GraphicsObject)
 
@@ -24,6 +26,7 @@ class Canvas(pg.GraphicsView):
         super().__init__(parent)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.figure, self._fixed_theme = figure, theme
+        self._for_file = False
         self.in_motion = False
         """True while frames follow each other too fast for fine drawing to be seen."""
         self._lines: list[items.Line] = []
@@ -67,9 +70,14 @@ class Canvas(pg.GraphicsView):
 
         lines = [*self._zero_line(), *(t for t in figure.traces if t.dash != "none" or t.fill)]
         for line, trace in self._paired(self._lines, items.Line, lines):
-            line.show_trace(trace, *self._positions(trace), theme)
+            u, v = self._positions(trace)
+            kept = slice(None) if self._for_file or trace.marker else self._bends(u, v)
+            line.for_file = self._for_file
+            line.show_trace(trace, u[kept], v[kept], theme)
             # Segments are twice as fast as a path, but they look beaded and restart any dashes.
-            quick = trace.dash == "solid" and (self.in_motion or len(lines) > 12)
+            quick = trace.dash == "solid" and (
+                self.in_motion or len(lines) > 12 or bool(trace.marker)
+            )
             line.setSegmentedLineMode("on" if quick else "off")
         dots = [trace for trace in figure.traces if trace.marker]
         for points, trace in self._paired(self._points, pg.ScatterPlotItem, dots):
@@ -88,10 +96,9 @@ class Canvas(pg.GraphicsView):
 
     def draw_for_file(self) -> None:
         """As shapes that stay sharp at any size, rather than as fast as possible."""
+        self._for_file = True
         self.draw()
         self.centralWidget.layout.activate()
-        for line in self._lines:
-            line.for_file = True
         for points in self._points:
             points.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
 
@@ -112,6 +119,23 @@ class Canvas(pg.GraphicsView):
         for index, item in enumerate(pool):
             item.setVisible(index < len(traces))
         return list(zip(pool, traces, strict=False))
+
+    def _bends(self, u: Array, v: Array) -> Indices | slice:
+        """The points that a curve needs, to stay within a fraction of a pixel of all of them."""
+        if len(u) < 50 or not np.isfinite(v).all():
+            return slice(None)
+        (left, right), (bottom, top) = self.box.viewRange()
+        # Never coarser than for a large pane, since this one may yet be enlarged.
+        across, up = (
+            max(self.width(), 600) / (right - left),
+            max(self.height(), 450) / (top - bottom),
+        )
+        steps = np.diff(u * across + 1j * up * v)
+        turns = np.abs(np.angle(steps[1:] * steps[:-1].conj()))
+        # A chord of length s on an arc that turns by θ misses it by sθ/8.
+        share = np.minimum(np.sqrt(turns * np.abs(steps[1:]) / (8 * _PIXELS_ASTRAY)), 1)
+        marks = np.floor(np.cumsum(share))
+        return np.flatnonzero(np.concatenate(([True, True], marks[1:] > marks[:-1], [True])))
 
     def _positions(self, trace: Trace) -> tuple[Array, Array]:
         """Points far outside the view are brought nearer: Qt takes for ever to dash a long line."""

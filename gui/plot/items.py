@@ -47,6 +47,7 @@ class ScaleAxis(pg.AxisItem):
         self.axis = Axis("", "", 0, 1)
         self._metrics = QFontMetricsF(QFont())
         self._font, self._title_colour = QFont(), QColor()
+        self._line_pen, self._label_colour = QPen(), QColor()
         self._look: object = None
         super().__init__(side)
 
@@ -57,8 +58,8 @@ class ScaleAxis(pg.AxisItem):
             return
         self._look, self._metrics = look, QFontMetricsF(font)
         self.setVisible(bool(axis.quantity or axis.ticks))
-        self.setPen(make_pen(theme.tint("muted", 0.7), 1))
-        self.setTextPen(theme.colour("muted"))
+        self._line_pen = make_pen(theme.tint("muted", 0.7), 1)
+        self._label_colour = theme.colour("muted")
         self._font, self._title_colour = font, theme.colour("text")
         self.fit_labels()
 
@@ -99,7 +100,7 @@ class ScaleAxis(pg.AxisItem):
         length = box.height() if is_left else box.width()
         painter.setClipping(False)  # Qt's SVG writer would keep the clip of the item before.
         painter.setFont(self._font)
-        painter.setPen(self.pen())
+        painter.setPen(self._line_pen)
         painter.drawLine(box.topRight(), box.bottomRight() if is_left else box.topLeft())
         for position, label in self.marks(length):
             along, width = (
@@ -111,9 +112,9 @@ class ScaleAxis(pg.AxisItem):
                 text = QPointF(-7 - width, 0.3 * line)
             else:
                 foot, tick, text = QPointF(along, 0), QPointF(0, 4), QPointF(-width / 2, line + 3)
-            painter.setPen(self.pen())
+            painter.setPen(self._line_pen)
             painter.drawLine(foot, foot + tick)
-            painter.setPen(self.textPen())
+            painter.setPen(self._label_colour)
             painter.drawText(foot + text, label)
         self._paint_title(painter, is_left, length)
 

@@ -1,6 +1,7 @@
 """Equations, typeset by ziamath, with each slider's symbol in the slider's ink."""
 
 import threading
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
@@ -14,6 +15,8 @@ from gui.theme import Ink, Theme
 from gui.worker import Worker
 
 _NOMINAL_SIZE = 24
+_PAUSES = 18
+_seen: set[str] = set()
 _ziamath = threading.Lock()
 
 
@@ -50,7 +53,12 @@ class Equation(QWidget):
         if (lines, colours.text) != self._wanted:
             self._wanted = lines, colours.text
 
-            def typeset() -> Iterator[list[bytes]]:
+            def typeset() -> Iterator[list[bytes] | None]:
+                # Typesetting hogs the interpreter, so a new equation lets the plots go first.
+                for _ in range(0 if _seen.issuperset(lines) else _PAUSES):
+                    time.sleep(0.01)
+                    yield None
+                _seen.update(lines)
                 yield [_svg(line, colours.text) for line in lines]
 
             self._worker.submit(typeset, self._on_typeset)

@@ -24,8 +24,9 @@ def session():
             print(megabytes())
         dice = random.Random(0)
         for changes in (300, 700):
-            for _ in range(changes):
-                window.workspace().chooser.table.picked.emit(dice.randint(1, 118))
+            # Each stretch ends on the same atoms, so that the caches hold the same things.
+            for z in [*(dice.randint(1, 118) for _ in range(changes - 20)), *range(50, 70)]:
+                window.workspace().chooser.table.picked.emit(z)
                 settle(window)
             print(megabytes())
 

@@ -15,7 +15,7 @@ def sweep():
 
 def run():
     fit = partial(seconds, lambda: physics.fit("Al", "mlps", beta=0.9, b=3))
-    report("MLPS fit of Al, the first in a process", fit(), "s", at_most=0.5)
+    report("MLPS fit of Al, with the import of scipy.optimize", fit(), "s")
     report("MLPS fit of Al", medians([fit], 9)[0], "s", at_most=0.5)
     report(
         "LDA sweep of Z = 1-92, starting its processes",

@@ -19,13 +19,12 @@ class Explanation(QWidget):
         self.setLayout(column(self.equation, self.summary, self.citation, margin=6, spacing=2))
         card(self)
 
-    def show_case(self, case: Case, typeset: bool = True) -> None:
-        if typeset:
-            try:
-                lines = case.method().equation()
-            except InputError:  # The solver reports it.
-                lines = ()
-            self.equation.show_latex(lines, {n.latex: ink for n, ink in slider_inks(case).items()})
+    def show_case(self, case: Case) -> None:
+        try:
+            lines = case.method().equation()
+        except InputError:  # The solver reports it.
+            lines = ()
+        self.equation.show_latex(lines, {n.latex: ink for n, ink in slider_inks(case).items()})
         projector = theme.current().projector
         self.summary.show_text("" if projector else case.kind.summary)
         self.citation.show_text("" if projector else case.kind.citation)

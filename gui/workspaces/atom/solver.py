@@ -81,8 +81,8 @@ class LiveSolver(QObject):
             else:
                 yield None
 
-    def _on_step(self, item: tuple[Solution, float, str] | None) -> None:
-        assert item is not None and self._request is not None
+    def _on_step(self, item: tuple[Solution, float, str]) -> None:
+        assert self._request is not None
         self.solution, self.seconds, self.missed = item
         self.trouble = ""
         case, follow = self._request

@@ -21,6 +21,7 @@ from physics.studies.targets import find_target
 
 SCAN_POINTS = 41
 MAP_POINTS = 25
+_USERS = ("scan", "map", "occupation-energy", "occupation-eigenvalue", "ionization")
 
 
 class Studies(QObject):
@@ -39,6 +40,12 @@ class Studies(QObject):
             study.changed.connect(self.changed)
 
     def request(self, scene: Scene, in_sight: set[str], dragging: bool) -> None:
+        if in_sight.isdisjoint(
+            _USERS
+        ):  # The usual case, which every frame of a drag comes through.
+            for study in (self.scan, self.map, self.occupation, self.ionization):
+                study.abandon()
+            return
         case, shell = scene.case, chosen_shell(scene)
         along, plane = scanned_slider(scene), mapped_sliders(scene)
         quantity, targets = scene.view.scan_quantity, aims.mapped_targets(scene)

@@ -40,7 +40,7 @@ class AtomWorkspace(Workspace):
         self.shown: Shown | None = None
         self._last: tuple[Scene, bool, object] | None = None
         self._ordered: object = None
-        self._has_solved, self._turns = False, Turns(self)
+        self._turns = Turns(self)
         self.solver, self.companions = LiveSolver(self), Companions(self)
         self.recording, self.studies = Recording(self), Studies(self)
 
@@ -93,7 +93,7 @@ class AtomWorkspace(Workspace):
         self.explanation.setVisible("equation" not in hidden)
         self.results.setVisible("table" not in hidden)
         self.chooser.show_case(scene.case)
-        self.explanation.show_case(scene.case, typeset=self._has_solved)
+        self.explanation.show_case(scene.case)
         for part in (self.parameters, self.fitter):
             part.show_scene(scene)
         self.grid.arrange(scene)
@@ -140,9 +140,6 @@ class AtomWorkspace(Workspace):
             self.store.amend(scene.with_case(scene.case.with_values({name: value})))
 
     def _on_solved(self) -> None:
-        if not self._has_solved:  # Loading the typesetter would have held up the first frame.
-            self._has_solved = True
-            self.explanation.show_case(self.store.scene.case)
         if self._last is not None:
             self._request_background_work()
             self._draw_in_turns()
