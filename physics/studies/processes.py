@@ -7,6 +7,7 @@ that has died, and `ProcessPoolExecutor` cannot stop a running task before Pytho
 import multiprocessing
 import os
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from contextlib import suppress
@@ -103,6 +104,9 @@ def _serve(task: Callable[[Item], object], pipe: "Connection[Any, Any]") -> None
     """A child's life. It ends by itself if its parent has gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent deals with Ctrl+C.
     os.environ.update(dict.fromkeys(_THREAD_COUNTS, "1"))  # SciPy's own BLAS may load later.
+    if sys.platform != "win32":  # Windows favours the foreground window by itself.
+        with suppress(OSError):
+            os.nice(10)  # The window must not have to share its core.
     with single_threaded(), suppress(EOFError, ConnectionError):
         pipe.send(None)
         while True:
