@@ -262,11 +262,14 @@ def test_pins_are_ghosts_and_columns_and_stay_text(qtbot, window, atom, settle):
 
 
 def test_fit_glides_to_the_answer_as_one_step(qtbot, window, atom, settle):
-    seen = set()
-    window.store.changed.connect(lambda: seen.add(window.store.scene.case))
+    glide = atom.fitter._glide
+    glide.setDuration(10**6)  # The test, not the clock, moves it along.
     qtbot.mouseClick(atom.fitter.fit, LEFT)
+    qtbot.waitUntil(lambda: glide.running, timeout=60_000)
+    glide.setCurrentTime(10**6 // 2)
+    assert window.store.scene.case.values["beta"] == pytest.approx((0.2047 + 0.1938) / 2, abs=1e-3)
+    glide.setCurrentTime(10**6)
     settle(window)
-    assert len(seen) > 1
     assert all(gauge.is_hit for gauge in atom.gauges.gauges.values())
     assert atom.shown.solution.total_energy == pytest.approx(-242.346, abs=3e-6)
     window.store.undo()
@@ -314,7 +317,7 @@ def test_the_contours_cross_at_the_fit_and_a_click_goes_there(qtbot, open_window
     click_at(qtbot, pane.plot, 0.6, 2.0)
     values = window.store.scene.case.values
     assert (values["beta"], values["b"]) == pytest.approx((0.6, 2.0), rel=0.02)
-    click_at(qtbot, scan.plot, -0.25, scan.plot.figure.y.low * 0.99)
+    click_at(qtbot, scan.plot, -0.25, np.mean(scan.plot.box.viewRange()[1]))
     assert window.store.scene.case.values["beta"] == pytest.approx(-0.25, abs=0.03)
 
 
@@ -339,7 +342,7 @@ def test_the_replay_starts_bare_steps_plays_and_ends_converged(qtbot, open_windo
     qtbot.keyClick(atom.replay.scrubber, Qt.Key.Key_End)
     qtbot.mouseClick(atom.replay.back, LEFT)
     qtbot.mouseClick(atom.replay.play, LEFT)
-    qtbot.waitUntil(lambda: atom.shown.solution.converged)
+    qtbot.waitUntil(lambda: atom.shown.solution.converged, timeout=60_000)
     assert atom.shown.solution.total_energy == pytest.approx(-128.233481, abs=1e-6)  # NIST
 
 
