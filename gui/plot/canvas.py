@@ -46,6 +46,7 @@ class Canvas(pg.GraphicsView):
         grid.addItem(self._axes[0], 1, 1)
         for axis in self._axes:
             axis.linkToView(self.box)
+            axis.setCacheMode(axis.CacheMode.DeviceCoordinateCache)  # They hold still in a drag.
         self.setCentralItem(grid)
         self.lettering = Lettering(self.box, figure, self.theme)
 
@@ -97,6 +98,8 @@ class Canvas(pg.GraphicsView):
     def draw_for_file(self) -> None:
         """As shapes that stay sharp at any size, rather than as fast as possible."""
         self._for_file = True
+        for axis in self._axes:
+            axis.setCacheMode(axis.CacheMode.NoCache)
         self.draw()
         self.centralWidget.layout.activate()
         for points in self._points:

@@ -62,6 +62,7 @@ class ScaleAxis(pg.AxisItem):
         self._label_colour = theme.colour("muted")
         self._font, self._title_colour = font, theme.colour("text")
         self.fit_labels()
+        self.update()
 
     def fit_labels(self) -> None:
         """Take the room that the labels need now. pyqtgraph would find out only while painting."""

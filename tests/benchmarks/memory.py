@@ -1,4 +1,4 @@
-"""Resident memory over a long session, in a process of its own. It reads Linux's /proc."""
+"""Resident memory over long use, in a process of its own. It reads Linux's /proc."""
 
 import os
 import random
@@ -15,7 +15,7 @@ def megabytes():
     return int(STATM.read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
-def session():
+def use():
     from tests.benchmarks.window import drag, opened, settle
 
     with opened() as window:
@@ -46,4 +46,4 @@ def run():
 
 
 if __name__ == "__main__":
-    session()
+    use()
