@@ -139,7 +139,6 @@ class MenuButton(QToolButton):
             lambda: self.refill().popup(self.mapToGlobal(self.rect().bottomLeft()))
         )
         self.setAutoRaise(True)
-        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         self.setAccessibleName(name)
         self.setToolTip(name)
         self.show_text(text)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QSplitter, QWidget
+from PySide6.QtWidgets import QMenu, QSizePolicy, QSplitter, QWidget
 
 from gui import theme
 from gui.plot.figure import Figure
@@ -41,6 +41,8 @@ class Pane(QWidget):
         self._shown: Shown | None = None
         self.plot = Plot(f"Plot {index + 1}")
         self.chooser = MenuButton(f"What plot {index + 1} shows", self._fill_kinds, bold=True)
+        # A long title is shortened, rather than making its pane wider than the others.
+        self.chooser.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         self.options = MenuButton(f"Options of plot {index + 1}", self._fill_options, "Options")
         self.setLayout(
             column(row(self.chooser, None, self.options), self.plot, margin=2, spacing=0)
