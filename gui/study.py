@@ -11,23 +11,39 @@ Item = TypeVar("Item")
 _REDRAW_MILLISECONDS = 80
 
 
-class Study(QObject, Generic[Item]):
-    changed = Signal()
-    """There is more to draw. It comes a dozen times a second at most."""
+class Background(QObject):
+    """A worker that announces its results no faster than they can be drawn."""
 
-    def __init__(self, parent: QObject) -> None:
+    changed = Signal()
+    """There is more to draw, or the work has stopped."""
+
+    def __init__(self, parent: QObject, redraw_milliseconds: int) -> None:
         super().__init__(parent)
-        self.key: Hashable = None
-        """What the items are the answer to."""
-        self.items: list[Item] = []
         self.trouble = ""
         self._worker = Worker(self)
-        self._pause = QTimer(self, singleShot=True, interval=_REDRAW_MILLISECONDS)
+        self._pause = QTimer(self, singleShot=True, interval=redraw_milliseconds)
         self._pause.timeout.connect(self.changed)
 
     @property
     def running(self) -> bool:
         return self._worker.busy
+
+    def _announce_soon(self) -> None:
+        if not self._pause.isActive():
+            self._pause.start()
+
+    def _on_end(self, trouble: str) -> None:
+        self.trouble = trouble
+        self._pause.stop()
+        self.changed.emit()
+
+
+class Study(Background, Generic[Item]):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent, _REDRAW_MILLISECONDS)
+        self.key: Hashable = None
+        """What the items are the answer to."""
+        self.items: list[Item] = []
 
     def request(self, key: Hashable, work: Callable[[], Iterable[Item | None]]) -> None:
         if key != self.key:
@@ -46,10 +62,4 @@ class Study(QObject, Generic[Item]):
 
     def _on_item(self, item: Item) -> None:
         self.items.append(item)
-        if not self._pause.isActive():
-            self._pause.start()
-
-    def _on_end(self, trouble: str) -> None:
-        self.trouble = trouble
-        self._pause.stop()
-        self.changed.emit()
+        self._announce_soon()

@@ -7,7 +7,7 @@ from typing import Literal
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
-Ink = int | Literal["text", "muted", "grid", "accent", "good", "bad", "warning"]
+Ink = int | Literal["text", "muted", "accent", "good", "bad", "warning"]
 """A colour by its role, or by its place among the series."""
 
 
@@ -17,7 +17,6 @@ class Theme:
     paper: str
     text: str
     muted: str
-    grid: str
     accent: str
     good: str
     bad: str
@@ -47,7 +46,7 @@ class Theme:
 
 
 LIGHT = Theme(
-    *("#f3f4f6", "#ffffff", "#1c2128", "#5d6673", "#e4e7eb"),
+    *("#f3f4f6", "#ffffff", "#1c2128", "#5d6673"),
     *("#0a66b7", "#0b7a4b", "#b3261e", "#8f5b00"),
     series=(
         *("#0072b2", "#d55e00", "#009e73", "#c2569a", "#d99000"),
@@ -55,7 +54,7 @@ LIGHT = Theme(
     ),
 )
 DARK = Theme(
-    *("#2c3138", "#171a1e", "#e6e9ed", "#9ba4b0", "#2f353d"),
+    *("#2c3138", "#171a1e", "#e6e9ed", "#9ba4b0"),
     *("#5cb1f5", "#4cd198", "#ff8a80", "#f0b849"),
     series=(
         *("#4da3e8", "#f0803c", "#2ec79a", "#e08bbd", "#f0b429"),

@@ -74,7 +74,11 @@ class Case:
             for old, new in zip(self.parameters, moved.parameters, strict=True)
             if old != new
         }
-        return replace(moved, settings=tuple(s for s in self.settings if s[0] not in tuned))
+        return moved.without(tuned)
+
+    def without(self, names: set[str]) -> "Case":
+        """The same case, with these parameters no longer set."""
+        return replace(self, settings=tuple(s for s in self.settings if s[0] not in names))
 
     @property
     def preset(self) -> str | None:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu
 from gui.scene import Document, Scene
 from gui.shell.documents import shipped_lessons
 from gui.shell.help import show_keys
+from gui.widgets.basics import add_ticked
 from gui.workspaces.atom.figures.catalogue import R_AXES
 from gui.workspaces.catalogue import WORKSPACES
 
@@ -115,7 +116,7 @@ class Menus:
 
     def _themes(self, menu: QMenu) -> None:
         for key, title in {"": "Follow the system", "light": "Light", "dark": "Dark"}.items():
-            _tick(
+            add_ticked(
                 menu,
                 title,
                 key == self.window.memory.text("theme"),
@@ -126,7 +127,7 @@ class Menus:
         hidden = set(self.store.scene.view.not_projected)
         for key, title in self.window.workspace().projector_choices().items():
             toggle = partial(self.store.edit, "view", not_projected=tuple(sorted(hidden ^ {key})))
-            _tick(menu, title, key not in hidden, toggle)
+            add_ticked(menu, title, key not in hidden, toggle)
 
     def _choice(
         self,
@@ -140,7 +141,7 @@ class Menus:
         def fill(submenu: QMenu) -> None:
             now = getattr(getattr(self.store.scene, part), field)
             for key, text in titles.items():
-                _tick(
+                add_ticked(
                     submenu,
                     text,
                     key == now,
@@ -169,9 +170,3 @@ class Menus:
         action.setShortcut(QKeySequence(keys))
         self.window.addAction(action)  # So that it works in projector mode, with no menu bar.
         return action
-
-
-def _tick(menu: QMenu, title: str, is_on: bool, do: Callable[[], object]) -> None:
-    action = menu.addAction(title, lambda: do())
-    action.setCheckable(True)
-    action.setChecked(is_on)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
-from PySide6.QtGui import QFont, QKeyEvent, QPalette, QResizeEvent
+from PySide6.QtGui import QAction, QFont, QKeyEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -281,3 +281,10 @@ class Sidebar(QScrollArea):
         super().resizeEvent(event)
         if content := self.widget():  # Squeeze the controls rather than cut them off.
             content.setMaximumWidth(self.viewport().width())
+
+
+def add_ticked(menu: QMenu, title: str, is_on: bool, do: Callable[[], object]) -> QAction:
+    action = menu.addAction(title, lambda: do())
+    action.setCheckable(True)
+    action.setChecked(is_on)
+    return action

@@ -17,7 +17,7 @@ from physics.atoms.references import Reference, reference_ionization_energy
 from physics.case import Case
 from physics.errors import InputError, SolveError, quote
 from physics.parameters import choose
-from physics.scf.solution import Solution
+from physics.scf.solution import Orbital, Solution
 from physics.typed import plain_text
 
 METHODS = {
@@ -94,12 +94,8 @@ def ionize(case: Case, method: str | None = None, shell: str | None = None) -> I
     # Where only valence shells get spinors, a trace of an electron keeps the shell among them.
     trace = _TRACE if case.kind.treats_valence_apart else 0.0
     atom = _refilled(case, source, source.occupation - trace * source.full)
-    level = source.label
     if method == "eigenvalue":
-        orbitals = [
-            o for o in atom.solve().orbitals if o.shell == source.label and o.occupation > 0
-        ]
-        top = max(orbitals, key=lambda orbital: orbital.energy)
+        top = max(_occupied(atom.solve(), source), key=lambda orbital: orbital.energy)
         energy, level = -top.energy, top.label
     elif method == "transition-state":
         half = _solved(case, source, source.occupation - 0.5, "With half an electron removed")
@@ -155,15 +151,19 @@ def _solved(case: Case, shell: Shell, occupation: float, context: str) -> Soluti
         raise type(error)(f"{context}: {error}") from None
 
 
+def _occupied(solution: Solution, shell: Shell) -> list[Orbital]:
+    return [o for o in solution.orbitals if o.shell == shell.label and o.occupation > 0]
+
+
 def _leaving(solution: Solution, shell: Shell) -> str:
-    labels = [o.label for o in solution.orbitals if o.shell == shell.label and o.occupation > 0]
+    labels = [o.label for o in _occupied(solution, shell)]
     is_average = solution.method.shares_electrons_evenly and len(labels) > 1
     return f"{shell.label}, averaged over j" if is_average else labels[-1]
 
 
 def _slope(solution: Solution, shell: Shell) -> float:
     """The eigenvalue of the electron that is leaving: the last spin or spinor to be filled."""
-    orbitals = [o for o in solution.orbitals if o.shell == shell.label and o.occupation > 0]
+    orbitals = _occupied(solution, shell)
     if solution.method.shares_electrons_evenly:
         charge = sum(o.occupation for o in orbitals)
         return sum(o.occupation * o.energy for o in orbitals) / charge

@@ -14,6 +14,7 @@ from gui.widgets.basics import (
     Field,
     MenuButton,
     Text,
+    add_ticked,
     button,
     column,
     panel,
@@ -122,10 +123,7 @@ class Fitter(QWidget):
         free, targets, sliders = aims.free(scene), aims.targets(scene), scene.case.sliders
 
         def add(title: str, is_on: bool, **changes: object) -> QAction:
-            action = menu.addAction(title, partial(self._edit, **changes))
-            action.setCheckable(True)
-            action.setChecked(is_on)
-            return action
+            return add_ticked(menu, title, is_on, partial(self._edit, **changes))
 
         menu.setToolTipsVisible(True)
         for name, slider in sliders.items():

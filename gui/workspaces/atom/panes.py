@@ -13,7 +13,7 @@ from gui.plot.widget import Plot
 from gui.scene import Scene
 from gui.scene.atom import MAX_PANES, PlotName
 from gui.store import Store
-from gui.widgets.basics import MenuButton, card, column, row
+from gui.widgets.basics import MenuButton, add_ticked, card, column, row
 from gui.workspaces.atom import studies
 from gui.workspaces.atom.figures.catalogue import PLOTS
 from gui.workspaces.atom.shown import Shown
@@ -85,9 +85,8 @@ class Pane(QWidget):
         plots = self.store.scene.view.plots
         before, after = plots[: self.index], plots[self.index + 1 :]
         for name, kind in PLOTS.items():
-            action = menu.addAction(kind.title, partial(self._edit, plots=(*before, name, *after)))
-            action.setCheckable(True)
-            action.setChecked(name == self.name)
+            choose = partial(self._edit, plots=(*before, name, *after))
+            add_ticked(menu, kind.title, name == self.name, choose)
         menu.addSeparator()
         enlarged = self.store.scene.view.enlarged is not None
         menu.addAction("Show all plots" if enlarged else "Enlarge", self._toggle_enlarged)
@@ -107,9 +106,7 @@ class Pane(QWidget):
             if option is None:
                 menu.addSeparator()
             else:
-                action = menu.addAction(option.title, partial(self._edit, **option.changes))
-                action.setCheckable(True)
-                action.setChecked(option.is_on)
+                add_ticked(menu, option.title, option.is_on, partial(self._edit, **option.changes))
 
     def _edit(self, *_: object, **changes: object) -> None:
         self.store.edit("view", **changes)

@@ -1,7 +1,6 @@
 """The slower calculations behind some plots and readouts, run only while those are in sight."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -87,8 +86,7 @@ def mapped_sliders(scene: Scene) -> tuple[Number, ...]:
 
 def _without(case: Case, sliders: tuple[Number, ...]) -> Case:
     """Moving the sliders that a scan runs over does not change the scan."""
-    names = {slider.name for slider in sliders}
-    return replace(case, settings=tuple(s for s in case.settings if s[0] not in names))
+    return case.without({slider.name for slider in sliders})
 
 
 def _scan(

@@ -4,9 +4,9 @@ from collections import OrderedDict
 from collections.abc import Hashable, Iterator
 from contextlib import closing
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject
 
-from gui.worker import Worker
+from gui.study import Background
 from gui.workspaces.trends.plan import Plan
 from physics.case import Case
 from physics.studies.sweeps import SweepPoint, sweep
@@ -20,24 +20,13 @@ def _key(measure: str, case: Case) -> Hashable:
     return measure, case.model, case.settings, case.atom.z, case.atom.electrons
 
 
-class Sweeper(QObject):
-    changed = Signal()
-    """There is more to draw, or the sweep has started or stopped."""
-
+class Sweeper(Background):
     def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
+        super().__init__(parent, _REDRAW_MILLISECONDS)
         self.plan: Plan | None = None
         self.points: dict[str, list[SweepPoint | None]] = {}
         """For each model, one entry for each atom: None until it is solved."""
-        self.trouble = ""
         self._kept: OrderedDict[Hashable, SweepPoint] = OrderedDict()
-        self._worker = Worker(self)
-        self._pause = QTimer(self, singleShot=True, interval=_REDRAW_MILLISECONDS)
-        self._pause.timeout.connect(self.changed)
-
-    @property
-    def running(self) -> bool:
-        return self._worker.busy
 
     @property
     def progress(self) -> tuple[int, int]:
@@ -102,15 +91,9 @@ class Sweeper(QObject):
             self.points[model][index] = self._kept[_key(measure, plan.cases[model][index])] = point
             if len(self._kept) > MOST_KEPT:
                 self._kept.popitem(last=False)
-            if not self._pause.isActive():
-                self._pause.start()
+            self._announce_soon()
 
         if missing:
             self._worker.submit(work, keep, self._on_end)
         else:
             self._worker.cancel()
-
-    def _on_end(self, trouble: str) -> None:
-        self.trouble = trouble
-        self._pause.stop()
-        self.changed.emit()
