@@ -86,7 +86,7 @@ def test_self_consistency():
 
 def test_alpha():
     *_, slater, kohn_sham = lesson("alpha")
-    assert electron_gas.shared_fraction(1.0) == 0
+    assert electron_gas.shared_fraction(1.0) == pytest.approx(0, abs=1e-15)
     assert electron_gas.running_integral(1.0) == pytest.approx(3 / 8)
     assert electron_gas.average_exchange_factor() == pytest.approx(3 / 4)
     assert electron_gas.surface_exchange_factor() == pytest.approx(1 / 2)

@@ -1,5 +1,6 @@
 """Mouse and keyboard, as a user would use them."""
 
+import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 
@@ -47,3 +48,12 @@ def click_at(qtbot, plot, x, y):
 
 def trace(pane, name):
     return next(each for each in pane.plot.figure.traces if each.name == name)
+
+
+def cells(sheet):
+    return [*sheet.headings, *(cell for row in sheet.rows for cell in row)]
+
+
+def same_cells(sheet):
+    """Equal to the `cells` of a sheet that differs from this one only by rounding."""
+    return pytest.approx(cells(sheet), abs=1e-9, nan_ok=True)

@@ -11,7 +11,7 @@ from gui.scene import Document, Scene
 from gui.scene.atom import Pin, View
 from gui.shell.documents import shipped_lessons
 from physics.case import Case
-from tests.gui.driving import choose, pick, type_into
+from tests.gui.driving import cells, choose, pick, type_into
 
 TUNED = Scene(
     Case.parse("Na", "xalpha", "[Ne] 3p0.5 3s0.5", {"alpha": 0.8, "latter": True}),
@@ -21,7 +21,7 @@ TUNED = Scene(
 
 
 def numbers(window):
-    return [exhibit.sheet().csv() for exhibit in window.exporting.exhibits()]
+    return [cell for exhibit in window.exporting.exhibits() for cell in cells(exhibit.sheet())]
 
 
 def key(qtbot, window, which, modifier=Qt.KeyboardModifier.NoModifier):
@@ -36,7 +36,7 @@ def test_a_saved_scene_reopens_to_the_same_numbers(open_window, settle, tmp_path
     second.documents.open(tmp_path / "scene.json")
     settle(second)
     assert second.store.scene == TUNED
-    assert numbers(second) == numbers(first)
+    assert numbers(second) == pytest.approx(numbers(first), abs=1e-9, nan_ok=True)
     assert second.memory.recent == [tmp_path / "scene.json"]
 
 

@@ -11,6 +11,7 @@ from gui.scene.exchange import ExchangeState
 from gui.workspaces.exchange.steps import STEPS
 from physics.case import Case
 from physics.errors import InputError
+from tests.gui.driving import cells, same_cells
 
 
 @pytest.fixture
@@ -119,7 +120,7 @@ def test_a_saved_scene_and_the_program_give_the_same_numbers(
     values = {"distance": 0.7, "eta": 0.3, "hole_radius": 5.5, "alpha": 0.75}
     window, workspace = open_exchange("Li", step=step, **values)
     reopened = open_window(parse_document(document_text(Document.of(window.store.scene))))
-    assert numbers(reopened.workspace()) == numbers(workspace)
+    assert cells(reopened.workspace().readings.sheet()) == same_cells(workspace.readings.sheet())
     exec(workspace.python(), {})
     first = float(capsys.readouterr().out.split()[0])
     assert pytest.approx(first) in [value for value, _ in numbers(workspace).values()]

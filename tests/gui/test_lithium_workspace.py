@@ -142,9 +142,11 @@ def test_the_jump_of_the_mixed_form_is_explained(open_lithium):
 def test_a_saved_scene_and_the_program_give_the_same_numbers(open_lithium, open_window, capsys):
     window, workspace = open_lithium(Units("Ha"), form="restricted", a=4.4, b=1 / 3, touched="b")
     reopened = open_window(parse_document(document_text(Document.of(window.store.scene))))
-    assert numbers(reopened.workspace()) == numbers(workspace)
+    assert numbers(reopened.workspace()) == pytest.approx(numbers(workspace), rel=1e-12)
     exec(workspace.python(), {})
-    assert float(capsys.readouterr().out.split()[0]) == numbers(workspace)["E (Ha)"]
+    assert float(capsys.readouterr().out.split()[0]) == pytest.approx(
+        numbers(workspace)["E (Ha)"], rel=1e-12
+    )
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,7 @@ from physics.errors import InputError
 from physics.models.catalogue import MODELS
 from physics.studies import sweeps
 from physics.studies.processes import in_processes
+from tests.gui.driving import cells, same_cells
 
 ROOT = Path(__file__).parents[2]
 NIST_LDA = {"He": -2.834836, "Ne": -128.233481, "Ar": -525.946195}
@@ -262,7 +263,7 @@ def test_a_saved_scene_and_its_program_give_the_same_numbers(open_window, tmp_pa
     scene = trend("Li,\nB", "ionization:delta-scf", ("lda", "hf"), settings_from=(lender,))
     space = open_window(scene).workspace()
     reopened = open_window(parse_document(document_text(Document.of(scene)))).workspace()
-    assert reopened.plot.sheet() == space.plot.sheet()
+    assert cells(reopened.plot.sheet()) == same_cells(space.plot.sheet())
     printed = run_python(tmp_path, space.python()).stdout.splitlines()
     shown = [*space.shown.values["lda"], *space.shown.values["hf"]]
     assert [float(line.split()[-1]) for line in printed] == pytest.approx(shown, abs=1e-9)

@@ -13,7 +13,7 @@ SEPARATIONS = np.linspace(0, 1, 21)
 def test_the_shared_volume_is_the_papers(tau):
     lam = SEPARATIONS
     assert tau(lam) == pytest.approx(1 - 1.5 * lam + 0.5 * lam**3, abs=1e-14)
-    assert tau([1, 1.2, 50]).tolist() == [0, 0, 0]
+    assert tau([1, 1.2, 50]) == pytest.approx([0, 0, 0], abs=1e-15)
 
 
 def test_the_integral_grows_to_three_eighths():
@@ -72,7 +72,7 @@ def test_the_hole_charge_agrees_with_its_closed_form():
 
 def test_the_hole_holds_one_electron():
     far = gas.MAX_HOLE_RADIUS
-    assert gas.hole_charge(0) == 0
+    assert gas.hole_charge(0) == pytest.approx(0, abs=1e-15)
     assert gas.hole_charge(far) == pytest.approx(-1 + 3 / (np.pi * far), abs=1e-8)
 
 

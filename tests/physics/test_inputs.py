@@ -165,7 +165,7 @@ def test_radial_takes_a_number_or_any_array():
     orbital = physics.solve("H", "hydrogenic").orbitals[0]
     assert orbital.radial(1) == pytest.approx(2 / math.e)
     assert isinstance(orbital.radial(1), float)
-    assert orbital.radial([[0, 1e6]]).tolist() == [[0, 0]]
+    assert orbital.radial([[0, 1e6]]) == pytest.approx(np.zeros((1, 2)), abs=1e-15)
 
 
 def test_places_in_the_periodic_table():

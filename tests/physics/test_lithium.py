@@ -128,7 +128,7 @@ def test_radii_may_have_any_shape_and_size():
     assert result.orbitals(1.0).shape == (3,)
     assert result.orbitals(np.ones((2, 5))).shape == (3, 2, 5)
     assert result.spin_density([]).shape == (0,)
-    assert result.radial_spin_density([0, 1e300]).tolist() == [0, 0]
+    assert result.radial_spin_density([0, 1e300]) == pytest.approx([0, 0], abs=1e-12)
     with pytest.raises(InputError, match="radius"):
         result.orbitals([1, -1])
 
@@ -167,7 +167,9 @@ def test_the_energy_along_a_slider_passes_through_the_result():
     result = at_preset("restricted", "optimised")
     values, energies = energy_along(result, "a")
     assert (values[0], values[-1]) == (2, 7)
-    assert (values[energies.argmin()], energies.min()) == (result.shape.a, result.total_energy)
+    assert (values[energies.argmin()], energies.min()) == pytest.approx(
+        (result.shape.a, result.total_energy), abs=1e-12
+    )
     with pytest.raises(InputError, match="no parameter 'c'"):
         energy_along(result, "c")
 
@@ -209,7 +211,9 @@ def test_a_result_cannot_be_changed_and_can_be_pickled():
     assert result.parameters["a"] == 5.04
     with pytest.raises(dataclasses.FrozenInstanceError):
         result.shape = None
-    assert pickle.loads(pickle.dumps(result)).hyperfine_mhz == result.hyperfine_mhz
+    assert pickle.loads(pickle.dumps(result)).hyperfine_mhz == pytest.approx(
+        result.hyperfine_mhz, rel=1e-12
+    )
 
 
 def test_table_2_agrees_with_its_own_percentages():

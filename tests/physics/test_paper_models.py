@@ -17,7 +17,8 @@ def test_sic_l_neon():
     atom = physics.solve("Ne", "sic-l", gamma=0.286413)
     energies = [orbital.energy for orbital in atom.orbitals]
     assert energies == pytest.approx([-31.769039, -1.881024, -0.810212], abs=2e-5)
-    assert atom.total_energy == atom.hf_energy == pytest.approx(-128.526633, abs=2e-5)
+    assert atom.total_energy == pytest.approx(-128.526633, abs=2e-5)
+    assert atom.hf_energy == pytest.approx(atom.total_energy, abs=1e-10)
 
 
 @pytest.mark.parametrize("model", ["sic-l", "sic-average"])

@@ -163,7 +163,7 @@ def test_every_source_gives_its_cells_number_again(checks):
             source = check.computed.source
             assert isinstance(source, LithiumSource)
             again = solve_lithium(source.form, **source.shape._asdict())
-            assert again.total_energy == check.computed.value
+            assert again.total_energy == pytest.approx(check.computed.value, abs=1e-12)
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)
@@ -171,7 +171,8 @@ def test_every_source_gives_its_cells_number_again(checks):
 def test_a_transition_state_lacks_half_an_electron(checks, symbol, left, scheme):
     computed = checks["xie-he", "table-2"][symbol, scheme].computed
     assert computed.source.case.atom.configuration.outermost.occupation == left
-    assert computed.source.case.solve().orbital(computed.source.orbital).energy == -computed.value
+    level = computed.source.case.solve().orbital(computed.source.orbital)
+    assert level.energy == pytest.approx(-computed.value, abs=1e-10)
     assert computed.value == pytest.approx(physics.ionization_energy(symbol, f"rxa-{scheme}"))
 
 

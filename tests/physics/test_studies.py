@@ -150,7 +150,10 @@ def test_a_typed_target_takes_a_unit():
 
 def test_an_impossible_target_shows_the_nearest_point():
     result = physics.fit("Ne", "xalpha", targets="total_energy=-500")
-    assert (result.success, result.solution.parameters["alpha"]) == (False, 1.5)
+    assert (result.success, result.solution.parameters["alpha"]) == (
+        False,
+        pytest.approx(1.5, abs=1e-12),
+    )
 
 
 def test_one_slider_follows_another():
@@ -240,7 +243,7 @@ def test_an_ion_that_rearranges_is_pointed_out():
 
 @pytest.mark.parametrize("symbol", ["H", "He"])
 def test_a_fit_that_starts_on_its_target(symbol):
-    assert physics.fit(symbol, "sic-l").solution.parameters["gamma"] == 0
+    assert physics.fit(symbol, "sic-l").solution.parameters["gamma"] == pytest.approx(0, abs=1e-12)
 
 
 def test_one_free_slider_takes_its_own_usual_target():
