@@ -13,21 +13,21 @@ from typing import TYPE_CHECKING, NoReturn
 
 _NEEDED = ("numpy", "scipy", "threadpoolctl", "PySide6", "pyqtgraph", "ziamath")
 if __name__ == "__main__" and not all(map(find_spec, _NEEDED)):
-    from gui.bootstrap import hand_over
+    from resources.installation.environment import hand_over
 
     hand_over(sys.argv[1:])
 
-from gui import system
-from gui.files.text import write_atomically
 from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.errors import InputError, SolveError, quote
+from physics.files.text import write_atomically
 from physics.models.catalogue import DEFAULT_MODEL, MODELS
 from physics.reports import solution as solution_report
 from physics.reports import studies as study_report
 from physics.studies import fitting, ionization, sweeps
 from physics.studies.quantities import QUANTITIES
 from physics.studies.targets import TARGETS
+from resources.installation import system
 
 if TYPE_CHECKING:
     from gui.files.overlays import NamedTable
@@ -69,7 +69,7 @@ def _show(arguments: Arguments) -> int:
     from gui.scene import Document, Scene
 
     case = _case(arguments)
-    case.method()
+    case.atom_model()
     tables = [read_overlay_table(path) for path in arguments.overlay]
     return _start(Document.of(Scene(case)), arguments.screenshot, tables)
 

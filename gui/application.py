@@ -16,11 +16,11 @@ from PySide6.QtWidgets import QApplication
 
 from gui.files import overlays
 from gui.files.overlays import NamedTable
-from gui.files.text import write_atomically
 from gui.scene import Document
 from gui.shell.memory import Memory
 from gui.window import Window
 from physics.errors import InputError, SolveError
+from physics.files.text import write_atomically
 from physics.scf.threads import single_threaded
 
 _SCREENSHOT_SIZE = (1366, 768)

@@ -37,12 +37,12 @@ class Case:
         return case.with_values(values or {})
 
     @property
-    def kind(self) -> type[Model]:
+    def model_class(self) -> type[Model]:
         return MODELS[self.model]
 
     @property
     def parameters(self) -> tuple[Parameter, ...]:
-        return self.kind.parameters(self.atom)
+        return self.model_class.parameters(self.atom)
 
     @property
     def values(self) -> dict[str, Value]:
@@ -51,7 +51,7 @@ class Case:
     @property
     def sliders(self) -> dict[str, Number]:
         """The continuous parameters that have an effect."""
-        idle = self.kind.idle_parameters(self.values)
+        idle = self.model_class.idle_parameters(self.values)
         return {p.name: p for p in self.parameters if isinstance(p, Number) and p.name not in idle}
 
     def with_values(self, values: Mapping[str, object]) -> "Case":
@@ -84,20 +84,20 @@ class Case:
     def preset(self) -> str | None:
         """The name of the preset that has these values, if one has."""
         defaults, values = {p.name: p.default for p in self.parameters}, self.values
-        presets = self.kind.presets(self.atom)
+        presets = self.model_class.presets(self.atom)
         return next((p.name for p in presets if defaults | dict(p.values) == values), None)
 
-    def method(self) -> Model:
+    def atom_model(self) -> Model:
         """The model for this atom; an InputError if it cannot treat it."""
-        return self.kind(self.atom, dict(self.settings))
+        return self.model_class(self.atom, dict(self.settings))
 
     def iterate(self, start: Solution | None = None) -> Iterator[Solution]:
         with self._advising():
-            yield from iterate(self.method(), start)
+            yield from iterate(self.atom_model(), start)
 
     def solve(self, start: Solution | None = None) -> Solution:
         with self._advising():
-            return converge(self.method(), start)
+            return converge(self.atom_model(), start)
 
     @contextmanager
     def _advising(self) -> Iterator[None]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from physics.errors import InputError, quote
-from physics.typed import parse_number, plain_text
+from physics.user_input import parse_number, plain_text
 
 Value = float | bool | str
 

@@ -1,4 +1,4 @@
-"""Data that ships with Atomscope: published figures, lessons and the icon."""
+"""What ships with Atomscope: published figures, lessons, the icon and the installer."""
 
 import csv
 from pathlib import Path

@@ -47,6 +47,6 @@ def test_imports_run_one_way(layer):
     assert {path: names for path, names in wrong.items() if names} == {}
 
 
-@pytest.mark.parametrize("name", ["__init__.py", "bootstrap.py", "system.py"])
-def test_what_runs_before_installation_needs_only_the_standard_library(name):
-    assert imports((ROOT / "gui" / name).read_bytes()) <= {"gui", *sys.stdlib_module_names}
+def test_what_runs_before_installation_needs_only_the_standard_library():
+    for path in (ROOT / "resources").rglob("*.py"):
+        assert imports(path.read_bytes()) <= {"resources", *sys.stdlib_module_names}

@@ -68,7 +68,7 @@ def test_self_consistency():
     def steps(mixing):
         taken = []
         with suppress(physics.SolveError):
-            taken.extend(iterate(whole.case.method(), strategy=Strategy(mixing, True, False)))
+            taken.extend(iterate(whole.case.atom_model(), strategy=Strategy(mixing, True, False)))
         return taken
 
     swinging, size = (

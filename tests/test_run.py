@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from gui import bootstrap
+from resources.installation import environment as bootstrap
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="./run is a POSIX script")
 
@@ -40,9 +40,10 @@ class Checkout:
             self.write(packages / name / "__main__.py", RECORDER.format(name=name))
         self.write("tests/benchmarks/__main__.py", RECORDER.format(name="benchmarks"))
         self.write("main.py", RECORDER.format(name="main"))
-        self.write("gui/__init__.py", "")
-        self.write("gui/system.py", SYSTEM)
-        for name in ("run", "pyproject.toml", "gui/bootstrap.py"):
+        self.write("resources/__init__.py", "")
+        self.write("resources/installation/__init__.py", "")
+        self.write("resources/installation/system.py", SYSTEM)
+        for name in ("run", "pyproject.toml", "resources/installation/environment.py"):
             shutil.copy(ROOT / name, self.root / name)
 
     def write(self, name, text):
@@ -106,7 +107,9 @@ def test_only_windows_and_tests_need_qt(checkout):
 
 
 def test_handing_over_cannot_loop(checkout):
-    checkout.write("main.py", "from gui.bootstrap import hand_over\nhand_over(['models'])")
+    checkout.write(
+        "main.py", "from resources.installation.environment import hand_over\nhand_over(['models'])"
+    )
     checkout.run("models")
     assert "Delete that folder" in checkout.result.stderr
 

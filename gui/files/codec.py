@@ -12,7 +12,7 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 from physics.case import Case
 from physics.errors import InputError, quote
 from physics.models.catalogue import DEFAULT_MODEL
-from physics.typed import parse_number
+from physics.user_input import parse_number
 
 _NAMES = {
     bool: "true or false",

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gui.files.tables import UNITS, Column, Table, Unit, parse_table, read_table
+from gui.files.tables import UNITS, DataColumn, DataTable, Unit, parse_table, read_table
 from gui.files.tables.units import parse_unit
 from gui.scene.overlay import MAX_OVERLAY_POINTS, Overlay, OverlayCurve, OverlayPlot
 from physics.arrays import Array
@@ -37,7 +37,7 @@ _PER_VOLUME = re.compile(r"rho|ρ|dens|n\(r\)")
 @dataclass(frozen=True)
 class NamedTable:
     name: str
-    table: Table
+    table: DataTable
 
 
 @dataclass(frozen=True)
@@ -45,9 +45,9 @@ class Reading:
     """How a table is to be taken."""
 
     plot: OverlayPlot
-    x: Column
+    x: DataColumn
     x_unit: Unit
-    curves: tuple[Column, ...]
+    curves: tuple[DataColumn, ...]
     y_unit: Unit
     """For the curves whose headings do not name a unit that the plot takes."""
     is_aimed: bool = False
@@ -75,7 +75,7 @@ def _checked(named: NamedTable) -> NamedTable:
     return named
 
 
-def likeliest_reading(table: Table, plot: OverlayPlot | None = None) -> Reading:
+def likeliest_reading(table: DataTable, plot: OverlayPlot | None = None) -> Reading:
     """`plot` is the one that the table was dropped on, if any."""
     x, aimed_at = table.x, plot
     if x.is_atomic_number:
@@ -90,7 +90,7 @@ def likeliest_reading(table: Table, plot: OverlayPlot | None = None) -> Reading:
     return Reading(plot, x, x_unit, curves, y_unit, is_aimed=plot == aimed_at)
 
 
-def question(table: Table, reading: Reading) -> str | None:
+def question(table: DataTable, reading: Reading) -> str | None:
     """What has to be asked before the table is drawn, or None if its headings settle it."""
     if reading.is_aimed:  # The other columns are not wanted, whatever they hold.
         table = replace(table, columns=(reading.x, *reading.curves))
@@ -135,7 +135,7 @@ _DIMENSIONS: dict[object, Dimension] = {
 }
 
 
-def _home(column: Column) -> OverlayPlot | None:
+def _home(column: DataColumn) -> OverlayPlot | None:
     """The plot that a column's unit, or else its name, points to."""
     name = _plain(column)
     named = next((plot for plot, pattern in _HEADINGS.items() if re.match(pattern, name)), None)
@@ -145,11 +145,11 @@ def _home(column: Column) -> OverlayPlot | None:
     return named or ("orbitals" if re.match(r"p(?![a-z])|[0-9]+[spdf]", name) else None)
 
 
-def _plain(column: Column) -> str:
+def _plain(column: DataColumn) -> str:
     return column.name.lower().replace("−", "-")
 
 
-def _own_unit(column: Column, plot: OverlayPlot) -> Unit | None:
+def _own_unit(column: DataColumn, plot: OverlayPlot) -> Unit | None:
     unit = column.unit
     if unit is not None and unit.dimension is None:  # a.u.
         return next(known for known in Y_UNITS[plot] if known.per_atomic_unit == 1)

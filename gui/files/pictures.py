@@ -18,12 +18,12 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QWidget
 
 from gui import theme
-from gui.files.text import write_atomically
 from gui.plot.widget import Plot
 from gui.widgets.equation import Equation
 from gui.widgets.periodic_table import PeriodicTable
 from gui.widgets.table import Entry, Table
 from physics.errors import InputError
+from physics.files.text import write_atomically
 
 SUFFIXES = (".png", ".svg", ".pdf")
 _SINGLE = QSize(640, 440)

@@ -5,9 +5,9 @@ import re
 from pathlib import Path
 
 from gui.files.codec import decode, encode
-from gui.files.text import read_text, write_atomically
 from gui.scene import Document
 from physics.errors import InputError, quote
+from physics.files.text import read_text, write_atomically
 
 FORMAT = 1
 MAX_BYTES = 5_000_000

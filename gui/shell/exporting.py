@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from gui.files.pictures import Page
-from gui.files.text import write_atomically
 from gui.plot.widget import Plot
 from gui.shell.documents import ask_where
 from gui.shell.memory import Memory
@@ -16,6 +15,7 @@ from gui.widgets.equation import Equation
 from gui.widgets.periodic_table import PeriodicTable
 from gui.widgets.table import Table
 from gui.workspaces.base import Workspace
+from physics.files.text import write_atomically
 from physics.reports.sheet import Sheet
 
 _PICTURES = ["PNG image (*.png)", "SVG drawing (*.svg)", "PDF document (*.pdf)"]

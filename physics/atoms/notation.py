@@ -5,7 +5,7 @@ import re
 from physics.atoms.configuration import CORES, L_LETTERS, MAX_N, Configuration, Shell
 from physics.atoms.elements import Element, find_element, is_element
 from physics.errors import InputError, quote
-from physics.typed import plain_text
+from physics.user_input import plain_text
 
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+(?![⁰¹²³⁴⁵⁶⁷⁸⁹.,])")
 _CORE = re.compile(r"\[\s*(\w*)\s*\]")

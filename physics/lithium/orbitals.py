@@ -38,7 +38,7 @@ class Shape(NamedTuple):
     mu: float
 
 
-class Orbitals:
+class TrialOrbitals:
     """φ₁, φ₂ and φ₃, each normalised as ∫ φ² r² dr = 1 and positive at the nucleus."""
 
     def __init__(self, shape: Shape) -> None:

@@ -13,7 +13,7 @@ from itertools import permutations
 import numpy as np
 
 from physics.arrays import Array
-from physics.lithium.orbitals import Orbitals, Shape
+from physics.lithium.orbitals import Shape, TrialOrbitals
 
 NUCLEAR_CHARGE = 3
 
@@ -34,7 +34,7 @@ class Wavefunction:
     """The normalised mixture of the given spin functions that has the lowest energy."""
 
     def __init__(self, shape: Shape, spin_functions: tuple[SpinFunction, ...]) -> None:
-        self.orbitals = orbitals = Orbitals(shape)
+        self.orbitals = orbitals = TrialOrbitals(shape)
 
         # These are indexed by permutation and then by electron.
         overlaps = orbitals.overlap()[_ELECTRON, _HOLDS]

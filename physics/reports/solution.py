@@ -56,7 +56,7 @@ def solution_text(solution: Solution) -> str:
 
 
 def _heading(solution: Solution) -> str:
-    model = solution.method
+    model = solution.atom_model
     lines = [f"{solution.atom.name}  {solution.configuration}  {model.title}"]
     idle = model.idle_parameters(model.values)
     for parameter in model.parameters(solution.atom):
@@ -123,7 +123,7 @@ def curves_sheet(solution: Solution) -> Sheet:
     r = solution.state.basis.grid.mesh()
     bound = [orbital for orbital in solution.orbitals if orbital.bound]
     columns = {"r (bohr)": r} | {f"P_{o.label} (bohr^-1/2)": o.radial(r) for o in bound}
-    if solution.method.relativity is not None:
+    if solution.atom_model.relativity is not None:
         columns |= {f"Q_{o.label} (bohr^-1/2)": o.small(r) for o in bound}
     columns["radial density (1/bohr)"] = solution.density(r)
     columns |= {f"V_{name} (Ha)": curve(r) for name, curve in solution.potentials().items()}

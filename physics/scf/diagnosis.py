@@ -27,7 +27,7 @@ def failure(model: Model, evidence: Sequence[str | None]) -> SolveError:
 def require_bound(step: Solution) -> None:
     """A level at or above zero is a state of the box, not of the atom."""
     if shell := unbound_shell(step.state):
-        raise _not_bound(step.method, shell)
+        raise _not_bound(step.atom_model, shell)
 
 
 def unbound_shell(orbitals: Orbitals) -> str | None:

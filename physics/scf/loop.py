@@ -124,7 +124,7 @@ class _Run:
             mixer.history = start.history
             # New spectra cost less than a whole drag's corrections with outdated ones.
             is_sharp = start.state.states.contraction < _OUTDATED or not equation.is_linear
-            if is_sharp and start.method.relativity == model.relativity:
+            if is_sharp and start.atom_model.relativity == model.relativity:
                 states = start.state.states
         # Nearly empty orbitals count a little, so that their eigenvalues converge too.
         importance = np.sqrt(np.maximum(layout.occupations, 0.05)[:, None] * basis.weights)
@@ -161,7 +161,7 @@ class _Run:
 
 
 def _is_near(start: Solution, model: Model) -> bool:
-    old = start.method
+    old = start.atom_model
     return (
         (old.name, old.atom.z) == (model.name, model.atom.z)
         and old.layout.shape == model.layout.shape

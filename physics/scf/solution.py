@@ -62,7 +62,7 @@ class Orbital:
 class Solution:
     """Energies are in hartree and lengths in bohr. Whatever costs time is worked out on demand."""
 
-    method: Model
+    atom_model: Model
     """The model, bound to this atom and these parameters."""
     state: Orbitals
     iterations: int
@@ -77,11 +77,11 @@ class Solution:
 
     @property
     def atom(self) -> Atom:
-        return self.method.atom
+        return self.atom_model.atom
 
     @property
     def model(self) -> str:
-        return self.method.name
+        return self.atom_model.name
 
     @property
     def configuration(self) -> str:
@@ -90,13 +90,13 @@ class Solution:
     @property
     def parameters(self) -> dict[str, Value]:
         """Every value used, defaults included."""
-        return dict(self.method.values)
+        return dict(self.atom_model.values)
 
     @cached_property
     def orbitals(self) -> tuple[Orbital, ...]:
         state = self.state
         radii = state.probabilities @ (state.basis.weights * state.r)
-        weights = self.method.spin_weights(state)
+        weights = self.atom_model.spin_weights(state)
         return tuple(
             self._orbital(row, level, radii[row], weights[row])
             for row, level in enumerate(state.layout.levels)
@@ -146,7 +146,7 @@ class Solution:
     def energy_parts(self) -> dict[str, float]:
         """Kinetic, nuclear, and the model's own terms. They add up to the total energy."""
         one_electron = {"kinetic": self.state.kinetic_energy, "nuclear": self.state.nuclear_energy}
-        return one_electron | self.method.interaction_energies(self.state)
+        return one_electron | self.atom_model.interaction_energies(self.state)
 
     @property
     def total_energy(self) -> float:
@@ -155,7 +155,7 @@ class Solution:
     @cached_property
     def hf_energy(self) -> float | None:
         """The Hartree–Fock average energy of these orbitals; None with spin or relativity."""
-        return hartree_fock_energy(self.state) if self.method.has_hf_energy else None
+        return hartree_fock_energy(self.state) if self.atom_model.has_hf_energy else None
 
     @property
     def virial_ratio(self) -> float:
@@ -164,7 +164,7 @@ class Solution:
 
     @cached_property
     def profiles(self) -> Profiles:
-        return Profiles(self.method, self.state)
+        return Profiles(self.atom_model, self.state)
 
     def density(self, r: ArrayLike, orbital: Orbital | None = None) -> Any:
         """The radial density 4πr²ρ in electrons per bohr, or one orbital's part of it."""
@@ -191,20 +191,20 @@ class Solution:
     @cached_property
     def derived(self) -> dict[str, float]:
         """Numbers that the model works out on the way, such as the a of MLPS."""
-        return self.method.derived(self.state)
+        return self.atom_model.derived(self.state)
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What a careful reader should know about this answer."""
         notes = []
-        if self.method.wall is not None:
+        if self.atom_model.wall is not None:
             shifts = np.where(self.state.energies < 0, wall_shifts(self.state), 0)
             if shifts.max() > _NOTICEABLE_SHIFT:
                 label = self.orbitals[int(shifts.argmax())].label
-                notes.append(f"The wall at {self.method.wall:g} bohr squeezes {label}.")
-        defaults = {p.name: p.default for p in self.method.parameters(self.atom)}
-        for name in self.method.idle_parameters(self.method.values):
-            if self.method.values[name] != defaults[name]:
+                notes.append(f"The wall at {self.atom_model.wall:g} bohr squeezes {label}.")
+        defaults = {p.name: p.default for p in self.atom_model.parameters(self.atom)}
+        for name in self.atom_model.idle_parameters(self.atom_model.values):
+            if self.atom_model.values[name] != defaults[name]:
                 notes.append(f"{name} has no effect with these settings.")
         if loose := [orbital.label for orbital in self.orbitals if not orbital.bound]:
             notes.append(f"Empty and not bound: {', '.join(loose)}.")

@@ -36,7 +36,7 @@ class Fit:
 
 def usual_fit(case: Case) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The model's own choice of free parameters and targets, less those that this atom lacks."""
-    pairs = [(free, aim) for free, aim in case.kind.usual_fit if obstacle(aim, case) is None]
+    pairs = [(free, aim) for free, aim in case.model_class.usual_fit if obstacle(aim, case) is None]
     return tuple(free for free, _ in pairs), tuple(aim for _, aim in pairs)
 
 
@@ -69,7 +69,7 @@ def _choose_targets(case: Case, names: Sequence[str]) -> tuple[Target, ...]:
         raise InputError(f"{case.model} has no parameter to fit.")
     names = names or usual_fit(case)[1]
     if not names:
-        reason = next((obstacle(aim, case) for _, aim in case.kind.usual_fit), None)
+        reason = next((obstacle(aim, case) for _, aim in case.model_class.usual_fit), None)
         raise InputError(f"{reason or f'{case.model} has no usual fit.'} Choose a target to match.")
     aims = tuple({aim.name: aim for aim in (find_target(name, case) for name in names)}.values())
     for aim in aims:

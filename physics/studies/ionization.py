@@ -18,7 +18,7 @@ from physics.case import Case
 from physics.errors import InputError, SolveError, quote
 from physics.parameters import choose
 from physics.scf.solution import Orbital, Solution
-from physics.typed import plain_text
+from physics.user_input import plain_text
 
 METHODS = {
     "transition-state": "Transition state",
@@ -77,7 +77,7 @@ def obstacles(case: Case, shell: Shell) -> dict[str, str]:
     if shell.occupation < 1:
         reason = f"{shell.label} holds less than the one electron that is to be removed."
         reasons = dict.fromkeys(("transition-state", "delta-scf"), reason)
-    return reasons | case.method().ionization_obstacles()
+    return reasons | case.atom_model().ionization_obstacles()
 
 
 def ionize(case: Case, method: str | None = None, shell: str | None = None) -> Ionization:
@@ -92,7 +92,7 @@ def ionize(case: Case, method: str | None = None, shell: str | None = None) -> I
             f"{method} is no use in {case.model}. {reasons[method]}\nUse {' or '.join(offered)}."
         )
     # Where only valence shells get spinors, a trace of an electron keeps the shell among them.
-    trace = _TRACE if case.kind.treats_valence_apart else 0.0
+    trace = _TRACE if case.model_class.treats_valence_apart else 0.0
     atom = _refilled(case, source, source.occupation - trace * source.full)
     if method == "eigenvalue":
         top = max(_occupied(atom.solve(), source), key=lambda orbital: orbital.energy)
@@ -157,14 +157,14 @@ def _occupied(solution: Solution, shell: Shell) -> list[Orbital]:
 
 def _leaving(solution: Solution, shell: Shell) -> str:
     labels = [o.label for o in _occupied(solution, shell)]
-    is_average = solution.method.shares_electrons_evenly and len(labels) > 1
+    is_average = solution.atom_model.shares_electrons_evenly and len(labels) > 1
     return f"{shell.label}, averaged over j" if is_average else labels[-1]
 
 
 def _slope(solution: Solution, shell: Shell) -> float:
     """The eigenvalue of the electron that is leaving: the last spin or spinor to be filled."""
     orbitals = _occupied(solution, shell)
-    if solution.method.shares_electrons_evenly:
+    if solution.atom_model.shares_electrons_evenly:
         charge = sum(o.occupation for o in orbitals)
         return sum(o.occupation * o.energy for o in orbitals) / charge
     return orbitals[-1].energy

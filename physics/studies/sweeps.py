@@ -18,7 +18,7 @@ from physics.studies.ionization import METHODS, first_shell, ionize, obstacles
 from physics.studies.processes import cores, in_processes
 from physics.studies.quantities import QUANTITIES, Dimension, find_quantity
 from physics.studies.targets import obstacle
-from physics.typed import plain_text
+from physics.user_input import plain_text
 
 _MOST_WORKERS = 60
 """Windows cannot wait on many more pipes than this."""
@@ -115,7 +115,7 @@ def check_measure(text: str, cases: Sequence[Case]) -> Measure:
     measure, errors = find_measure(text), []
     for case in cases:
         try:
-            case.method()
+            case.atom_model()
             _check_one(measure, case)
         except InputError as error:
             errors.append(error)
@@ -162,7 +162,7 @@ def fitted_parameters(model: str) -> dict[str, str]:
     """The names and symbols of the parameters that a model's usual fit moves."""
     case = Case(Atom.ground(1), model)
     symbols = {parameter.name: parameter.symbol for parameter in case.parameters}
-    return {name: symbols[name] for name, _ in case.kind.usual_fit}
+    return {name: symbols[name] for name, _ in case.model_class.usual_fit}
 
 
 def published(atom: Atom, measure: str) -> Reference | None:
@@ -176,7 +176,7 @@ def published(atom: Atom, measure: str) -> Reference | None:
 
 def reference_for(case: Case, measure: str) -> float | None:
     with suppress(InputError):  # The exact total energies are non-relativistic.
-        if measure == "total_energy" and case.method().relativity is not None:
+        if measure == "total_energy" and case.atom_model().relativity is not None:
             return None
     reference = published(case.atom, measure)
     return reference.value if reference else None
@@ -207,7 +207,7 @@ def _fitted(case: Case, name: str) -> tuple[Case, float, str]:
     if name:
         name = find_parameter(case.parameters, name, case.model).name
         if name not in usual_fit(case)[0]:
-            aim = dict(case.kind.usual_fit).get(name)
+            aim = dict(case.model_class.usual_fit).get(name)
             reason = obstacle(aim, case) if aim else None
             raise InputError(reason or f"The usual fit of {case.model} leaves {name} alone.")
     result = fit(case)

@@ -13,8 +13,8 @@ from physics.errors import InputError, SolveError
 from physics.parameters import choose
 from physics.scf.solution import Solution
 from physics.studies.quantities import Dimension, find_quantity
-from physics.typed import parse_number
 from physics.units import ENERGY_UNITS
+from physics.user_input import parse_number
 
 _LARGEST = 1e7
 
@@ -80,9 +80,9 @@ def obstacle(name: str, case: Case) -> str | None:
         return f"No ionization energy is tabulated for {case.atom.name} in this configuration."
     if name == "exact-energy" and exact_energy(case.atom) is None:
         return "The exact energy is known only for one electron and for the neutral atoms to Ar."
-    if name in ("exact-energy", "hf-energy") and case.method().relativity is not None:
+    if name in ("exact-energy", "hf-energy") and case.atom_model().relativity is not None:
         return "That energy is non-relativistic, so a relativistic one cannot be matched to it."
-    if name in ("virial", "lowest-hf-energy") and not case.method().has_hf_energy:
+    if name in ("virial", "lowest-hf-energy") and not case.atom_model().has_hf_energy:
         return "Orbitals with spin or relativity have no Hartree–Fock average energy."
     return None
 

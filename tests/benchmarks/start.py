@@ -6,7 +6,7 @@ import sys
 import time
 from pathlib import Path
 
-from gui.system import has_display
+from resources.installation.system import has_display
 from tests.benchmarks.measuring import medians, report
 
 PROGRAM = """

@@ -8,7 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
-from gui.system import has_display
+from resources.installation.system import has_display
 
 if not has_display():
     os.environ["QT_QPA_PLATFORM"] = "offscreen"

@@ -11,8 +11,8 @@ from physics.atoms.atom import Atom
 from physics.atoms.elements import ELEMENTS
 from physics.atoms.notation import parse_configuration
 from physics.atoms.references import reference_ionization_energy
-from physics.typed import parse_number
 from physics.units import EV_PER_HARTREE
+from physics.user_input import parse_number
 from tests.reference import needs_tables, table
 
 

@@ -147,7 +147,7 @@ def test_a_warm_start_gives_the_cold_answer_on_long_walks(seed):
 def test_a_shell_torn_between_two_wells_settles(symbol, model, values):
     atom = Case.parse(symbol, model, None, values).solve()
     state = atom.state
-    made = atom.method.field(state).potential
+    made = atom.atom_model.field(state).potential
     assert np.abs((made - state.field.potential) * state.sigma).max() < 1e-6
     for orbital, p in zip(atom.orbitals, state.p, strict=True):
         lobes = np.sign(p[np.abs(p) > 1e-4])
@@ -155,7 +155,7 @@ def test_a_shell_torn_between_two_wells_settles(symbol, model, values):
 
 
 def test_plain_mixing_oscillates_until_it_is_damped():
-    model = Case.parse("Cu").method()
+    model = Case.parse("Cu").atom_model()
     with pytest.raises(SolveError):
         list(iterate(model, strategy=Strategy(Mixing(1.0, 0, 60), bare_nucleus=True, rescue=False)))
     *_, damped = iterate(

@@ -14,7 +14,7 @@ STEP = 1e-4
 
 def slope_and_prediction(atom):
     """dE/dt as the orbitals are deformed, and 2 Σ q ⟨δP|V|P⟩."""
-    model, state = atom.method, atom.state
+    model, state = atom.atom_model, atom.state
     coefficients = state.states.coefficients
     push = coefficients * np.cos(np.linspace(0, 5, coefficients.shape[1]))
 
@@ -62,7 +62,7 @@ def test_mlps_is_variational_only_at_fixed_a(monkeypatch):
 
 def test_the_fock_operator_is_the_derivative_of_the_average_energy():
     atom = physics.solve("Fe", "hf")
-    state, field = atom.state, atom.method.field(atom.state)
+    state, field = atom.state, atom.atom_model.field(atom.state)
     row = [orbital.label for orbital in atom.orbitals].index("3d")
     push = np.zeros_like(state.coefficients)
     push[row] = state.coefficients[row] * np.cos(np.linspace(0, 5, push.shape[1]))
@@ -73,7 +73,7 @@ def test_the_fock_operator_is_the_derivative_of_the_average_energy():
     def energy(t):
         states = replace(state.states, coefficients=state.coefficients + t * push)
         return sum(
-            atom.method.interaction_energies(Orbitals(state.equation, field, states)).values()
+            atom.atom_model.interaction_energies(Orbitals(state.equation, field, states)).values()
         )
 
     applied = field.apply(state.p, state.layout, state.basis)[row]

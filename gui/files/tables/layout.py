@@ -23,7 +23,7 @@ Row = tuple[Line, list[str]]
 
 
 @dataclass(frozen=True)
-class Layout:
+class FileLayout:
     separator: str
     names: list[str]
     """One for each column, empty where there is no heading."""
@@ -35,7 +35,7 @@ class Layout:
     doubts: list[str]
 
 
-def find_layout(text: str) -> Layout:
+def find_layout(text: str) -> FileLayout:
     top, further = _sample(text)
     declared = _DECLARED_SEPARATOR.fullmatch(top[0].text) if top else None
     if declared:
@@ -74,7 +74,7 @@ def find_layout(text: str) -> Layout:
     numbers = (
         cell for cells in body for cell, wanted in zip(cells, numeric, strict=False) if wanted
     )
-    return Layout(
+    return FileLayout(
         separator,
         names or [""] * len(numeric),
         numeric,

@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from gui.files.tables.cells import is_gap, is_number, to_number, uncertain_mark
-from gui.files.tables.layout import Layout, find_layout
+from gui.files.tables.layout import FileLayout, find_layout
 from gui.files.tables.lines import SPACES, Line, blocks, lines, split
-from gui.files.tables.table import Column, Table, TextColumn
+from gui.files.tables.table import DataColumn, DataTable, TextColumn
 from gui.files.tables.units import heading_unit
-from gui.files.text import plain_lines, read_text
 from physics.arrays import Array
 from physics.errors import InputError, quote
+from physics.files.text import plain_lines, read_text
 
 MAX_TABLE_BYTES = 50_000_000
 MAX_CELLS = MAX_TABLE_BYTES // 2
@@ -28,19 +28,19 @@ _STARTS_LIKE_A_NUMBER = re.compile(r"\W{0,2}\d")
 _NEARLY_A_NUMBER = re.compile(r"\W{0,2}\d+(?:[.,]\d|\W*$)")
 
 
-def read_table(path: str | Path) -> Table:
+def read_table(path: str | Path) -> DataTable:
     """The table in a file."""
     return _parse(read_text(path, MAX_TABLE_BYTES))
 
 
-def parse_table(text: str) -> Table:
+def parse_table(text: str) -> DataTable:
     """The table in pasted text."""
     if len(text) > MAX_TABLE_BYTES:
         raise InputError(f"The text is larger than the limit of {MAX_TABLE_BYTES / 1e6:g} MB.")
     return _parse(plain_lines(text))
 
 
-def _parse(text: str) -> Table:
+def _parse(text: str) -> DataTable:
     body = _Body(find_layout(text))
     for number, block in blocks(text):
         body.add(number, block)
@@ -50,7 +50,7 @@ def _parse(text: str) -> Table:
 class _Body:
     """The rows read so far. Blocks are short, so the window's thread never waits for long."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: FileLayout) -> None:
         self.layout = layout
         self.width = len(layout.numeric)
         self.numeric = [index for index, wanted in enumerate(layout.numeric) if wanted]
@@ -81,7 +81,7 @@ class _Body:
         if self.row_count * self.width > MAX_CELLS:
             raise InputError(f"The table has more cells than the limit of {MAX_CELLS:,}.")
 
-    def table(self) -> Table:
+    def table(self) -> DataTable:
         if not self.row_count:
             raise self.footer or InputError("No columns of numbers were found.")
         names = [name or f"column {index + 1}" for index, name in enumerate(self.layout.names)]
@@ -90,11 +90,13 @@ class _Body:
             values = np.concatenate([numbers[:, position] for numbers in self.numbers])
             values.setflags(write=False)
             if not np.isnan(values).all():
-                columns.append(Column(names[index], heading_unit(names[index]), values))
+                columns.append(DataColumn(names[index], heading_unit(names[index]), values))
         labels = [TextColumn(names[index], tuple(cells)) for index, cells in self.labels.items()]
         if len(columns) + len(labels) < 2:
             raise InputError("There is only one column. A table needs two, such as r and P(r).")
-        return Table(tuple(columns), tuple(labels), (*self.layout.doubts, *self.doubts.values()))
+        return DataTable(
+            tuple(columns), tuple(labels), (*self.layout.doubts, *self.doubts.values())
+        )
 
     def _plain_block(self, block: str) -> Array | None:
         """A block of nothing but plain numbers, which numpy reads many times faster."""

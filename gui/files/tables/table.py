@@ -14,7 +14,7 @@ _ATOMIC_NUMBER = re.compile(r"z|atomic[ _]?(?:number|no\.?)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class DataColumn:
     """Numbers as they stand in the file, with NaN for an empty cell."""
 
     name: str
@@ -38,8 +38,8 @@ class TextColumn:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
-    columns: tuple[Column, ...]
+class DataTable:
+    columns: tuple[DataColumn, ...]
     text_columns: tuple[TextColumn, ...] = ()
     doubts: tuple[str, ...] = ()
     """Where the file could be meant in another way, and how it was taken. Show these."""
@@ -53,13 +53,13 @@ class Table:
         return len(self.columns[0].values)
 
     @property
-    def x(self) -> Column:
+    def x(self) -> DataColumn:
         """The likeliest column for the horizontal axis: the first r or Z, or else the first."""
         named = (c for c in self.columns if c.is_atomic_number or _RADIUS.match(c.name))
         return next(named, self.columns[0])
 
     @property
-    def curves(self) -> tuple[Column, ...]:
+    def curves(self) -> tuple[DataColumn, ...]:
         """The columns to draw against `x`."""
         x = self.x
         return tuple(column for column in self.columns if column is not x)

@@ -16,7 +16,7 @@ def targets(scene: Scene) -> tuple[str, ...]:
     """The chosen targets that this atom has, or else the model's usual ones."""
     if not scene.case.sliders:
         return ()
-    usual = [target for _, target in scene.case.kind.usual_fit]
+    usual = [target for _, target in scene.case.model_class.usual_fit]
     for wanted in (scene.tuning.targets, usual, ["ionization"] if usual else []):
         if possible := tuple(target for target in wanted if is_possible(target, scene)):
             return possible

@@ -98,7 +98,7 @@ class AtomChooser(QWidget):
         self.more.setEnabled(atom.electrons > 1)
         self.ground.setVisible(not atom.is_ground_state)
         self.model.show_choice(case.model)
-        presets = [preset.name for preset in case.kind.presets(atom)]
+        presets = [preset.name for preset in case.model_class.presets(atom)]
         self.preset.show_choice(case.preset, dict(zip(presets, presets, strict=True)))
         self.preset.setEnabled(bool(presets))
         self.preset.setPlaceholderText("Your own values" if presets else "None")
@@ -122,7 +122,7 @@ class AtomChooser(QWidget):
 
     def _on_preset(self, name: str) -> None:
         case = self.store.scene.case
-        values = next(p.values for p in case.kind.presets(case.atom) if p.name == name)
+        values = next(p.values for p in case.model_class.presets(case.atom) if p.name == name)
         self._set(replace(case, settings=()).with_values(values))
 
     def _set(self, case: Case) -> None:

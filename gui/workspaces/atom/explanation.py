@@ -21,10 +21,10 @@ class Explanation(QWidget):
 
     def show_case(self, case: Case) -> None:
         try:
-            lines = case.method().equation()
+            lines = case.atom_model().equation()
         except InputError:  # The solver reports it.
             lines = ()
         self.equation.show_latex(lines, {n.latex: ink for n, ink in slider_inks(case).items()})
         projector = theme.current().projector
-        self.summary.show_text("" if projector else case.kind.summary)
-        self.citation.show_text("" if projector else case.kind.citation)
+        self.summary.show_text("" if projector else case.model_class.summary)
+        self.citation.show_text("" if projector else case.model_class.citation)

@@ -29,7 +29,7 @@ from physics.errors import InputError
 from physics.studies.fitting import Fit, fit
 from physics.studies.quantities import find_quantity, quantities_of
 from physics.studies.targets import MEANINGS, TARGETS, check_target, is_minimum, title_of
-from physics.typed import parse_number
+from physics.user_input import parse_number
 
 
 class Fitter(QWidget):

@@ -38,7 +38,7 @@ def _energies(shown: Shown) -> list[_Line]:
         tip = f"Exact non-relativistic energy: {exact.source}"
         lines.append(
             _Line(
-                "exact, non-rel." if solution.method.relativity else "exact",
+                "exact, non-rel." if solution.atom_model.relativity else "exact",
                 exact.value,
                 total - exact.value,
                 True,

@@ -63,7 +63,7 @@ class Results(QWidget):
         state = "" if solution.converged else f" (iteration {solution.iterations})"
         state = " (stale)" if stale else state
         self.heading.setText(
-            f"{typeset.atom_name(solution.atom)}  ·  {solution.method.title}{state}"
+            f"{typeset.atom_name(solution.atom)}  ·  {solution.atom_model.title}{state}"
         )
         self.diagram.show_figure(replace(levels(shown), stale=stale), hold)
         shape = self.table.rowCount(), self.readouts.wanted_rows, self.wanted_width // 8

@@ -184,7 +184,7 @@ class Recording(QObject):
 def _record(case: Case, strategy: Strategy) -> list[Solution]:
     steps = []
     with suppress(SolveError):  # A loop that never settles is what the class came to see.
-        for step in iterate(case.method(), strategy=strategy):
+        for step in iterate(case.atom_model(), strategy=strategy):
             checkpoint()
             steps.append(replace(step, history=None))
     return steps

@@ -246,7 +246,7 @@ class AtomWorkspace(Workspace):
         values += [symbols[name] for name, value in case.settings if value is True]
         values += [f"{name}: {value}" for name, value in case.settings if isinstance(value, str)]
         atom = f"{typeset.atom_name(case.atom)}  {case.atom.configuration}"
-        return "  ·  ".join(filter(None, [atom, case.kind.title, ", ".join(values)]))
+        return "  ·  ".join(filter(None, [atom, case.model_class.title, ", ".join(values)]))
 
     def python(self) -> str:
         scene = self.store.scene

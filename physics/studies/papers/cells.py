@@ -13,7 +13,7 @@ MARKS: dict[Verdict, str] = {"agrees": "✓", "misprint": "!", "not reproduced":
 
 
 @dataclass(frozen=True)
-class Unit:
+class PrintedUnit:
     name: str = ""
     per_atomic_unit: float = 1.0
 
@@ -31,7 +31,7 @@ class Tolerance:
         digit = 10.0 ** -decimals(printed) if self.last_digit else 0.0
         return max(digit, self.relative * abs(value), self.absolute)
 
-    def describe(self, unit: Unit) -> str:
+    def describe(self, unit: PrintedUnit) -> str:
         parts = {
             "1 in the last printed digit": self.last_digit,
             f"{100 * self.relative:g} %": self.relative,
@@ -53,7 +53,7 @@ def decimals(printed: str) -> int:
 class Column:
     key: str
     title: str
-    unit: Unit = Unit()
+    unit: PrintedUnit = PrintedUnit()
     tolerance: Tolerance | None = None
     """None if the whole column is quoted."""
 

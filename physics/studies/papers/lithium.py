@@ -18,8 +18,8 @@ from physics.studies.papers.cells import (
     Computed,
     Erratum,
     LithiumSource,
+    PrintedUnit,
     Tolerance,
-    Unit,
     decimals,
 )
 from physics.studies.papers.exhibits import Paper, PaperTable
@@ -27,8 +27,8 @@ from physics.units import RYDBERG_PER_HARTREE
 from resources import read_rows
 
 _VALUE = Column("value", "Value", tolerance=LAST_DIGIT)
-_ENERGY = Column("energy", "Energy", Unit("Ry", RYDBERG_PER_HARTREE), LAST_DIGIT)
-_SHARE = Column("share", "Of experiment", Unit("%", 100.0), LAST_DIGIT)
+_ENERGY = Column("energy", "Energy", PrintedUnit("Ry", RYDBERG_PER_HARTREE), LAST_DIGIT)
+_SHARE = Column("share", "Of experiment", PrintedUnit("%", 100.0), LAST_DIGIT)
 _WRONG_E = Erratum(
     "One wrong digit. With it mended, the printed μ is optimal, as the paper says it is.",
     str(published.EMENDED["e"]),

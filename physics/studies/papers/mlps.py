@@ -16,13 +16,13 @@ from physics.studies.papers.cells import (
     Column,
     Computed,
     Erratum,
+    PrintedUnit,
     Tolerance,
-    Unit,
 )
 from physics.studies.papers.exhibits import Paper, PaperCurve, PaperFigure, PaperTable
 from resources import read_rows
 
-_EV = Unit("eV", 27.2117)
+_EV = PrintedUnit("eV", 27.2117)
 """The paper's own electronvolt."""
 
 _COLUMNS = (

@@ -22,13 +22,13 @@ from physics.studies.papers.cells import (
     Column,
     Computed,
     Erratum,
-    Unit,
+    PrintedUnit,
 )
 from physics.studies.papers.exhibits import Paper, PaperTable
 from physics.units import EV_PER_HARTREE
 from resources import read_rows
 
-_EV = Unit("eV", EV_PER_HARTREE)
+_EV = PrintedUnit("eV", EV_PER_HARTREE)
 _SPINS = (Column("up", "Spin up", tolerance=EXACT), Column("down", "Spin down", tolerance=EXACT))
 _SCHEMES = tuple(
     Column(key, key.capitalize(), _EV, LAST_DIGIT)

@@ -15,13 +15,13 @@ from physics.studies.papers.cells import (
     Column,
     Computed,
     Erratum,
+    PrintedUnit,
     Tolerance,
-    Unit,
 )
 from physics.studies.papers.exhibits import Paper, PaperTable
 from resources import read_rows
 
-_HARTREE = Unit("Ha")
+_HARTREE = PrintedUnit("Ha")
 _LEVEL_COLUMNS = (
     Column("hf", "HF", _HARTREE, LAST_DIGIT),
     Column("xalpha", "Xα", _HARTREE, Tolerance(relative=0.005)),

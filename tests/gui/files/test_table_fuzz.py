@@ -6,8 +6,8 @@ from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
 from gui.files.tables import parse_table
-from gui.files.text import decode
 from physics.errors import InputError
+from physics.files.text import decode
 
 PIECES = [
     *",;\t |\"'\n\r#%!=-−+.eD()[]/^_\xa0\u3000\0²Å",

@@ -10,7 +10,7 @@ from gui.scene.atom import PlotName
 from gui.workspaces.atom import studies
 from gui.workspaces.atom.figures import levels, orbitals, picture, radial, studied
 from gui.workspaces.atom.shown import Shown
-from physics.sections import harmonic_name
+from physics.orbital_pictures import harmonic_name
 from physics.studies.quantities import quantities_of
 
 

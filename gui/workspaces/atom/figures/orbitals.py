@@ -23,7 +23,7 @@ def orbitals(shown: Shown) -> Figure:
 
 
 def small_components(shown: Shown) -> Figure:
-    if shown.solution.method.relativity is None:
+    if shown.solution.atom_model.relativity is None:
         return Figure.blank("Small components", "Only a relativistic model has small components.")
     return _figure(shown, "Small components", "Q", lambda solution, r: solution.profiles.small(r))
 

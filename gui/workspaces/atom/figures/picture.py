@@ -7,7 +7,7 @@ import numpy as np
 from gui import typeset
 from gui.plot.figure import Axis, Bar, Figure, Note, Picture, Trace
 from gui.workspaces.atom.shown import Shown
-from physics import sections
+from physics import orbital_pictures as sections
 
 _BEYOND_THE_AXES = 1.9
 """A wide pane shows more than the square that the axes ask for."""

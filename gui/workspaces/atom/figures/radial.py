@@ -70,7 +70,7 @@ def charges(shown: Shown) -> Figure:
     curves = shown.solution.curves
     traces = _of_curves(shown, curves, [g.solution.curves for g in shown.ghosts], 1.0)
     traces += overlay_traces(shown, "charges", 1.0)
-    return against_r(shown, shown.solution.method.charges_title, "charge", "e", traces)
+    return against_r(shown, shown.solution.atom_model.charges_title, "charge", "e", traces)
 
 
 def relativistic_terms(shown: Shown) -> Figure:

@@ -6,8 +6,8 @@ import zipfile
 
 import pytest
 
-from gui.files.text import decode, read_text, write_atomically
 from physics.errors import InputError
+from physics.files.text import decode, read_text, write_atomically
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")
 ROWS = "\n0.5,1.25\n1.5,2.75\n"

@@ -2,7 +2,6 @@
 
 Qt aborts when one is missing, and blames the wrong library, so these are checked before it is
 imported. Only the standard library is used, because this also runs before anything is installed.
-`python -m gui.system [--offscreen]` installs what is missing, or says how to.
 """
 
 from __future__ import annotations
@@ -61,7 +60,7 @@ def window_obstacle(offscreen: bool) -> str | None:
     if not offscreen and not has_display():
         name = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
         cause = f"The display {name} is not running" if name else "There is no display"
-        command = "./run" if (Path(__file__).parent.parent / "run").exists() else "atomscope"
+        command = "./run" if (Path(__file__).parents[2] / "run").exists() else "atomscope"
         return (
             f"{cause}, so the window cannot open.\n"
             f"The command line works without one: try `{command} solve Ne`."
@@ -203,8 +202,3 @@ def _is_root() -> bool:
 
 def _sudo() -> str:
     return "" if _is_root() else "sudo "
-
-
-if __name__ == "__main__":
-    install_missing(offscreen="--offscreen" in sys.argv)
-    sys.exit(window_obstacle(offscreen="--offscreen" in sys.argv))

@@ -3,7 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from gui import system
+from resources.installation import system
 
 
 @pytest.fixture

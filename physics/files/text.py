@@ -9,8 +9,8 @@ import re
 import stat
 from pathlib import Path
 
-from gui.files.code_pages import is_mostly_utf8, likely_code_pages
 from physics.errors import InputError, quote
+from physics.files.code_pages import is_mostly_utf8, likely_code_pages
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = {

@@ -1,0 +1,1 @@
+"""Reading users’ text files in any encoding, and writing files whole or not at all."""

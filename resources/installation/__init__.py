@@ -1,0 +1,1 @@
+"""Readies a machine for Atomscope. It runs first, so it needs only the standard library."""
