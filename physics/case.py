@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from physics.atoms.atom import Atom
-from physics.errors import InputError, NotBoundError, SolveError
+from physics.errors import InputError, Name, NotBoundError, Remedy, SolveError
 from physics.models.base import Model
 from physics.models.catalogue import DEFAULT_MODEL, MODELS, find_model
 from physics.models.hartree_fock import HartreeFock
@@ -107,13 +107,16 @@ class Case:
         except NotBoundError as error:
             if self.atom.charge >= 0:
                 raise
-            others = [name for name in _binding_models(self.atom) if name != self.model]
-            advice = (
-                f"Try {' or '.join(others)}, where no electron repels itself." if others else ""
-            )
-            if not _binding_models(self.atom):
-                advice = "Nor do the models without self-interaction bind it."
-            raise NotBoundError(f"{error} {advice}".strip()) from None
+            binding = _binding_models(self.atom)
+            others = [Remedy((name,), name.typed) for name in binding if name.typed != self.model]
+            remark = "" if binding else " Nor do the models without self-interaction bind it."
+            raise NotBoundError.because(
+                *error.trouble.cause, remark, remedies=[*error.trouble.remedies, *others]
+            ) from None
+
+    def with_remedy(self, remedy: Remedy) -> "Case":
+        case = Case(self.atom, remedy.model) if remedy.model else self
+        return case.with_values(dict(remedy.values))
 
 
 def hartree_fock_case(atom: Atom) -> Case:
@@ -122,10 +125,10 @@ def hartree_fock_case(atom: Atom) -> Case:
 
 
 @lru_cache(maxsize=64)
-def _binding_models(anion: Atom) -> tuple[str, ...]:
+def _binding_models(anion: Atom) -> tuple[Name, ...]:
     names = []
     for model in (SICByL, HartreeFock):
         with suppress(InputError, SolveError):
             converge(model(anion, {}))
-            names.append(model.name)
+            names.append(model.names())
     return tuple(names)

@@ -1,16 +1,88 @@
-"""The two ways in which a request can fail."""
+"""The two ways in which a request can fail, with the cause and the remedies as data."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, Self
+
+Audience = Literal["python", "command line", "window"]
 
 
-class InputError(ValueError):
+class Name(NamedTuple):
+    """A model, a parameter or an atom: as it is typed, and as the window's controls show it."""
+
+    typed: str
+    title: str
+
+
+Words = tuple[str | Name, ...]
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """Something to try. If it has a model or values, a flag or a button can do it."""
+
+    words: Words
+    """They follow "Try"."""
+    model: str = ""
+    values: tuple[tuple[str, float | bool | str], ...] = ()
+
+    @property
+    def flags(self) -> str:
+        flags = [f"--model {self.model}"] * bool(self.model)
+        return " ".join(flags + [f"--set {name}={value}".lower() for name, value in self.values])
+
+    def worded(self, audience: Audience) -> str:
+        return (audience == "command line" and self.flags) or _joined(self.words, audience)
+
+
+@dataclass(frozen=True)
+class Trouble:
+    cause: Words
+    remedies: tuple[Remedy, ...] = ()
+
+    def worded(self, audience: Audience) -> str:
+        ways = " or ".join(remedy.worded(audience) for remedy in self.remedies)
+        return _joined(self.cause, audience) + (f" Try {ways}." if ways else "")
+
+    def after(self, context: str) -> "Trouble":
+        return Trouble((context, *self.cause), self.remedies)
+
+
+class _ExplainedError(Exception):
+    _trouble: Trouble | None = None
+
+    @classmethod
+    def of(cls, trouble: Trouble) -> Self:
+        error = cls(trouble.worded("python"))
+        error._trouble = trouble
+        return error
+
+    @classmethod
+    def because(cls, *cause: str | Name, remedies: Iterable[Remedy] = ()) -> Self:
+        return cls.of(Trouble(cause, tuple(remedies)))
+
+    @property
+    def trouble(self) -> Trouble:
+        return self._trouble or Trouble((str(self),))
+
+
+class InputError(_ExplainedError, ValueError):
     """The request is wrong. The message names the cause."""
 
 
-class SolveError(RuntimeError):
+class SolveError(_ExplainedError, RuntimeError):
     """There is no bound, converged solution. The message says which, and what to try."""
 
 
 class NotBoundError(SolveError):
     """The model does not hold an occupied shell."""
+
+
+def _joined(words: Words, audience: Audience) -> str:
+    return "".join(
+        word if isinstance(word, str) else word.title if audience == "window" else word.typed
+        for word in words
+    )
 
 
 def quote(value: object, limit: int = 40) -> str:

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from physics.errors import InputError, quote
+from physics.errors import InputError, Name, quote
 from physics.user_input import parse_number, plain_text
 
 Value = float | bool | str
@@ -28,6 +28,8 @@ class Number:
     """The slider's ends, where they are narrower than what may be typed."""
     latex: str = ""
     """The symbol as it is written in the model's equation."""
+    term: str = ""
+    """The part of the potential that it shapes."""
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -49,10 +51,11 @@ class Number:
         return min(max((value - low) / (high - low), 0.0), 1.0)
 
     def parse(self, value: object) -> float:
-        number = parse_number(value, self.name)
+        name = Name(self.name, self.symbol)
+        number = parse_number(value, name)
         if not self.low <= number <= self.high:
-            raise InputError(
-                f"{self.name} must lie between {self.low:g} and {self.high:g}, not {number:.15g}."
+            raise InputError.because(
+                name, f" must lie between {self.low:g} and {self.high:g}, not {number:.15g}."
             )
         return number
 
@@ -84,6 +87,8 @@ class Choice:
     symbol: str
     meaning: str
     options: tuple[str, ...]
+    titles: tuple[str, ...]
+    """One for each option."""
 
     @property
     def default(self) -> str:

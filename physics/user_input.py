@@ -8,7 +8,7 @@ from numbers import Real
 
 import numpy as np
 
-from physics.errors import InputError, quote
+from physics.errors import InputError, Name, quote
 
 MAX_TEXT_LENGTH = 1000
 
@@ -19,14 +19,16 @@ _DECIMAL = r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
 
 
-def plain_text(text: str, what: str) -> str:
+def plain_text(text: str, what: str | Name) -> str:
     """Fold full-width forms, superscripts, odd spaces and dashes to their ASCII forms."""
     if len(text) > MAX_TEXT_LENGTH:
-        raise InputError(f"{what} is longer than the limit of {MAX_TEXT_LENGTH:,} characters.")
+        raise InputError.because(
+            what, f" is longer than the limit of {MAX_TEXT_LENGTH:,} characters."
+        )
     return unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).strip()
 
 
-def parse_number(value: object, what: str = "The value") -> float:
+def parse_number(value: object, what: str | Name = "The value") -> float:
     """A finite number, from a number or from text such as 0.7, 0,7, 7e-1 or 2/3."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
@@ -40,11 +42,13 @@ def parse_number(value: object, what: str = "The value") -> float:
     else:
         number = math.nan
     if not math.isfinite(number):
-        raise InputError(f"{what} must be a finite number, such as 0.7 or 2/3, not {quote(value)}.")
+        raise InputError.because(
+            what, f" must be a finite number, such as 0.7 or 2/3, not {quote(value)}."
+        )
     return number
 
 
-def _from_text(text: str, what: str) -> float:
+def _from_text(text: str, what: str | Name) -> float:
     match = _NUMBER.fullmatch(plain_text(text, what))
     if match is None:
         return math.nan

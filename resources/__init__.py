@@ -3,6 +3,7 @@
 import csv
 from pathlib import Path
 
+VERSION = "0.1.0"
 FOLDER = Path(__file__).parent
 
 

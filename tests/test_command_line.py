@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
@@ -94,7 +95,8 @@ def test_the_other_commands(as_json, capsys):
         ("lithium --set form=x", 2, "no parameter"),
         ("open missing.json", 2, "missing.json"),
         ("show Ne --overlay missing.csv", 2, "missing.csv"),
-        ("solve F-", 3, "not bound"),
+        ("solve F-", 3, "not bound in lda. Try --model sic-l or --model hf."),
+        ("solve Ne --set spin=on --set relativity=dirac", 2, "Try --set relativity=scalar or"),
         ("fit He --model mlps", 3, "No solution exists"),
     ],
 )
@@ -118,6 +120,11 @@ def test_printing_commands_do_not_import_qt():
     program = f"import main, sys; codes = [main.main(c.split()) for c in {commands}]"
     result = run("-c", program + "; print(any(codes), 'PySide6' in sys.modules)")
     assert result.stdout.splitlines()[-1] == "False False"
+
+
+def test_the_version_is_the_installed_one():
+    result = run("main.py", "--version")
+    assert (result.returncode, result.stdout) == (0, f"atomscope {version('atomscope')}\n")
 
 
 def test_a_legacy_console_gets_its_answer():
@@ -150,6 +157,7 @@ def test_a_screenshot_with_an_overlay(tmp_path):
 
 def test_closing_during_a_solve_exits_cleanly(tmp_path):
     program = f"""
+from importlib.metadata import version
 from pathlib import Path
 from PySide6.QtCore import QTimer
 from gui.application import prepare

@@ -8,9 +8,10 @@ from physics.atoms.configuration import Configuration, format_count
 from physics.atoms.elements import Element, element
 from physics.atoms.ground import ground_configuration
 from physics.atoms.notation import parse_configuration, parse_system
-from physics.errors import InputError, quote
+from physics.errors import InputError, Name, quote
 
 MAX_EXTRA_ELECTRONS = 9
+SUPERSCRIPTS = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,16 @@ class Atom:
     @property
     def element(self) -> Element:
         return element(self.z)
+
+    @property
+    def title(self) -> str:
+        """Such as Fe³⁺."""
+        raised = self.charge_label.translate(SUPERSCRIPTS)
+        return self.name if self.charge % 1 else self.element.symbol + raised
+
+    @property
+    def names(self) -> Name:
+        return Name(self.name, self.title)
 
     @cached_property
     def electrons(self) -> float:

@@ -10,6 +10,7 @@ import numpy as np
 
 from physics.arrays import Array
 from physics.atoms.atom import Atom
+from physics.errors import Name, Remedy
 from physics.models.curves import Curve
 from physics.parameters import Parameter, Preset, Value, resolve
 from physics.radial.equation import Relativity
@@ -55,6 +56,10 @@ class Model(ABC):
     # What the model says about itself.
 
     @classmethod
+    def names(cls) -> Name:
+        return Name(cls.name, cls.title)
+
+    @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
         """The parameters, with their defaults for this atom."""
         return ()
@@ -79,13 +84,13 @@ class Model(ABC):
         """For each way to an ionization energy that means nothing in this model, the reason."""
         return {}
 
-    def binding_advice(self) -> str:
+    def binding_remedies(self) -> list[Remedy]:
         """What to change within this model. For an anion, `Case` suggests other models."""
         if self.atom.charge < 0:
-            return ""
+            return []
         ways = ["a lower shell"] * (not self.atom.is_ground_state)
         ways += ["parameters nearer their defaults"] * bool(self.values)
-        return f"Try {', or '.join(ways or ['another model'])}."
+        return [Remedy((way,)) for way in ways or ["another model"]]
 
     # What the loop asks of it.
 
@@ -162,7 +167,10 @@ class Model(ABC):
         tags = {self.channel_tag(level): row for row, level in enumerate(self.layout.channels)}
         return {
             f"q_xc_{tag}".rstrip("_"): Curve(
-                f"r V_xc {_ARROWS.get(tag, tag)}".strip(), orbitals.r, orbitals.r * xc[row]
+                f"r V_xc {_ARROWS.get(tag, tag)}".strip(),
+                orbitals.r,
+                orbitals.r * xc[row],
+                term="xc",
             )
             for tag, row in tags.items()
             if tag is not None

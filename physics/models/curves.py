@@ -17,6 +17,8 @@ class Curve:
     values: Array
     coulombic: bool = False
     """True for a potential, of which r times the value is the smooth function."""
+    term: str = ""
+    """The part of the potential that it stands for."""
 
     def __call__(self, r: ArrayLike) -> Array:
         """The curve at any radii, by cubic Hermite interpolation."""

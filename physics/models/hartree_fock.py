@@ -46,7 +46,9 @@ class HartreeFock(Model):
 
     def check(self) -> None:
         if sum(level.own_equation for level in self.layout.levels) > MAX_OWN_OPERATORS:
-            raise InputError(f"hf is limited to {MAX_OWN_OPERATORS} open or excited shells.")
+            raise InputError.because(
+                self.names(), f" is limited to {MAX_OWN_OPERATORS} open or excited shells."
+            )
 
     def ionization_obstacles(self) -> dict[str, str]:
         return {

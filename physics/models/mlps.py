@@ -11,7 +11,8 @@ from functools import cache
 import numpy as np
 
 from physics.atoms.atom import Atom
-from physics.errors import InputError
+from physics.atoms.elements import element
+from physics.errors import InputError, Name, Remedy
 from physics.models.base import Model, Term
 from physics.models.curves import Curve
 from physics.models.terms import hartree
@@ -22,7 +23,7 @@ from resources import read_rows
 _FAR_REACHING_B = 0.25
 _UNFITTED = (0.3, 1.0)
 _ORIGINS = {
-    "printed": "from the paper’s Table 1, which misses the exact energy (try Fit)",
+    "printed": "from the paper’s Table 1",
     "refit": "refitted (the paper’s row is misprinted)",
 }
 
@@ -54,6 +55,8 @@ class MLPS(Model):
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
         beta, b, origin = _defaults(atom.electrons)
+        if atom.charge and (beta, b) != _UNFITTED:
+            origin = f"those of {element(int(atom.electrons)).symbol}, which has as many electrons"
         return (
             Number(
                 "beta",
@@ -64,6 +67,7 @@ class MLPS(Model):
                 high=1,
                 origin=origin,
                 latex=r"\beta",
+                term="slater",
             ),
             Number(
                 "b",
@@ -75,6 +79,7 @@ class MLPS(Model):
                 logarithmic=True,
                 origin=origin,
                 latex="b",
+                term="redistribution",
             ),
             Number(
                 "radius",
@@ -108,8 +113,9 @@ class MLPS(Model):
 
     def check(self) -> None:
         if self.atom.electrons < 1:
-            raise InputError(
-                "mlps takes one whole electron out of the cloud, so it needs at least one."
+            raise InputError.because(
+                self.names(),
+                " takes one whole electron out of the cloud, so it needs at least one.",
             )
 
     def ionization_obstacles(self) -> dict[str, str]:
@@ -119,12 +125,16 @@ class MLPS(Model):
             "so a difference between two of them means nothing.",
         }
 
-    def binding_advice(self) -> str:
+    def binding_remedies(self) -> list[Remedy]:
         if self.number("b") < min(_FAR_REACHING_B, _defaults(self.atom.electrons)[1]):
-            return "A small b pushes the valence shell out: raise b."
+            return [Remedy(("a larger b, since a small one pushes the valence shell out",))]
         if self.atom.charge < -1:
-            return ""
-        return f"The wall at {self.wall:g} bohr may be too near: raise radius, or else beta."
+            return []
+        wall = f", since the wall at {self.wall:g} bohr may be too near,"
+        return [
+            Remedy(("a larger ", Name("radius", "R"), wall)),
+            Remedy(("a larger ", Name("beta", "β"))),
+        ]
 
     @property
     def is_variational(self) -> bool:
@@ -166,8 +176,8 @@ class MLPS(Model):
         r, (_, slater, moved) = orbitals.r, terms
         outside = 1 - r * orbitals.basis.coulomb(orbitals.sigma) / self.atom.electrons
         return {
-            "q_xcp": Curve("(N−1) q_xcp", r, r * moved.potential),
-            "q_s": Curve("(N−1) q_s", r, r * slater.potential),
-            "q_sum": Curve("their sum", r, r * (moved.potential + slater.potential)),
-            "q_har": Curve("q_har", r, outside),
+            "q_xcp": Curve("(N−1) q_xcp", r, r * moved.potential, term="redistribution"),
+            "q_s": Curve("(N−1) q_s", r, r * slater.potential, term="slater"),
+            "q_sum": Curve("their sum", r, r * (moved.potential + slater.potential), term="xc"),
+            "q_har": Curve("q_har", r, outside, term="hartree"),
         }

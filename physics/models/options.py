@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from physics.atoms.atom import Atom
-from physics.errors import InputError
+from physics.errors import InputError, Name, Remedy
 from physics.models import filling
 from physics.models.base import Model
 from physics.parameters import Choice, Number, Switch, Value
@@ -20,8 +20,9 @@ SPIN = Switch(
 RELATIVITY = Choice(
     "relativity",
     "relativity",
-    "Scalar relativity contracts s and p shells. Dirac's equation also splits each shell by j.",
+    "Scalar relativity contracts s and p shells. Dirac’s equation also splits each shell by j.",
     ("none", "scalar", "dirac"),
+    ("no relativity", "scalar relativity", "Dirac’s equation"),
 )
 
 
@@ -63,9 +64,15 @@ class WithSpinAndRelativity(Model):
                 f"a point nucleus swallows the 1s. Use c ≥ {z / MAX_Z_OVER_C + 0.005:.2f}."
             )
         if self.polarised and self.values["relativity"] == "dirac":
-            raise InputError(
-                "Dirac orbitals mix the spins, so spin cannot be combined with relativity=dirac. "
-                "Use relativity=scalar, or the model lda-intermediate."
+            scalar = Name("relativity=scalar", "Scalar relativity")
+            spinors = Name("lda-intermediate", "LDA, intermediate coupling")
+            raise InputError.because(
+                "Dirac orbitals mix the spins, so spin cannot be combined with ",
+                Name("relativity=dirac.", "Dirac’s equation."),
+                remedies=[
+                    Remedy((scalar,), values=(("relativity", "scalar"),)),
+                    Remedy((spinors,), model=spinors.typed),
+                ],
             )
 
     @property

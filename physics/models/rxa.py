@@ -44,8 +44,18 @@ class _XieHe(Model):
         inferred = "inferred, as is its rule for each spin (the paper gives neither)"
         strength = "The strength of correlation between opposite spins; 1 is the paper’s."
         return (
-            Number("alpha", "α", ALPHA_MEANING, 2 / 3, 0, 1.5, origin=inferred, latex=r"\alpha"),
-            Number("correlation", "s", strength, 1.0, 0, 3, latex="s"),
+            Number(
+                "alpha",
+                "α",
+                ALPHA_MEANING,
+                2 / 3,
+                0,
+                1.5,
+                origin=inferred,
+                latex=r"\alpha",
+                term="exchange",
+            ),
+            Number("correlation", "s", strength, 1.0, 0, 3, latex="s", term="correlation"),
         )
 
     @classmethod

@@ -12,7 +12,7 @@ import numpy as np
 from physics.arrays import Array
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import L_LETTERS
-from physics.errors import InputError
+from physics.errors import InputError, Name, Remedy
 from physics.models import hf_energy
 from physics.models.base import Model, Term
 from physics.models.terms import HARTREE_LATEX, hartree, slater_exchange
@@ -45,7 +45,19 @@ class _SelfInteractionCorrected(Model):
             "The share of Slater’s exchange that is left between different electrons, "
             "once each electron’s repulsion of itself has been taken out exactly."
         )
-        return (Number("gamma", "γ", meaning, default, 0, 1, origin=origin, latex=r"\gamma"),)
+        return (
+            Number(
+                "gamma",
+                "γ",
+                meaning,
+                default,
+                0,
+                1,
+                origin=origin,
+                latex=r"\gamma",
+                term="exchange",
+            ),
+        )
 
     @classmethod
     def presets(cls, atom: Atom) -> tuple[Preset, ...]:
@@ -53,8 +65,9 @@ class _SelfInteractionCorrected(Model):
 
     def check(self) -> None:
         if self.atom.electrons < 1:
-            raise InputError(
-                f"{self.name} takes one whole electron out of the cloud, so it needs at least one."
+            raise InputError.because(
+                self.names(),
+                " takes one whole electron out of the cloud, so it needs at least one.",
             )
 
     def ionization_obstacles(self) -> dict[str, str]:
@@ -63,8 +76,8 @@ class _SelfInteractionCorrected(Model):
             "so ε is not the slope dE/dq."
         }
 
-    def binding_advice(self) -> str:
-        return "Try a larger gamma." if self.atom.charge >= -1 else ""
+    def binding_remedies(self) -> list[Remedy]:
+        return [Remedy(("a larger ", Name("gamma", "γ")))] if self.atom.charge >= -1 else []
 
     @property
     def is_variational(self) -> bool:

@@ -22,10 +22,15 @@ _LATTER = Switch(
 
 
 @cache
+def _published_alphas() -> dict[int, float]:
+    return {int(row["z"]): float(row["alpha"]) for row in read_rows("schwarz_alpha")}
+
+
+@cache
 def schwarz_alpha(z: int) -> float:
     """Schwarz's published α_HF, interpolated across his gaps and constant beyond radon."""
-    rows = read_rows("schwarz_alpha")
-    return float(np.interp(z, [int(r["z"]) for r in rows], [float(r["alpha"]) for r in rows]))
+    published = _published_alphas()
+    return float(np.interp(z, list(published), list(published.values())))
 
 
 class XAlpha(WithSpinAndRelativity):
@@ -44,8 +49,19 @@ class XAlpha(WithSpinAndRelativity):
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
         default = round(schwarz_alpha(atom.z), 6)
-        origin = "as published by Schwarz"
-        alpha = Number("alpha", "α", ALPHA_MEANING, default, 0, 1.5, origin=origin, latex=r"\alpha")
+        is_published = atom.z in _published_alphas()
+        origin = "as published by Schwarz" if is_published else "estimated from Schwarz’s values"
+        alpha = Number(
+            "alpha",
+            "α",
+            ALPHA_MEANING,
+            default,
+            0,
+            1.5,
+            origin=origin,
+            latex=r"\alpha",
+            term="exchange",
+        )
         return alpha, SPIN, _LATTER, RELATIVITY, speed_of_light(atom)
 
     @classmethod

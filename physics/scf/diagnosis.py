@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from physics.errors import NotBoundError, SolveError
+from physics.errors import NotBoundError, Remedy, SolveError
 from physics.models.base import Model
 from physics.radial.orbitals import Orbitals
 from physics.scf.solution import Solution
@@ -18,9 +18,10 @@ def failure(model: Model, evidence: Sequence[str | None]) -> SolveError:
     enough = 1 if model.atom.charge < 0 else len(evidence) / 2
     if escapes and escapes.total() >= enough:
         return _not_bound(model, escapes.most_common(1)[0][0])
-    return SolveError(
-        f"{model.atom.name} did not converge in {model.name}. "
-        "Try parameters nearer their defaults, or another configuration."
+    ways = "parameters nearer their defaults", "another configuration"
+    return SolveError.because(
+        *(model.atom.names, " did not converge in ", model.names(), "."),
+        remedies=[Remedy((way,)) for way in ways],
     )
 
 
@@ -36,5 +37,13 @@ def unbound_shell(orbitals: Orbitals) -> str | None:
 
 
 def _not_bound(model: Model, shell: str) -> NotBoundError:
-    message = f"The outer shell {shell} of {model.atom.name} is not bound in {model.name}."
-    return NotBoundError(f"{message} {model.binding_advice()}".strip())
+    return NotBoundError.because(
+        *(
+            f"The outer shell {shell} of ",
+            model.atom.names,
+            " is not bound in ",
+            model.names(),
+            ".",
+        ),
+        remedies=model.binding_remedies(),
+    )

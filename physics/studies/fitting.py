@@ -8,7 +8,7 @@ import numpy as np
 
 from physics.arrays import Array
 from physics.case import Case
-from physics.errors import InputError, SolveError
+from physics.errors import InputError, Name, SolveError, Trouble
 from physics.parameters import Number, find_parameter
 from physics.scf.solution import Solution
 from physics.scf.threads import single_threaded
@@ -66,15 +66,18 @@ def fit(
 
 def _choose_targets(case: Case, names: Sequence[str]) -> tuple[Target, ...]:
     if not case.sliders:
-        raise InputError(f"{case.model} has no parameter to fit.")
+        raise InputError.because(case.model_class.names(), " has no parameter to fit.")
     names = names or usual_fit(case)[1]
     if not names:
         reason = next((obstacle(aim, case) for _, aim in case.model_class.usual_fit), None)
-        raise InputError(f"{reason or f'{case.model} has no usual fit.'} Choose a target to match.")
+        cause = (reason,) if reason else (case.model_class.names(), " has no usual fit.")
+        raise InputError.because(*cause, " Choose a target to match.")
     aims = tuple({aim.name: aim for aim in (find_target(name, case) for name in names)}.values())
     for aim in aims:
         if is_minimum(aim.name) and len(aims) > 1:
-            raise InputError(f"{aim.name} is a minimum to find, so it must be the only target.")
+            raise InputError.because(
+                Name(aim.name, aim.title), " is a minimum to find, so it must be the only target."
+            )
     return aims
 
 
@@ -194,7 +197,10 @@ class _Search:
 
     def outcome(self) -> Fit:
         if self.best is None:
-            raise SolveError(f"The fit found no solution to start from. {self.error}")
+            assert self.error is not None
+            raise SolveError.of(
+                self.error.trouble.after("The fit found no solution to start from. ")
+            )
         _, case, solution, distances = self.best
         missed = [a.title for a, d in zip(self.aims, distances, strict=True) if abs(d) > HIT]
         symbols = " and ".join(slider.symbol for slider in self.sliders)
@@ -217,6 +223,7 @@ class _Search:
         if not success and len(self.aims) > len(self.sliders):
             message += " There are more targets than free parameters."
         if not success and self.error is not None:
-            message += f" Over part of the range: {str(self.error).partition('. ')[0].rstrip('.')}."
+            cause = Trouble(self.error.trouble.cause).worded("window")
+            message += f" Over part of the range: {cause}"
         free = tuple(slider.name for slider in self.sliders)
         return Fit(case, solution, free, self.aims, tuple(distances.tolist()), success, message)

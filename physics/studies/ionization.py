@@ -15,7 +15,7 @@ from physics.atoms.configuration import Shell
 from physics.atoms.ground import ground_configuration
 from physics.atoms.references import Reference, reference_ionization_energy
 from physics.case import Case
-from physics.errors import InputError, SolveError, quote
+from physics.errors import InputError, Name, Remedy, SolveError, quote
 from physics.parameters import choose
 from physics.scf.solution import Orbital, Solution
 from physics.user_input import plain_text
@@ -80,6 +80,15 @@ def obstacles(case: Case, shell: Shell) -> dict[str, str]:
     return reasons | case.atom_model().ionization_obstacles()
 
 
+def no_use(case: Case, method: str, reasons: dict[str, str]) -> InputError:
+    """The refusal of a method that is among the `obstacles`."""
+    names = {name: Name(name, title) for name, title in METHODS.items()}
+    return InputError.because(
+        *(names[method], " is no use in ", case.model_class.names(), f". {reasons[method]}"),
+        remedies=[Remedy((names[other],)) for other in METHODS if other not in reasons],
+    )
+
+
 def ionize(case: Case, method: str | None = None, shell: str | None = None) -> Ionization:
     """With no method, the best one that the model offers."""
     source = find_shell(case.atom, shell)
@@ -88,9 +97,7 @@ def ionize(case: Case, method: str | None = None, shell: str | None = None) -> I
     method = {title: name for name, title in METHODS.items()}.get(str(method), method)
     method = offered[0] if method is None else choose(method, METHODS, "method")
     if method in reasons:
-        raise InputError(
-            f"{method} is no use in {case.model}. {reasons[method]}\nUse {' or '.join(offered)}."
-        )
+        raise no_use(case, method, reasons)
     # Where only valence shells get spinors, a trace of an electron keeps the shell among them.
     trace = _TRACE if case.model_class.treats_valence_apart else 0.0
     atom = _refilled(case, source, source.occupation - trace * source.full)
@@ -148,7 +155,7 @@ def _solved(case: Case, shell: Shell, occupation: float, context: str) -> Soluti
     try:
         return _refilled(case, shell, occupation).solve()
     except SolveError as error:
-        raise type(error)(f"{context}: {error}") from None
+        raise type(error).of(error.trouble.after(f"{context}: ")) from None
 
 
 def _occupied(solution: Solution, shell: Shell) -> list[Orbital]:

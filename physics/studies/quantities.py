@@ -23,7 +23,9 @@ class Quantity:
     def of(self, solution: Solution) -> float:
         value = self.read(solution)
         if value is None:
-            raise InputError(f"{solution.atom.name} in {solution.model} has no {self.title}.")
+            raise InputError.because(
+                solution.atom.names, " in ", solution.atom_model.names(), f" has no {self.title}."
+            )
         return value
 
 

@@ -10,11 +10,11 @@ from physics.atoms.atom import Atom
 from physics.atoms.elements import ELEMENTS, find_element, is_element
 from physics.atoms.references import Reference, exact_energy, reference_ionization_energy
 from physics.case import Case
-from physics.errors import InputError, SolveError, quote
+from physics.errors import InputError, SolveError, Trouble, quote
 from physics.models.catalogue import find_model
 from physics.parameters import choose, find_parameter
 from physics.studies.fitting import fit, usual_fit
-from physics.studies.ionization import METHODS, first_shell, ionize, obstacles
+from physics.studies.ionization import METHODS, first_shell, ionize, no_use, obstacles
 from physics.studies.processes import cores, in_processes
 from physics.studies.quantities import QUANTITIES, Dimension, find_quantity
 from physics.studies.targets import obstacle
@@ -60,9 +60,13 @@ class SweepPoint:
     """For a fit, with the fitted values."""
     value: float | None
     reference: float | None
-    failure: str = ""
+    trouble: Trouble | None = None
     method: str = ""
     """How the value was found, where there is a choice: "ΔSCF", say, or "fit of α"."""
+
+    @property
+    def failure(self) -> str:
+        return " ".join(self.trouble.worded("python").split()) if self.trouble else ""
 
 
 def find_measure(text: str) -> Measure:
@@ -131,9 +135,9 @@ def _check_one(measure: Measure, case: Case) -> None:
         usual = ", ".join(fitted_parameters(case.model)) or "no parameter"
         raise InputError(f"The usual fit of {case.model} moves {usual}.")
     if measure.kind == "ionization":
-        reason = obstacles(case, first_shell(case.atom)).get(measure.detail)
-        if reason:
-            raise InputError(f"{measure.detail} is no use in {case.model}. {reason}")
+        reasons = obstacles(case, first_shell(case.atom))
+        if measure.detail in reasons:
+            raise no_use(case, measure.detail, reasons)
 
 
 def cases_for(
@@ -193,14 +197,15 @@ def measure_one(measure: str, case: Case) -> SweepPoint:
         else:
             value, method = find_quantity(measure).of(case.solve()), ""
     except (InputError, SolveError) as error:
-        return _failed(measure, case, str(error))
+        return _failed(measure, case, error.trouble)
     except Exception as error:  # Even a fault of ours must not cost the other points.
-        return _failed(measure, case, f"Unexpected error ({type(error).__name__}: {error}).")
+        cause = f"Unexpected error ({type(error).__name__}: {error})."
+        return _failed(measure, case, Trouble((cause,)))
     return SweepPoint(case, value, reference_for(case, measure), method=method)
 
 
-def _failed(measure: str, case: Case, cause: str) -> SweepPoint:
-    return SweepPoint(case, None, reference_for(case, measure), " ".join(cause.split()))
+def _failed(measure: str, case: Case, trouble: Trouble) -> SweepPoint:
+    return SweepPoint(case, None, reference_for(case, measure), trouble)
 
 
 def _fitted(case: Case, name: str) -> tuple[Case, float, str]:
@@ -231,7 +236,8 @@ def sweep(
         yield from map(task, cases)
     else:
         cause = "The process that was solving it died, perhaps for lack of memory."
-        yield from in_processes(task, cases, workers, partial(_failed, measure, cause=cause))
+        lost = partial(_failed, measure, trouble=Trouble((cause,)))
+        yield from in_processes(task, cases, workers, lost)
 
 
 def mean_error(points: Iterable[SweepPoint]) -> tuple[float, int] | None:

@@ -54,7 +54,10 @@ def hartree_fock(atom: Atom) -> Solution:
 
 
 def title_of(name: str) -> str:
-    return TARGETS.get(name, name.replace("=", " = "))
+    """For a typed target, the title of its quantity."""
+    kind = name.partition("=")[0]
+    title = TARGETS.get(kind) or find_quantity(kind).title
+    return title[0].upper() + title[1:]
 
 
 def check_target(text: str) -> str:
@@ -106,10 +109,9 @@ def find_target(text: str, case: Case, limit: Solution | None = None) -> Target:
     if kind == "ionization":
         measured = reference_ionization_energy(case.atom)
         wanted = measured.value if measured and not typed else float(value)
-        return Target(name, TARGETS[kind], "energy", lambda s: -s.highest.energy - wanted)
+        return Target(name, title, "energy", lambda s: -s.highest.energy - wanted)
     if typed:
         quantity = find_quantity(kind)
-        title = quantity.title[0].upper() + quantity.title[1:]
         return Target(name, title, quantity.dimension, lambda s: quantity.of(s) - float(value))
     if kind == "virial":
         return Target(name, title, "energy", lambda s: _hf_energy(s) + s.energy_parts["kinetic"])
@@ -118,7 +120,9 @@ def find_target(text: str, case: Case, limit: Solution | None = None) -> Target:
     try:
         limit = limit or hartree_fock(case.atom)
     except SolveError as error:
-        raise SolveError(f"There is no Hartree–Fock solution to aim at. {error}") from None
+        raise SolveError.because(
+            "There is no Hartree–Fock solution to aim at. ", *error.trouble.cause
+        ) from None
     if kind == "hf-energy":
         return Target(name, title, "energy", lambda s: s.total_energy - limit.total_energy)
     if kind == "hf-eigenvalues":

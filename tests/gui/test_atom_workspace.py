@@ -146,7 +146,7 @@ def test_a_very_small_b_leaves_stale_curves_and_dragging_back_recovers(qtbot, wi
     settle(window)
     assert atom.shown.solution is good
     assert atom.grid.panes[0].plot.figure.stale
-    assert "raise b" in atom.trouble.text()
+    assert "a larger b" in atom.trouble.text()
     slide(track, 0.6)
     release(qtbot, track)
     settle(window)

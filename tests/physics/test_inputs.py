@@ -146,7 +146,7 @@ def test_an_empty_shell_may_be_unbound():
 
 
 def test_a_very_small_b_is_named_as_the_cause():
-    with pytest.raises(SolveError, match=r"not bound.*raise b"):
+    with pytest.raises(SolveError, match=r"not bound.*a larger b"):
         physics.solve("Al", "mlps", b=0.05)
 
 
@@ -198,13 +198,13 @@ def test_a_faint_coulomb_tail_binds_if_it_is_given_room(fraction):
 
 def test_only_a_model_that_binds_the_anion_is_suggested():
     assert str(Atom.parse("Ca-").configuration) == "[Ar] 4s2 4p1"
-    with pytest.raises(SolveError, match="Try sic-l, "):
+    with pytest.raises(SolveError, match="Try sic-l\\."):
         physics.solve("Ca-")
     with pytest.raises(SolveError, match="Nor do"):
         physics.solve("O2-")
 
 
 def test_the_mlps_wall_is_named_when_it_is_the_cause():
-    with pytest.raises(SolveError, match="raise radius"):
+    with pytest.raises(SolveError, match="a larger radius"):
         physics.solve("Na", "mlps", "[Ne] 5s1")
     assert physics.solve("Na", "mlps", "[Ne] 5s1", radius=60).highest.bound

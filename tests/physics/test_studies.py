@@ -65,7 +65,7 @@ def test_the_shell_that_loses_the_first_electron(ion, shell):
     ("request_", "cause"),
     [
         ({"model": "mlps", "method": "transition-state"}, "not variational"),
-        ({"model": "hf", "method": "transition-state"}, "Use eigenvalue or delta-scf"),
+        ({"model": "hf", "method": "transition-state"}, "Try eigenvalue or delta-scf"),
         ({"model": "rxa-coupled", "method": "delta-scf"}, "α changes"),
         ({"model": "xalpha", "latter": True, "method": "transition-state"}, "Latter"),
         ({"shell": "4f"}, "no occupied shell"),

@@ -1,0 +1,1 @@
+"""The commands that print, and the options that all commands share."""

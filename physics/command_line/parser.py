@@ -1,0 +1,61 @@
+"""The parser, and the options that several commands take."""
+
+import argparse
+import re
+from collections.abc import Callable
+from typing import NoReturn
+
+from physics.case import Case
+from physics.errors import InputError, quote
+from physics.models.catalogue import DEFAULT_MODEL, MODELS
+from resources import VERSION
+
+Arguments = argparse.Namespace
+Run = Callable[[Arguments], int | None]
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{' '.join(message.split())[:300]}\nSee {self.prog} --help.")
+
+
+class Commands:
+    """The subcommands of `atomscope`."""
+
+    def __init__(self, description: str) -> None:
+        self.parser = Parser(prog="atomscope", description=description, allow_abbrev=False)
+        self.parser.add_argument("--version", action="version", version=f"atomscope {VERSION}")
+        self._subparsers = self.parser.add_subparsers(metavar="COMMAND")
+
+    def add(self, run: Run, job: str, *options: str) -> Callable[..., object]:
+        """A command named after its function. The result adds more arguments to it."""
+        name = run.__name__.strip("_")
+        own = self._subparsers.add_parser(name, help=job, description=job, allow_abbrev=False)
+        own.set_defaults(run=run)
+        add = own.add_argument
+        if "case" in options:
+            add("system", nargs="+", metavar="SYSTEM", help="an atom or ion: Fe, iron, 26, Fe3+")
+            add("--model", default=DEFAULT_MODEL, metavar="NAME", help=", ".join(MODELS))
+            add("--config", metavar="TEXT", help="a configuration, such as '[Ne] 3p1'")
+        if "case" in options or "set" in options:
+            add("--set", action="append", default=[], metavar="NAME=VALUE", help="set a parameter")
+        if "json" in options:
+            add("--json", action="store_true", help="print JSON, with energies in hartree")
+        return add
+
+
+def case_of(arguments: Arguments) -> Case:
+    system = " ".join(arguments.system)  # Fe IV needs no quotes.
+    if arguments.config and any(re.match("[0-9]+[spdfgh]", word) for word in arguments.system):
+        raise InputError('A configuration with spaces needs quotes: --config "[Ne] 3s2 3p1".')
+    return Case.parse(system, arguments.model, arguments.config, settings_of(arguments))
+
+
+def settings_of(arguments: Arguments) -> dict[str, str]:
+    settings = {}
+    for setting in arguments.set:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f"--set takes NAME=VALUE, as in alpha=0.7, not {quote(setting)}.")
+        settings[name.strip()] = value
+    return settings

@@ -1,0 +1,143 @@
+"""The commands that print a result."""
+
+import json
+
+from physics.atoms.atom import Atom
+from physics.command_line.parser import Arguments, Commands, case_of, settings_of
+from physics.errors import InputError, SolveError
+from physics.files.text import write_atomically
+from physics.models.catalogue import DEFAULT_MODEL
+from physics.reports import solution as solution_report
+from physics.reports import studies as study_report
+from physics.studies import fitting, ionization, sweeps
+from physics.studies.quantities import QUANTITIES
+from physics.studies.targets import TARGETS
+
+
+def add_printing_commands(commands: Commands) -> None:
+    add = commands.add(_solve, "print levels and energies", "case", "json")
+    add("--csv", metavar="FILE", help="write the orbitals, density and potentials against r")
+    add("--levels-csv", metavar="FILE", help="write the table of levels")
+
+    add = commands.add(_fit, "fit the model's parameters, then print the atom", "case", "json")
+    add("--free", action="append", default=[], metavar="NAME", help="a parameter that may move")
+    targets = (
+        f"{', '.join(TARGETS)}, or QUANTITY=NUMBER as in eigenvalue=-6eV (with no unit, hartree)"
+    )
+    add("--target", action="append", default=[], help=targets)
+
+    add = commands.add(_ionize, "print ionization energies", "case", "json")
+    add("--method", help=f"{', '.join(ionization.METHODS)} (default: all that the model offers)")
+    add("--shell", help="such as 1s (default: the one that loses the first electron)")
+
+    add = commands.add(_sweep, "print one quantity for many atoms", "set", "json")
+    series = "all (the default), period 3, group 17, Ne-like, 1-92, Li-Ar or He,Ne,Ar"
+    add("series", nargs="*", metavar="SERIES", help=series)
+    add("--model", action="append", metavar="NAME", help="may be repeated")
+    quantities = f"ionization[:METHOD], {', '.join(QUANTITIES)}, eigenvalue:SHELL, fitted[:NAME]"
+    add("--quantity", default="ionization", help=quantities)
+    add("--csv", metavar="FILE", help="write the table")
+
+    add = commands.add(_lithium, "solve the variational lithium atom", "set", "json")
+    forms = "restricted, split, two-determinant (the default) or mixed"
+    add("--form", default="two-determinant", metavar="NAME", help=forms)
+    add("--optimise", "--optimize", action="store_true", help="find the lowest energy")
+
+    add = commands.add(_papers, "recompute the papers' tables and judge each cell", "json")
+    papers = "yuan, mlps, xie-he, lithium or song-yuan (default: all)"
+    add("paper", nargs="?", metavar="PAPER", help=papers)
+
+    add = commands.add(_models, "list the models and their parameters", "json")
+    add("system", nargs="*", metavar="SYSTEM", help="the atom whose defaults are shown")
+
+
+def _solve(arguments: Arguments) -> None:
+    solution = case_of(arguments).solve()
+    if arguments.csv:
+        write_atomically(arguments.csv, solution_report.curves_sheet(solution).csv_file())
+    if arguments.levels_csv:
+        write_atomically(arguments.levels_csv, solution_report.levels_sheet(solution).csv_file())
+    if arguments.json:
+        _print_json(solution_report.solution_json(solution))
+    else:
+        print(solution_report.solution_text(solution))
+
+
+def _fit(arguments: Arguments) -> None:
+    free = [name for names in arguments.free for name in names.split(",")]
+    result = fitting.fit(case_of(arguments), free, arguments.target)
+    if arguments.json:
+        _print_json(study_report.fit_json(result))
+    else:
+        print(study_report.fit_text(result))
+    if not result.success:
+        raise SolveError(result.message)
+
+
+def _ionize(arguments: Arguments) -> None:
+    case = case_of(arguments)
+    obstacles = ionization.obstacles(case, ionization.find_shell(case.atom, arguments.shell))
+    results = [ionization.ionize(case, arguments.method, arguments.shell)]
+    for method in ionization.METHODS if arguments.method is None else ():
+        if method not in obstacles and method != results[0].method:
+            try:
+                results.append(ionization.ionize(case, method, arguments.shell))
+            except (InputError, SolveError) as error:
+                obstacles[method] = str(error)
+    if arguments.json:
+        _print_json(study_report.ionization_json(results, obstacles))
+    else:
+        print(study_report.ionization_text(results, obstacles))
+
+
+def _sweep(arguments: Arguments) -> None:
+    models = [name for names in arguments.model or [DEFAULT_MODEL] for name in names.split(",")]
+    atoms = sweeps.find_series(" ".join(arguments.series) or "all")
+    cases = sweeps.cases_for(atoms, models, settings_of(arguments))
+    measure = sweeps.check_measure(arguments.quantity, cases)
+    points = sweeps.in_order(filter(None, sweeps.sweep(cases, measure.name)), cases)
+    if arguments.csv:
+        write_atomically(arguments.csv, study_report.sweep_sheet(measure, points).csv_file())
+    if arguments.json:
+        _print_json(study_report.sweep_json(measure, points))
+    else:
+        print(study_report.sweep_text(measure, points))
+
+
+def _lithium(arguments: Arguments) -> None:
+    from physics.lithium import find_form, solve_lithium
+    from physics.reports.lithium import lithium_json, lithium_text
+
+    form = find_form(arguments.form)
+    result = solve_lithium(form.name, **form.shape(settings_of(arguments))._asdict())
+    if arguments.optimise:
+        from physics.lithium import optimise_lithium
+
+        *_, result = optimise_lithium(form.name, **result.parameters)
+    if arguments.json:
+        _print_json(lithium_json(result))
+    else:
+        print(lithium_text(result))
+
+
+def _papers(arguments: Arguments) -> None:
+    from physics.reports.papers import papers_json, papers_text
+    from physics.studies.papers import recompute
+
+    results = recompute(arguments.paper)
+    if arguments.json:
+        _print_json(papers_json(results))
+    else:
+        print(papers_text(results))
+
+
+def _models(arguments: Arguments) -> None:
+    atom = Atom.parse(" ".join(arguments.system) or "Al")
+    if arguments.json:
+        _print_json(study_report.models_json(atom))
+    else:
+        print(study_report.models_text(atom))
+
+
+def _print_json(result: object) -> None:
+    print(json.dumps(result, indent=2))
