@@ -14,13 +14,13 @@ if __name__ == "__main__" and not all(map(find_spec, _NEEDED)):
     hand_over(sys.argv[1:])
 
 from gui.command_line import add_window_commands
-from physics.command_line.parser import Commands
+from physics.command_line.parser import Subcommands
 from physics.command_line.printing import add_printing_commands
 from physics.command_line.running import run
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    commands = Commands("Explore self-consistent atoms. With no command, open the window.")
+    commands = Subcommands("Explore self-consistent atoms. With no command, open the window.")
     add_window_commands(commands)
     add_printing_commands(commands)
     return run(commands, argv)

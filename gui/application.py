@@ -6,20 +6,20 @@ import sys
 import tempfile
 import traceback
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QBuffer, QEventLoop, QStandardPaths, QTimer
+from PySide6.QtCore import QBuffer, QEventLoop, QStandardPaths, Qt, QTimer
 from PySide6.QtGui import QImageWriter
 from PySide6.QtWidgets import QApplication
 
-from gui.files import overlays
 from gui.files.overlays import NamedTable
 from gui.scene import Document
 from gui.shell.memory import Memory
 from gui.window import Window
-from physics.errors import InputError, SolveError
+from physics.errors import SolveError
 from physics.files.text import write_atomically
 from physics.scf.threads import single_threaded
 
@@ -54,21 +54,38 @@ def _collect_garbage_on_this_thread(application: QApplication) -> None:
     timer.start()
 
 
-def run(document: Document | None, screenshot: str | None, tables: Sequence[NamedTable]) -> int:
+@dataclass(frozen=True)
+class Opening:
+    """What the window opens on, and how. By default, as it was last closed."""
+
+    document: Document | None = None
+    step: int = 0
+    size: tuple[int, int] | None = None
+    projector: bool = False
+    tables: Sequence[NamedTable] = ()
+
+    def show(self, memory: Memory) -> Window:
+        window = Window(memory, self.document, self.step)
+        if self.size is not None:
+            window.display.keeps_size = True
+            window.setWindowState(Qt.WindowState.WindowNoState)
+            window.resize(*self.size)
+        if self.projector:
+            window.display.toggle_projector()
+        window.show()
+        for table in self.tables:
+            window.overlays.offer(table)
+        return window
+
+
+def run(opening: Opening) -> int:
     application = prepare()
+    folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppDataLocation)
     with single_threaded():
-        if screenshot is not None:
-            assert document is not None
-            _take_screenshot(document, tables, Path(screenshot))
-            return 0
-        folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppDataLocation)
-        window = Window(Memory(Path(folder)), document)
+        window = opening.show(Memory(Path(folder)))
         sys.excepthook = partial(report_unexpected, window)
         application.aboutToQuit.connect(window.close)
         _close_on_signals(window)
-        window.show()
-        for table in tables:
-            window.overlaying.offer(table)
         return application.exec()
 
 
@@ -78,7 +95,7 @@ def report_unexpected(
     """The scene is immutable, so a fault in a view cannot have damaged it."""
     traceback.print_exception(kind, error, trace)
     window.documents.remember()
-    window.notice.tell(
+    window.store.tell(
         f"Something unexpected went wrong ({kind.__name__}: {str(error)[:200]}). "
         "Your work is kept, and Undo may take you back."
     )
@@ -100,31 +117,22 @@ def settle(window: Window) -> None:
     timer.stop()
 
 
-def _take_screenshot(document: Document, tables: Sequence[NamedTable], path: Path) -> None:
+def take_screenshot(opening: Opening, path: Path) -> int:
     """It neither reads nor changes what the window remembers."""
-    kind = path.suffix.lower().lstrip(".")
-    if kind not in ("png", "jpg", "jpeg"):
-        raise InputError("A screenshot's name must end in .png or .jpg.")
-    scene = document.scenes[0]
-    for named in tables:  # Nobody is there to be asked, so say what was assumed.
-        reading = overlays.likeliest_reading(named.table)
-        if asked := overlays.question(named.table, reading):
-            print(f"{asked} Drawing {reading}.", file=sys.stderr)
-        scene = scene.with_overlays(overlays.make_overlays(named.name, reading))
-    with tempfile.TemporaryDirectory() as folder:
-        window = Window(Memory(Path(folder)), Document.of(scene) if tables else document)
+    prepare()
+    with single_threaded(), tempfile.TemporaryDirectory() as folder:
+        window = replace(opening, size=opening.size or _SCREENSHOT_SIZE).show(Memory(Path(folder)))
         try:
-            window.resize(*_SCREENSHOT_SIZE)
-            window.show()
             settle(window)
-            image, trouble = window.grab().toImage(), window.workspace().failure
+            image, failure = window.grab().toImage(), window.workspace().failure
         finally:
             window.close()
-    if trouble:
-        raise SolveError(trouble)
+    if failure:
+        raise SolveError(failure)
     buffer = QBuffer()
-    QImageWriter(buffer, kind.encode()).write(image)
+    QImageWriter(buffer, path.suffix.lower().lstrip(".").encode()).write(image)
     write_atomically(path, bytes(buffer.data().data()))
+    return 0
 
 
 def _close_on_signals(window: Window) -> None:

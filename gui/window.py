@@ -1,10 +1,9 @@
-"""The main window: tabs of workspaces, all showing one scene."""
+"""The main window: one workspace at a time, drawn from the scene whenever anything changes."""
 
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import cast, get_args
 
-from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer
+from PySide6.QtCore import QByteArray, QPoint, Qt, QTimer
 from PySide6.QtGui import (
     QCloseEvent,
     QContextMenuEvent,
@@ -12,202 +11,163 @@ from PySide6.QtGui import (
     QDropEvent,
     QIcon,
     QKeyEvent,
+    QKeySequence,
+    QResizeEvent,
+    QShortcut,
 )
-from PySide6.QtWidgets import (
-    QApplication,
-    QMainWindow,
-    QMenu,
-    QSizePolicy,
-    QStackedWidget,
-    QTabBar,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QStackedWidget, QWidget
 
-from gui import theme
+from gui.drawing import theme
+from gui.drawing.exhibit import Exhibit
+from gui.files.overlays import OVERLAY_RULES
+from gui.layout import LEAST_SIZE
 from gui.scene import Document, Scene, WorkspaceName
-from gui.scene.overlay import OverlayPlot
+from gui.shell.bars import Notice, StatusLine, TopBar
+from gui.shell.commands import Commands
+from gui.shell.display import Display
 from gui.shell.documents import Documents
-from gui.shell.exporting import Exporting, is_exhibit
+from gui.shell.exporting import Exporting
 from gui.shell.lesson_bar import LessonBar
+from gui.shell.lessons import Lessons
 from gui.shell.memory import Memory
-from gui.shell.menus import Menus
-from gui.shell.notice import Notice
-from gui.shell.overlaying import Overlaying
-from gui.store import Store
-from gui.widgets.basics import Chooser, MenuButton, Text, column, panel, row, small_button
-from gui.worker import Worker
-from gui.workspaces.atom import AtomWorkspace
-from gui.workspaces.atom.panes import Pane
+from gui.shell.overlays import Overlays
+from gui.state.jobs import Jobs
+from gui.state.store import Store
+from gui.widgets.boxes import column, panel
+from gui.widgets.menus import fill_when_shown
+from gui.widgets.plot_card import PlotCard
 from gui.workspaces.base import Workspace
-from gui.workspaces.catalogue import WORKSPACES, make_workspace
-from physics.units import ENERGY_UNITS, LENGTH_UNITS
+from gui.workspaces.catalogue import make_workspace
 from resources import FOLDER
-
-_CONFIRMATION_MILLISECONDS = 5000
 
 
 class Window(QMainWindow):
-    def __init__(self, memory: Memory, document: Document | None = None) -> None:
+    def __init__(self, memory: Memory, document: Document | None = None, step: int = 0) -> None:
         """With no document, it opens as it was last closed."""
         super().__init__()
-        self.memory, self.store = memory, Store(Scene(), self)
-        self.workspaces: dict[WorkspaceName, Workspace] = {}
-        self.projector = False
-        self._was_maximised = False
-        self._apply_theme()
-        self.notice, self.lesson_bar = Notice(), LessonBar(self.store)
-        self.documents = Documents(self, self.store, self.lesson_bar, self.notice, memory)
-        self.overlaying = Overlaying(self, self.store, self.notice)
-        self.exporting = Exporting(self, self.workspace, self.notice, memory)
-        self.menus = Menus(self)
-        self._lay_out()
-
-        if document is None:
-            self.documents.restore()
-        else:
-            self.documents.show(document)
-        self.store.forget()
-        self.store.changed.connect(self._show_scene)
-        self.store.refused.connect(self.notice.tell)
-        self.documents.renamed.connect(self._show_title)
-        self.notice.confirmed.connect(
-            lambda text: self.statusBar().showMessage(text, _CONFIRMATION_MILLISECONDS)
-        )
-        QApplication.styleHints().colorSchemeChanged.connect(self._restyle)
-        self._show_title()
-        self._show_scene()
-
-    def _lay_out(self) -> None:
-        self.tabs = QTabBar(expanding=False, drawBase=False, documentMode=True)
-        self.tabs.setAccessibleName("Workspaces")
-        for title in WORKSPACES.values():
-            self.tabs.addTab(title)
-        self.tabs.currentChanged.connect(lambda index: self.turn_to(list(WORKSPACES)[index]))
-        self.energy_unit = Chooser("Energy unit", {unit: unit for unit in ENERGY_UNITS})
-        self.energy_unit.chosen.connect(lambda unit: self.store.edit("units", energy=unit))
-        self.length_unit = Chooser("Length unit", {unit: unit for unit in LENGTH_UNITS})
-        self.length_unit.chosen.connect(lambda unit: self.store.edit("units", length=unit))
-        project = small_button(
-            "Projector", "Projector mode: full screen and large type (F5)", self.toggle_projector
-        )
-        self._top = panel(
-            row(self.tabs, None, self.energy_unit, self.length_unit, project, spacing=4)
-        )
-        self._top.setContentsMargins(4, 2, 6, 2)
-        self._banner_text = Text(wrap=True, bold=True)
-        lessons = MenuButton("Open a lesson", self.menus.fill_lessons, "Lessons")
-        shows = MenuButton("What the projector shows", self.menus.fill_projected, "Show")
-        leave = small_button("Leave", "Leave projector mode (F5 or Escape)", self.toggle_projector)
-        banner = row(self._banner_text, lessons, shows, leave, margin=6)
-        banner.setStretch(0, 1)
-        self._banner = panel(banner)
-        self._banner.hide()
-        self._stack = QStackedWidget()
-        layout = column(
-            self._top, self._banner, self.notice, self.lesson_bar, self._stack, spacing=2
-        )
-        layout.setStretch(4, 1)
-        self.setCentralWidget(panel(layout))
-        self.status = Text(ink="muted")
-        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.statusBar().addWidget(self.status, 1)
+        self.memory, self.store, self.jobs = memory, Store(Scene(), self), Jobs(self)
+        self.lessons, self.display = Lessons(self.store), Display(self, memory)
+        self.documents = Documents(self, self.store, self.lessons, memory)
+        self.overlays = Overlays(self, self.store, self.jobs)
+        self.exporting = Exporting(self, self.workspace, self.store, memory)
+        services = self.display, self.documents, self.exporting, self.overlays
+        self.commands = Commands(self, self.workspace, self.store, self.jobs, *services)
+        self._is_drawing = self._is_outdated = False
+        self._subject: object = None
+        self._restyling = QTimer(self, singleShot=True, interval=0)
+        self._restyling.timeout.connect(self._restyle)
         self.setWindowIcon(QIcon(str(FOLDER / "icon.svg")))
         self.setAcceptDrops(True)
-        self.setMinimumSize(900, 560)
+        self.setMinimumSize(*LEAST_SIZE)
         room = self.screen().availableGeometry()
         self.resize(min(room.width(), 1600), min(room.height() - 30, 940))
-        self.restoreGeometry(QByteArray.fromHex(self.memory.text("geometry").encode()))
+        self.restoreGeometry(QByteArray.fromHex(memory.text("geometry").encode()))
+        self._build()
+        self._make_menus()
+        self.store.told.connect(lambda message, ink: self.notice.tell(message, ink))
+        self.store.grabbed.connect(lambda: self.notice.hide())
+        self.documents.renamed.connect(self._show_title)
+        self.documents.start(document, step)
+        self.store.forget()
+        self.store.changed.connect(self._draw)
+        self.jobs.changed.connect(self._draw)
+        self.display.changed.connect(self._restyling.start)
+        self._show_title()
+        self._draw()
+
+    def _make_menus(self) -> None:
+        for menu in self.commands.menus():
+            fill_when_shown(self.menuBar().addMenu(menu.title), menu.entries)
+        # They belong to the window, so that they work in projector mode too, with no menu bar.
+        for keys in (keys for command in self.commands.with_keys() for keys in command.keys):
+            QShortcut(QKeySequence(keys), self, partial(self.commands.press, keys))
+
+    def _build(self) -> None:
+        """Every widget, afresh, so that none can keep anything of an earlier theme."""
+        self._theme = self.display.theme
+        theme.apply(self._theme)
+        self.setFont(QApplication.font())  # Qt would pass it on only after the parts are measured.
+        self.workspaces: dict[WorkspaceName, Workspace] = {}
+        self.top_bar, self.lesson_bar = TopBar(self.store, self.commands), LessonBar(self.lessons)
+        self.status, self._stack = StatusLine(), QStackedWidget()
+        layout = column(self.top_bar, self.lesson_bar, self._stack, self.status, spacing=3)
+        layout.setStretch(2, 1)
+        self.setCentralWidget(page := panel(layout))
+        self.notice = Notice(page)
+        for bar in (self.menuBar(), self.status):
+            bar.setVisible(not self._theme.projector)
+
+    def _restyle(self) -> None:
+        if self.display.theme != self._theme:
+            self._build()
+            self._draw()
+            self.centralWidget().show()  # At once, or the window would be blank for a frame.
 
     def workspace(self) -> Workspace:
-        return self.workspaces[self.store.scene.workspace]
-
-    def atom_workspace(self) -> AtomWorkspace:
-        """The Atom workspace, brought to the front."""
-        self.turn_to("atom")
-        return cast(AtomWorkspace, self.workspace())
-
-    def turn_to(self, name: WorkspaceName) -> None:
-        self.store.set(replace(self.store.scene, workspace=name))
+        name = self.store.scene.workspace
+        if name not in self.workspaces:
+            workspace = self.workspaces[name] = make_workspace(name, self.store, self.jobs)
+            workspace.arranged.connect(self._show_bars)
+            self._stack.addWidget(workspace)
+        return self.workspaces[name]
 
     @property
     def busy(self) -> bool:
-        return self.workspace().busy or self.overlaying.busy
+        """True until everything that the scene asks for is drawn."""
+        return self.jobs.busy or self.store.gliding or self._restyling.isActive()
 
-    def _show_scene(self) -> None:
-        scene = self.store.scene
-        if scene.workspace not in self.workspaces:
-            self.workspaces[scene.workspace] = make_workspace(scene.workspace, self.store)
-            self.workspace().status.connect(self._show_status)
-            self._stack.addWidget(self.workspace())
-        front = self._stack.currentWidget()
-        if isinstance(front, Workspace) and front is not self.workspace():
-            front.leave()
-            self.status.setText("")
+    def _draw(self) -> None:
+        """A view may itself change the scene, which is then drawn once this drawing is done."""
+        self._is_outdated = True
+        if self._is_drawing:
+            return
+        self._is_drawing = True
+        try:
+            while self._is_outdated:
+                self._is_outdated = False
+                self._draw_scene(self.store.scene)
+        finally:
+            self._is_drawing = False
+
+    def _draw_scene(self, scene: Scene) -> None:
+        subject = scene.workspace, scene.case.atom, scene.case.model, self.lessons.step
+        if self._subject not in (None, subject) and self.notice.ink != "good":
+            self.notice.hide()
+        self._subject = subject
+        self.lesson_bar.refresh()
+        with self.jobs.drawing():
             self._stack.setCurrentWidget(self.workspace())
-        self.tabs.setCurrentIndex(list(WORKSPACES).index(scene.workspace))
-        self.energy_unit.show_choice(scene.units.energy)
-        self.length_unit.show_choice(scene.units.length)
-        self.menus.undo.setEnabled(self.store.can_undo)
-        self.menus.redo.setEnabled(self.store.can_redo)
-        self.workspace().show_scene(self.store.scene)
-        if self.projector:
-            self._banner_text.setText(self.workspace().title())
+            self.workspace().show_scene(scene)
+        self._show_bars()
 
-    def _show_status(self, text: str) -> None:
-        if self.sender() is self.workspace():
-            self.status.setText(text)
+    def _show_bars(self) -> None:
+        if (workspace := self.workspace()).parts:
+            self.top_bar.show_workspace(workspace)
+            self.status.show_text(workspace.status)
 
     def _show_title(self) -> None:
         path = self.documents.path
         self.setWindowTitle(f"{path.stem.replace('[*]', '')} – Atomscope" if path else "Atomscope")
 
-    def choose_theme(self, name: str) -> None:
-        self.memory.set_text("theme", name)
-        self._restyle()
-
-    def toggle_projector(self) -> None:
-        self.projector = not self.projector
-        for part in (self.menuBar(), self._top, self.statusBar()):
-            part.setVisible(not self.projector)
-        self._banner.setVisible(self.projector)
-        if self.projector:
-            self._was_maximised = self.isMaximized()
-            self.showFullScreen()
-        elif self._was_maximised:
-            self.showMaximized()
-        else:
-            self.showNormal()
-        self._restyle()
-
-    def _apply_theme(self) -> None:
-        system_is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        chosen = self.memory.text("theme")
-        theme.apply(chosen == "dark" if chosen else system_is_dark, self.projector)
-
-    def _restyle(self) -> None:
-        self._apply_theme()
-        self.lesson_bar.refresh()
-        self._show_scene()
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.FontChange and self.isVisible():
-            QTimer.singleShot(0, self, self._show_scene)  # By then every widget has the new font.
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._restyling.start()
+        self.notice.take_place()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape and self.projector:
-            self.toggle_projector()
-        else:
-            super().keyPressEvent(event)
+        if event.key() == Qt.Key.Key_Escape and self.notice.isVisible():
+            self.notice.hide()
+        elif event.key() == Qt.Key.Key_Escape and self.display.projector:
+            self.display.toggle_projector()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         by_key = event.reason() == QContextMenuEvent.Reason.Keyboard
-        widget = self.focusWidget() if by_key else self.childAt(event.pos())
-        if exhibit := next(filter(is_exhibit, _ancestry(widget)), None):
-            menu = QMenu(self)
-            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-            self.exporting.add_actions(menu, exhibit)
-            menu.popup(event.globalPos())
+        under = _ancestry(self.focusWidget() if by_key else self.childAt(event.pos()))
+        for exhibit in (each for each in under if isinstance(each, Exhibit)):
+            if exhibit in self.exporting.exhibits():
+                menu = QMenu(self)
+                menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+                fill_when_shown(menu, partial(self.exporting.commands_for, exhibit))
+                menu.popup(event.globalPos())
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():
@@ -215,30 +175,27 @@ class Window(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        under = _ancestry(self.childAt(event.position().toPoint()))
-        names = [*(w.name for w in under if isinstance(w, Pane)), self.store.scene.workspace]
-        plot = next(
-            (cast(OverlayPlot, name) for name in names if name in get_args(OverlayPlot)), None
-        )
+        plot = self._plot_at(event.position().toPoint())
         if paths and paths[0].suffix.lower() == ".json":
             self.documents.open(paths[0])
         elif paths:
-            self.overlaying.take_files(paths, plot)
+            self.overlays.take_files(paths, plot)
         else:
-            self.overlaying.take_text(event.mimeData().text(), plot)
+            self.overlays.take_text(event.mimeData().text(), plot)
         event.acceptProposedAction()
 
+    def _plot_at(self, point: QPoint) -> str | None:
+        """The name of the plot there, if it takes overlays."""
+        cards = [each.key for each in _ancestry(self.childAt(point)) if isinstance(each, PlotCard)]
+        return next((n for n in (*cards, self.store.scene.workspace) if n in OVERLAY_RULES), None)
+
     def closeEvent(self, event: QCloseEvent) -> None:
-        workers = self.findChildren(Worker)
-        for worker in workers:
-            worker.stop()
         self.documents.remember()
-        if not self.projector:
+        if not (self.display.projector or self.display.keeps_size):
             self.memory.set_text("geometry", bytes(self.saveGeometry().toHex().data()).decode())
         self.memory.settings.sync()
         self.hide()
-        for worker in workers:
-            worker.wait()
+        self.jobs.stop()
 
 
 def _ancestry(widget: QWidget | None) -> list[QWidget]:

@@ -1,32 +1,20 @@
-"""Cross-sections through an orbital or through the whole charge cloud."""
+"""Plane cuts through an orbital or through the whole charge cloud."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import factorial
 
 import numpy as np
 
 from physics.arrays import Array, Indices
-from physics.scf.solution import Orbital, Solution
 
-PIXELS = 301
-_RADII = 900
+_RADII = 1200
 _HARMONIC_NAMES = {
     1: ("y", "z", "x"),
     2: ("xy", "yz", "z²", "xz", "x²−y²"),
     3: ("y(3x²−y²)", "xyz", "yz²", "z³", "xz²", "z(x²−y²)", "x(x²−3y²)"),
 }
-
-
-@dataclass(frozen=True, eq=False)
-class Section:
-    values: Array
-    """A square centred on the nucleus, rows upwards."""
-    across: str
-    up: str
-    """The names of the two directions."""
-    typical: float
-    """The size of the values in the outer part of the atom, for choosing colours."""
 
 
 def harmonic_name(l: int, m: int) -> str:
@@ -42,44 +30,57 @@ def real_harmonic(l: int, m: int, x: Array, y: Array, z: Array) -> Array:
     return np.asarray(norm * polar * (turn.imag if m < 0 else turn.real))
 
 
-def orbital_section(orbital: Orbital, m: int, half_width: float) -> Section:
-    """ψ = Y_lm P/r, in the plane that cuts through its lobes."""
-    r, rings = _rings()
-    angular, across, up = _plane(orbital.l, m)
-    p = orbital.radial(r * half_width)
-    radial = p / (r * half_width)
-    typical = abs(radial[np.abs(p).argmax()]) * np.abs(angular).max()
-    return Section(radial[rings] * angular, across, up, float(typical))
+@dataclass(frozen=True)
+class Cut:
+    """A radial function times Y_lm, in the plane that cuts through its lobes."""
+
+    radial: Callable[[Array], Array]
+    l: int = 0
+    m: int = 0
+
+    @property
+    def directions(self) -> tuple[str, str]:
+        """The names of across and up."""
+        if self.l and abs(self.m) == self.l:
+            return "x", "y"
+        slanted = f"distance at φ = {90 / max(-self.m, 1):g}°"
+        return "x" if self.m >= 0 else "y" if self.m == -1 else slanted, "z"
+
+    @cached_property
+    def largest_harmonic(self) -> float:
+        angles = np.linspace(0, np.pi, 91)
+        return float(np.abs(_harmonic(self.l, self.m, np.cos(angles), np.sin(angles))).max())
+
+    def at(self, across: float, up: float) -> float:
+        x, y = np.array([across]), np.array([up])
+        radius = np.maximum(np.hypot(x, y), 1e-6)
+        return float((self.radial(radius) * _harmonic(self.l, self.m, x, y))[0])
+
+    def over(
+        self, across: tuple[float, float], up: tuple[float, float], columns: int, rows: int
+    ) -> Array:
+        """Its values in a rectangle, rows upwards."""
+        radii, rings, harmonic = _pixels(self.l, self.m, across, up, columns, rows)
+        return np.asarray(self.radial(radii)[rings] * harmonic)
 
 
-def density_section(solution: Solution, half_width: float) -> Section:
-    """ρ, which is the same in every direction."""
-    r, rings = _rings()
-    rho = solution.density(r * half_width) / (4 * np.pi * (r * half_width) ** 2)
-    typical = np.interp(solution.highest.mean_radius, r * half_width, rho)
-    return Section(rho[rings], "x", "z", float(typical))
+@lru_cache(maxsize=2)
+def _pixels(
+    l: int, m: int, across: tuple[float, float], up: tuple[float, float], columns: int, rows: int
+) -> tuple[Array, Indices, Array]:
+    """Radii that cover a rectangle, the one that each pixel lies on, and Y_lm there."""
+    x = np.linspace(*across, 2 * columns + 1)[None, 1::2]
+    y = np.linspace(*up, 2 * rows + 1)[1::2, None]
+    distance = np.hypot(x, y)
+    step = np.ptp(distance) / (_RADII - 1) + 1e-30
+    radii = distance.min() + (np.arange(_RADII) + 0.5) * step
+    return radii, ((distance - distance.min()) / step).astype(np.intp), _harmonic(l, m, x, y)
 
 
-def _square() -> tuple[Array, Array]:
-    centres = (2 * np.arange(PIXELS) + 1) / PIXELS - 1
-    across, up = np.meshgrid(centres, centres)
-    return across, up
-
-
-@lru_cache(maxsize=1)
-def _rings() -> tuple[Array, Indices]:
-    """Radii out to the corners of the unit square, and the one that each pixel lies on."""
-    step = np.sqrt(2) / _RADII
-    return (np.arange(_RADII) + 0.5) * step, (np.hypot(*_square()) / step).astype(np.intp)
-
-
-@lru_cache(maxsize=4)
-def _plane(l: int, m: int) -> tuple[Array, str, str]:
-    across, up = _square()
+def _harmonic(l: int, m: int, across: Array, up: Array) -> Array:
     distance = np.hypot(across, up) + 1e-30
     across, up = across / distance, up / distance
     if l and abs(m) == l:
-        return real_harmonic(l, m, across, up, 0 * up), "x", "y"
+        return real_harmonic(l, m, across, up, 0 * up)
     azimuth = np.pi / (2 * -m) if m < 0 else 0.0
-    name = "x" if m >= 0 else "y" if m == -1 else f"distance at φ = {90 / -m:g}°"
-    return real_harmonic(l, m, across * np.cos(azimuth), across * np.sin(azimuth), up), name, "z"
+    return real_harmonic(l, m, across * np.cos(azimuth), across * np.sin(azimuth), up)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import struct
 import subprocess
 import sys
 from importlib.metadata import version
@@ -14,6 +15,7 @@ from main import main
 from physics.models.catalogue import MODELS
 
 ROOT = Path(__file__).parent.parent
+LESSON = os.path.relpath(ROOT / "resources" / "lessons" / "7-lithium.json")
 
 
 def run(*arguments, **environment):
@@ -95,6 +97,11 @@ def test_the_other_commands(as_json, capsys):
         ("lithium --set form=x", 2, "no parameter"),
         ("open missing.json", 2, "missing.json"),
         ("show Ne --overlay missing.csv", 2, "missing.csv"),
+        ("show Ne --size big", 2, "1024x768"),
+        ("show Ne --size 100x100", 2, "between 900x560 and 7680x4320"),
+        ("show Ne --step 2", 2, "only one scene"),
+        (f"open {LESSON} --step 0", 2, "between 1 and 5"),
+        ("show Ne --save no/such/folder/x.json", 2, "x.json"),
         ("solve F-", 3, "not bound in lda. Try --model sic-l or --model hf."),
         ("solve Ne --set spin=on --set relativity=dirac", 2, "Try --set relativity=scalar or"),
         ("fit He --model mlps", 3, "No solution exists"),
@@ -155,6 +162,33 @@ def test_a_screenshot_with_an_overlay(tmp_path):
     assert (tmp_path / "x.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_a_screenshot_has_the_size_the_step_and_the_look_that_were_asked_for(tmp_path):
+    pictures = set()
+    for flags in ("", "--step 2", "--step 2 --projector"):
+        arguments = "open", Path(LESSON).absolute(), "--size", "1024x768", *flags.split()
+        assert run("main.py", *arguments, "--screenshot", tmp_path / "x.png").returncode == 0
+        pictures.add(picture := (tmp_path / "x.png").read_bytes())
+        assert struct.unpack(">II", picture[16:24]) == (1024, 768)
+    assert len(pictures) == 3
+
+
+def test_save_writes_the_scene_with_its_overlays_and_needs_no_qt(tmp_path):
+    (tmp_path / "mine.txt").write_text("r P\n1 0,5\n2 0,4\n")
+    program = "import main, sys; sys.exit(main.main() or 'PySide6' in sys.modules)"
+    first, second = tmp_path / "first.json", tmp_path / "second.json"
+    arguments = "show", "Ne", "--set", "spin=on", "--overlay", tmp_path / "mine.txt"
+    result = run("-c", program, *arguments, "--save", first)
+    assert result.returncode == 0
+    assert "Drawing 'P' (bohr^-1/2) against 'r' in bohr" in result.stderr
+    (scene,) = json.loads(first.read_bytes())["scenes"]
+    assert scene["case"]["parameters"] == {"spin": True}
+    assert scene["overlays"][0]["curves"][0]["y"] == pytest.approx([0.5, 0.4])
+    assert main(["open", str(first), "--save", str(second)]) == 0
+    assert second.read_bytes() == first.read_bytes()
+    assert main(["open", LESSON, "--step", "3", "--save", str(second)]) == 0
+    assert len(json.loads(second.read_bytes())["scenes"]) == 5
+
+
 def test_closing_during_a_solve_exits_cleanly(tmp_path):
     program = f"""
 from importlib.metadata import version
@@ -171,8 +205,7 @@ window = Window(Memory(Path({str(tmp_path)!r})), Document.of(Scene(slow)))
 window.show()
 QTimer.singleShot(20, window.close)
 code = application.exec()
-solution = window.workspace().solver.solution
-raise SystemExit(code or (solution is not None and solution.converged))
+raise SystemExit(code or window.workspace().results.good is not None)
 """
     result = run("-c", program, QT_QPA_PLATFORM="offscreen")
     assert (result.returncode, "Traceback" in result.stderr) == (0, False)

@@ -1,1 +1,1 @@
-"""Reading and writing: scenes, overlays and exports."""
+"""Reading and writing scenes, and reading the tables that users bring. No Qt."""

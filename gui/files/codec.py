@@ -4,11 +4,15 @@ A field at its default is left out. Whatever is wrong in a file is reported with
 """
 
 import difflib
-from dataclasses import MISSING, Field, fields, is_dataclass
+from collections.abc import Iterable
+from dataclasses import MISSING, Field, fields, is_dataclass, replace
 from functools import cache
-from types import NoneType, UnionType
-from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
+from types import GenericAlias, NoneType, UnionType
+from typing import Any, Literal, Union, cast, get_args, get_origin, get_type_hints
 
+from gui.plots.catalogue import PLOTS
+from gui.scene.atom import View
+from gui.scene.overlay import Overlay
 from physics.case import Case
 from physics.errors import InputError, quote
 from physics.models.catalogue import DEFAULT_MODEL
@@ -36,6 +40,9 @@ def encode(value: Any) -> Any:
             | {"model": value.model}
             | ({"parameters": dict(value.settings)} if value.settings else {})
         )
+    if isinstance(value, View) and value.settings:
+        own: dict[str, Any] = encode(replace(value, settings=()))
+        return own | {name: encode(setting) for name, setting in value.settings}
     if is_dataclass(value):
         present = {f.name: getattr(value, f.name) for f in fields(value)}
         return {
@@ -69,15 +76,21 @@ def _decode(kind: Any, data: Any, place: str) -> Any:
         return data
     if origin is tuple:
         items = _expect(list, data)
-        kinds = [arguments[0]] * len(items) if arguments[-1] is ... else arguments
-        if len(kinds) != len(items):
-            raise InputError(f"This list needs {len(kinds)} items.")
+        item_kinds = [arguments[0]] * len(items) if arguments[-1] is ... else arguments
+        if len(item_kinds) != len(items):
+            raise InputError(f"This list needs {len(item_kinds)} items.")
         return tuple(
             decode(k, item, f"{place}[{i}]")
-            for i, (k, item) in enumerate(zip(kinds, items, strict=True))
+            for i, (k, item) in enumerate(zip(item_kinds, items, strict=True))
         )
     if kind is Case:
         return _case(_members(_CASE_KEYS, ["atom"], data, place))
+    if kind is View:
+        return _view(data, place)
+    if kind is Overlay:
+        plots = [*(name for name, plot in PLOTS.items() if plot.overlays), "trends"]
+        kinds = _hints(Overlay) | {"plot": _one_of(plots)}
+        return Overlay(**_members(kinds, ["name", "plot", "curves"], data, place))
     if is_dataclass(kind) and isinstance(kind, type):
         required = [f.name for f in fields(kind) if _default(f) is MISSING]
         return kind(**_members(_hints(kind), required, data, place))
@@ -96,6 +109,23 @@ def _members(kinds: dict[str, Any], required: list[str], data: Any, place: str) 
     return {
         key: decode(kinds[key], value, f"{place}.{key}".lstrip(".")) for key, value in data.items()
     }
+
+
+def _one_of(words: Iterable[str]) -> Any:
+    return cast(Any, Literal)[tuple(words)]
+
+
+def _view(data: Any, place: str) -> View:
+    """The plots' own settings stand beside the view's fields."""
+    settings = {each.name: each for plot in PLOTS.values() for each in plot.settings}
+    kinds = {name: kind for name, kind in _hints(View).items() if name != "settings"}
+    kinds["plots"] = GenericAlias(tuple, (_one_of(PLOTS), ...))
+    members = _members(kinds | {name: s.kind for name, s in settings.items()}, [], data, place)
+    given = {name: members.pop(name) for name in sorted(settings) if name in members}
+    for name, value in given.items():
+        settings[name].check(value)
+    changed = [(name, value) for name, value in given.items() if value != settings[name].default]
+    return View(**members, settings=tuple(changed))
 
 
 def _case(members: dict[str, Any]) -> Case:

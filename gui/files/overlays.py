@@ -1,7 +1,6 @@
 """From a user's table to an overlay: which plot, which columns, and in which units."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
@@ -10,26 +9,30 @@ import numpy as np
 
 from gui.files.tables import UNITS, DataColumn, DataTable, Unit, parse_table, read_table
 from gui.files.tables.units import parse_unit
-from gui.scene.overlay import MAX_OVERLAY_POINTS, Overlay, OverlayCurve, OverlayPlot
+from gui.plots.catalogue import PLOTS
+from gui.plots.kind import OverlayRule
+from gui.scene.overlay import MAX_OVERLAY_POINTS, Overlay, OverlayCurve
 from physics.arrays import Array
 from physics.errors import InputError, quote
 from physics.studies.quantities import Dimension
 
-_ENERGIES = [UNITS[symbol] for symbol in ("Ha", "eV", "Ry")]
+OVERLAY_RULES = {name: plot.overlays for name, plot in PLOTS.items() if plot.overlays}
+OVERLAY_RULES["trends"] = OverlayRule(
+    "Trends, against Z", ("eV", "Ha", "Ry", "bohr", "Å", "no unit"), "(?!)"
+)
 X_UNITS = [UNITS[symbol] for symbol in ("bohr", "Å", "nm", "pm")]
-Y_UNITS: dict[OverlayPlot, list[Unit]] = {
-    "orbitals": list(filter(None, map(parse_unit, ("bohr^-1/2", "Å^-1/2")))),
-    "density": list(filter(None, map(parse_unit, ("1/bohr", "1/Å")))),
-    "potentials": [*_ENERGIES, Unit("e, for −rV", 1.0, (0.0, 0.0))],
-    "charges": [UNITS["e"]],
-    "trends": [_ENERGIES[1], _ENERGIES[0], _ENERGIES[2], *X_UNITS[:2], UNITS["no unit"]],
-}
-"""The units that each plot takes. The first is assumed where a heading names none."""
-_HEADINGS: dict[OverlayPlot, str] = {
-    "density": r".*(dens|rho|ρ|σ|sigma)|d\b",
-    "potentials": r"-? ?r?[ *·]?v|.*pot",
-    "charges": r"q_|.*charge",
-}
+
+
+def _unit_named(text: str) -> Unit:
+    """A remark may follow the symbol, after a comma."""
+    symbol = text.partition(",")[0]
+    unit = UNITS.get(symbol) or parse_unit(symbol)
+    assert unit is not None
+    return replace(unit, symbol=text) if "," in text else unit
+
+
+Y_UNITS = {plot: list(map(_unit_named, rule.units)) for plot, rule in OVERLAY_RULES.items()}
+
 _TIMES_R = re.compile(r"(-?) ?r[ *·]?v")
 _PER_VOLUME = re.compile(r"rho|ρ|dens|n\(r\)")
 
@@ -41,10 +44,10 @@ class NamedTable:
 
 
 @dataclass(frozen=True)
-class Reading:
+class Interpretation:
     """How a table is to be taken."""
 
-    plot: OverlayPlot
+    plot: str
     x: DataColumn
     x_unit: Unit
     curves: tuple[DataColumn, ...]
@@ -75,7 +78,7 @@ def _checked(named: NamedTable) -> NamedTable:
     return named
 
 
-def likeliest_reading(table: DataTable, plot: OverlayPlot | None = None) -> Reading:
+def likeliest_interpretation(table: DataTable, plot: str | None = None) -> Interpretation:
     """`plot` is the one that the table was dropped on, if any."""
     x, aimed_at = table.x, plot
     if x.is_atomic_number:
@@ -87,46 +90,46 @@ def likeliest_reading(table: DataTable, plot: OverlayPlot | None = None) -> Read
     curves = tuple(fitting or table.curves)
     x_unit = x.unit if x.unit and x.unit.dimension == X_UNITS[0].dimension else X_UNITS[0]
     y_unit = _own_unit(curves[0], plot) or Y_UNITS[plot][0]
-    return Reading(plot, x, x_unit, curves, y_unit, is_aimed=plot == aimed_at)
+    return Interpretation(plot, x, x_unit, curves, y_unit, is_aimed=plot == aimed_at)
 
 
-def question(table: DataTable, reading: Reading) -> str | None:
+def question(table: DataTable, taken: Interpretation) -> str | None:
     """What has to be asked before the table is drawn, or None if its headings settle it."""
-    if reading.is_aimed:  # The other columns are not wanted, whatever they hold.
-        table = replace(table, columns=(reading.x, *reading.curves))
-    asked = table.question(curves_need_unit=reading.plot != "charges")
-    if asked is None and any(c.unit and not _own_unit(c, reading.plot) for c in reading.curves):
+    if taken.is_aimed:  # The other columns are not wanted, whatever they hold.
+        table = replace(table, columns=(taken.x, *taken.curves))
+    asked = table.question(curves_need_unit=taken.plot != "charges")
+    if asked is None and any(c.unit and not _own_unit(c, taken.plot) for c in taken.curves):
         return "The columns’ units do not suit this plot. Which plot are they for?"
-    is_placed = reading.is_aimed or reading.plot == "trends" or all(map(_home, reading.curves))
+    is_placed = taken.is_aimed or taken.plot == "trends" or all(map(_home, taken.curves))
     if asked is None and not is_placed:
         return "Which plot are these columns for?"
-    vague = [c for c in reading.curves if c.unit is None or c.unit.dimension is None]
-    if vague and reading.plot == "trends":
+    vague = [c for c in taken.curves if c.unit is None or c.unit.dimension is None]
+    if vague and taken.plot == "trends":
         return asked or f"What kind of quantity is {quote(vague[0].name)}?"
-    if reading.plot == "density" and any(_PER_VOLUME.match(_plain(c)) for c in vague):
+    if taken.plot == "density" and any(_PER_VOLUME.match(_plain(c)) for c in vague):
         return "This plot shows 4πr²ρ, not ρ itself. Is that what the table holds?"
     return asked
 
 
-def make_overlays(name: str, reading: Reading) -> tuple[Overlay, ...]:
+def make_overlays(name: str, taken: Interpretation) -> tuple[Overlay, ...]:
     """One overlay, or more if the columns hold different kinds of quantity."""
-    x = reading.x.values / (1 if reading.plot == "trends" else reading.x_unit.per_atomic_unit)
+    x = taken.x.values / (1 if taken.plot == "trends" else taken.x_unit.per_atomic_unit)
     by_dimension: dict[Dimension, list[OverlayCurve]] = {}
-    for column in reading.curves:
-        unit = _own_unit(column, reading.plot) or reading.y_unit
+    for column in taken.curves:
+        unit = _own_unit(column, taken.plot) or taken.y_unit
         dimension, sign = _DIMENSIONS.get(unit.dimension, "number"), 1
-        if reading.plot == "potentials" and (times_r := _TIMES_R.match(_plain(column))):
+        if taken.plot == "potentials" and (times_r := _TIMES_R.match(_plain(column))):
             dimension, sign = "number", 1 if times_r[1] else -1  # Kept as −rV.
         with np.errstate(over="ignore"):
             y = sign * column.values / unit.per_atomic_unit
         kept = (np.abs(x) < 1e100) & (np.abs(y) < 1e100)
         if not kept.any():
             raise InputError(
-                f"{quote(column.name)} has no row in common with {quote(reading.x.name)}."
+                f"{quote(column.name)} has no row in common with {quote(taken.x.name)}."
             )
         thinned = (tuple(values.tolist()) for values in _thinned(x[kept], y[kept]))
         by_dimension.setdefault(dimension, []).append(OverlayCurve(column.name[:200], *thinned))
-    return tuple(Overlay(name, reading.plot, tuple(c), d) for d, c in by_dimension.items())
+    return tuple(Overlay(name, taken.plot, tuple(c), d) for d, c in by_dimension.items())
 
 
 _DIMENSIONS: dict[object, Dimension] = {
@@ -135,21 +138,24 @@ _DIMENSIONS: dict[object, Dimension] = {
 }
 
 
-def _home(column: DataColumn) -> OverlayPlot | None:
+def _home(column: DataColumn) -> str | None:
     """The plot that a column's unit, or else its name, points to."""
     name = _plain(column)
-    named = next((plot for plot, pattern in _HEADINGS.items() if re.match(pattern, name)), None)
+    matches = {plot: re.match(rule.heading, name) for plot, rule in OVERLAY_RULES.items()}
+    lengths = {plot: match.end() for plot, match in matches.items() if match}
+    named = sorted(lengths, key=lambda plot: -lengths[plot])[:1]
     if column.unit and column.unit.dimension:
-        plots: Sequence[OverlayPlot] = (named or "charges", "orbitals", "density", "potentials")
-        return next((plot for plot in plots if _own_unit(column, plot)), None)
-    return named or ("orbitals" if re.match(r"p(?![a-z])|[0-9]+[spdf]", name) else None)
+        # A plot that takes few units has the better claim to each of them.
+        others = sorted(list(OVERLAY_RULES)[:-1], key=lambda plot: len(Y_UNITS[plot]))
+        return next((plot for plot in (*named, *others) if _own_unit(column, plot)), None)
+    return next(iter(named), None)
 
 
 def _plain(column: DataColumn) -> str:
     return column.name.lower().replace("−", "-")
 
 
-def _own_unit(column: DataColumn, plot: OverlayPlot) -> Unit | None:
+def _own_unit(column: DataColumn, plot: str) -> Unit | None:
     unit = column.unit
     if unit is not None and unit.dimension is None:  # a.u.
         return next(known for known in Y_UNITS[plot] if known.per_atomic_unit == 1)

@@ -1,15 +1,17 @@
 """The window is a function of one immutable scene.
 
-Controls make a new scene, workers solve the newest, and views draw the result. Undo, saved files
+Controls make a new scene, jobs solve the newest, and views draw the result. Undo, saved files
 and lessons are lists of scenes. Nothing here imports Qt.
 
 The fields of these classes are the keys of saved files. Add fields with defaults; never rename
 one, and never change a default, because a file leaves out what is at its default.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from gui.scene.arrangement import Arrangement
 from gui.scene.atom import MAX_PINS, Pin, Replay, Tuning, View
 from gui.scene.exchange import ExchangeState
 from gui.scene.lithium import LithiumState
@@ -47,6 +49,7 @@ class Scene:
     lithium: LithiumState = field(default_factory=LithiumState)
     exchange: ExchangeState = field(default_factory=ExchangeState)
     overlays: tuple[Overlay, ...] = ()
+    arrangement: Arrangement = field(default_factory=Arrangement)
 
     def __post_init__(self) -> None:
         if len(self.pins) > MAX_PINS:
@@ -65,6 +68,22 @@ class Scene:
         """What to fit belongs to a model, so another model starts from its own habits."""
         tuning = self.tuning if case.model == self.case.model else Tuning()
         return replace(self, case=case, tuning=tuning)
+
+    def with_values(self, values: Mapping[str, object]) -> "Scene":
+        return replace(self, case=self.case.with_values(values))
+
+    def with_atom(self, atom: Atom) -> "Scene":
+        """A zoom that suited one atom would lose another."""
+        view = self.view if atom == self.case.atom else replace(self.view, r_range=())
+        return replace(self, case=self.case.carried_to(atom), view=view)
+
+    def with_part(self, key: str, is_shown: bool) -> "Scene":
+        """This scene with one part brought to the front, or left off the projector."""
+        front = [other for other in self.arrangement.in_front if other != key]
+        left_out = [other for other in self.view.not_projected if other != key]
+        (front if is_shown else left_out).insert(0, key)
+        scene = self.edited("view", not_projected=tuple(sorted(left_out)))
+        return scene.edited("arrangement", in_front=tuple(front))
 
     def opened_in_atom(self, case: Case) -> "Scene":
         """Exactly this calculation, in the Atom workspace."""

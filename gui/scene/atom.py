@@ -1,32 +1,15 @@
 """The parts of a scene that belong to the Atom workspace."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from physics.case import Case
 from physics.errors import InputError
-from physics.studies.quantities import find_quantity
 from physics.studies.targets import check_target
 
 MAX_PINS = 4
 MAX_PANES = 4
 MAX_NAME_LENGTH = 60
-
-PlotName = Literal[
-    "orbitals",
-    "potentials",
-    "density",
-    "charges",
-    "picture",
-    "levels",
-    "differences",
-    "small-components",
-    "relativistic-terms",
-    "occupation-energy",
-    "occupation-eigenvalue",
-    "scan",
-    "map",
-]
 
 
 @dataclass(frozen=True)
@@ -41,7 +24,7 @@ class Pin:
 
 @dataclass(frozen=True)
 class View:
-    plots: tuple[PlotName, ...] = ("orbitals", "potentials", "density", "charges")
+    plots: tuple[str, ...] = ("orbitals", "potentials", "density", "charges")
     enlarged: int | None = None
     """The index in `plots` of the one that fills the space of all."""
     r_axis: Literal["sqrt", "linear", "log"] = "sqrt"
@@ -49,24 +32,14 @@ class View:
     """The ends of the r axis in bohr, if the user has zoomed."""
     selected: str = ""
     """An orbital's label."""
-    orbital_rows: Literal["auto", "one", "by-n", "selected"] = "auto"
-    """One baseline, a row for each n, or one orbital. `auto` takes rows where they read better."""
-    potential_form: Literal["charge", "well"] = "charge"
-    hidden_parts: tuple[str, ...] = ("hartree", "nuclear")
-    """The parts of the potential that the charge form leaves out."""
-    well_parts: tuple[str, ...] = ()
-    """Those that the well form draws."""
-    picture_of: Literal["orbital", "density"] = "orbital"
-    picture_m: int = 0
-    difference_of: Literal["density", "orbital", "potential"] = "density"
     table_differences: bool = False
     readout: Literal["energies", "ionization", "parts"] = "energies"
     shell: str = ""
     """The shell to ionize; by default the one that loses the first electron."""
-    scan_parameter: str = ""
-    scan_quantity: str = "eigenvalue"
     not_projected: tuple[str, ...] = ("chooser", "diagram")
     """The plots, sliders and panels that projector mode leaves out."""
+    settings: tuple[tuple[str, Any], ...] = ()
+    """Those that the plots declare, where they differ from their defaults. Sorted by name."""
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.plots) <= MAX_PANES:
@@ -76,18 +49,8 @@ class View:
         ends = self.r_range
         if ends and not (len(ends) == 2 and 0 <= ends[0] < ends[1] <= 1e6):
             raise InputError("r_range must be two rising radii between 0 and 1e6 bohr.")
-        if abs(self.picture_m) > 5:
-            raise InputError("picture_m must lie between -5 and 5.")
-        find_quantity(self.scan_quantity)
 
-    def draws_part(self, name: str) -> bool:
-        return (
-            name in self.well_parts
-            if self.potential_form == "well"
-            else name not in self.hidden_parts
-        )
-
-    def showing(self, plot: PlotName) -> "View":
+    def showing(self, plot: str) -> "View":
         """This view with a plot in sight, in place of the last if there is no room."""
         if plot in self.plots:
             hidden = self.enlarged not in (None, self.plots.index(plot))

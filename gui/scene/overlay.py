@@ -8,8 +8,6 @@ from physics.errors import InputError
 MAX_OVERLAY_CURVES = 32
 MAX_OVERLAY_POINTS = 2000
 
-OverlayPlot = Literal["orbitals", "potentials", "density", "charges", "trends"]
-
 
 @dataclass(frozen=True)
 class OverlayCurve:
@@ -29,7 +27,8 @@ class OverlayCurve:
 @dataclass(frozen=True)
 class Overlay:
     name: str
-    plot: OverlayPlot
+    plot: str
+    """The name of a plot that takes overlays, or "trends"."""
     curves: tuple[OverlayCurve, ...]
     dimension: Literal["energy", "length", "number"] = "number"
     """What y is, on the two plots that can show more than one thing: potentials and trends."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from physics.atoms.elements import ELEMENTS
 from physics.case import Case
 from physics.errors import InputError
 from physics.models.catalogue import find_model
@@ -23,6 +24,8 @@ class TrendsState:
     y_axis: Literal["auto", "linear", "log"] = "auto"
     mapped: str = ""
     """The model that colours the periodic table, or "reference". By default, the first model."""
+    selected: int = 0
+    """The atomic number of the point that is marked on the `mapped` model, if one is."""
 
     def __post_init__(self) -> None:
         if self.series != "all":  # The default must cost the window's start nothing.
@@ -32,5 +35,7 @@ class TrendsState:
         object.__setattr__(self, "quantity", find_measure(self.quantity).name)
         if self.mapped not in ("", "reference"):
             object.__setattr__(self, "mapped", find_model(self.mapped).name)
+        if not 0 <= self.selected <= len(ELEMENTS):
+            raise InputError(f"selected must be an atomic number up to {len(ELEMENTS)}, or 0.")
         if len({case.model for case in self.settings_from}) < len(self.settings_from):
             raise InputError("settings_from can hold only one case for each model.")

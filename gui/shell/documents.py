@@ -1,27 +1,20 @@
 """Opening and saving scenes and lessons, and carrying the state over to the next start."""
 
-from functools import cache
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gui.files.scenes import read_document, write_document
-from gui.scene import Document
-from gui.shell.lesson_bar import LessonBar
+from gui.scene import Document, Scene
+from gui.shell.lessons import Lessons
 from gui.shell.memory import Memory
-from gui.shell.notice import Notice
-from gui.store import Store
+from gui.state.store import Store
 from physics.errors import InputError
-from resources import FOLDER
 
 _FILTER = "Atomscope scenes and lessons (*.json)"
 _AUTOSAVE_MILLISECONDS = 3000
-
-
-@cache
-def shipped_lessons() -> tuple[Document, ...]:
-    return tuple(map(read_document, sorted((FOLDER / "lessons").glob("*.json"))))
+_REMEMBERED = "last-scene", "last-lesson", "before-the-lesson"
 
 
 def ask_where(
@@ -46,17 +39,9 @@ def ask_where(
 class Documents(QObject):
     renamed = Signal()
 
-    def __init__(
-        self, window: QWidget, store: Store, bar: LessonBar, notice: Notice, memory: Memory
-    ) -> None:
+    def __init__(self, window: QWidget, store: Store, lessons: Lessons, memory: Memory) -> None:
         super().__init__(window)
-        self.window, self.store, self.bar, self.notice, self.memory = (
-            window,
-            store,
-            bar,
-            notice,
-            memory,
-        )
+        self.window, self.store, self.lessons, self.memory = window, store, lessons, memory
         self.path: Path | None = None
         self._path_holds_a_lesson = False
         self._draft = ""
@@ -64,13 +49,17 @@ class Documents(QObject):
         self._autosave = QTimer(self, singleShot=True, interval=_AUTOSAVE_MILLISECONDS)
         self._autosave.timeout.connect(self.remember)
         store.changed.connect(self._autosave.start)
-        bar.edited.connect(self._on_edited)
-        bar.closing.connect(self._let_go)
+        lessons.edited.connect(self._on_edited)
+        lessons.closing.connect(self._let_go)
 
-    def show(self, document: Document, path: Path | None = None) -> None:
-        self.bar.open(document if document.is_lesson else None)
-        if not document.is_lesson:
-            self.store.set(document.scenes[0])
+    def new(self) -> None:
+        self.show(Document.of(Scene()))
+
+    def show(self, document: Document, path: Path | None = None, step: int = 0) -> None:
+        if document.is_lesson:
+            self.lessons.open(document, step)
+        else:
+            self.lessons.close(document.scenes[0])
         self._name(path, document.is_lesson)
 
     def choose_and_open(self) -> None:
@@ -81,19 +70,19 @@ class Documents(QObject):
             self.open(Path(name))
 
     def open(self, path: Path) -> None:
-        with self.notice.reporting(f"Opened {path.name}"):
+        with self.store.reporting(f"Opened {path.name}"):
             self.show(read_document(path), path)
 
     def save(self) -> None:
         """The open lesson, or else the scene. Neither overwrites the other unasked."""
         is_ours = self.path is not None and self.path.parent != self.memory.folder
-        if self.path and is_ours and self._path_holds_a_lesson == (self.bar.lesson is not None):
+        if self.path and is_ours and self._path_holds_a_lesson == (self.lessons.lesson is not None):
             self.write(self.path)
         else:
             self.save_as()
 
     def save_as(self) -> None:
-        lesson, case = self.bar.lesson, self.store.scene.case
+        lesson, case = self.lessons.lesson, self.store.scene.case
         name = lesson.title if lesson else f"{case.atom.name} {case.model}"
         if path := ask_where(
             self.window,
@@ -105,28 +94,38 @@ class Documents(QObject):
             self.write(path)
 
     def write(self, path: Path) -> None:
-        with self.notice.reporting(f"Saved {path.name}"):
-            write_document(path, self.bar.lesson or Document.of(self.store.scene))
+        with self.store.reporting(f"Saved {path.name}"):
+            write_document(path, self.lessons.lesson or Document.of(self.store.scene))
             if self._draft:
                 self.memory.keep(self._draft, None)
                 self.memory.note_recent(self.memory.folder / f"{self._draft}.json", keep=False)
                 self._draft = ""
-            self._name(path, self.bar.lesson is not None)
+            self._name(path, self.lessons.lesson is not None)
 
     def remember(self) -> None:
-        self.memory.keep("last-scene", Document.of(self.store.scene))
-        self.memory.keep("last-lesson", self.bar.lesson)
-        self.memory.set_text("step", str(self.bar.step))
+        interrupted = Document.of(scene) if (scene := self.lessons.interrupted) else None
+        documents = Document.of(self.store.scene), self.lessons.lesson, interrupted
+        for name, document in zip(_REMEMBERED, documents, strict=True):
+            self.memory.keep(name, document)
+        self.memory.set_text("step", str(self.lessons.step))
         self._keep_draft()
 
-    def restore(self) -> None:
-        try:
-            scene, lesson = self.memory.recall("last-scene"), self.memory.recall("last-lesson")
-        except InputError as error:
-            self.notice.tell(f"The last state could not be restored. {error}", "warning")
-            return
-        step = self.memory.text("step")
-        self.bar.open(lesson, int(step) if step.isdecimal() else 0)
+    def start(self, document: Document | None, step: int) -> None:
+        """As the window was last closed, and then on a document if there is one."""
+        if document is None or document.is_lesson:
+            try:
+                self._restore()
+            except InputError as error:
+                self.store.tell(f"The last state could not be restored. {error}", "warning")
+        if document is not None:
+            self.show(document, step=step)
+
+    def _restore(self) -> None:
+        scene, lesson, interrupted = map(self.memory.recall, _REMEMBERED)
+        if lesson is not None:
+            step = self.memory.text("step")
+            self.lessons.open(lesson, int(step) if step.isdecimal() else 0)
+            self.lessons.interrupted = interrupted.scenes[0] if interrupted else None
         if scene is not None:
             self.store.amend(scene.scenes[0])
 
@@ -135,14 +134,14 @@ class Documents(QObject):
         self._autosave.start()
 
     def _keep_draft(self) -> None:
-        if self._draft and self.bar.lesson is not None:
-            self.memory.keep(self._draft, self.bar.lesson)
+        if self._draft and self.lessons.lesson is not None:
+            self.memory.keep(self._draft, self.lessons.lesson)
             self.memory.note_recent(self.memory.folder / f"{self._draft}.json")
 
     def _let_go(self) -> None:
         if self._draft:
             self._keep_draft()
-            self.notice.confirmed.emit("The unsaved lesson is under File, Open recent.")
+            self.store.tell("The unsaved lesson is under File, Open recent.", "good")
         self._draft = ""
         self._name(None, False)
 

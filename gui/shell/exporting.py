@@ -1,19 +1,18 @@
 """Getting pictures, numbers and code out of the window."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
-from gui.files.pictures import Page
-from gui.plot.widget import Plot
+from gui.drawing.exhibit import Exhibit
 from gui.shell.documents import ask_where
 from gui.shell.memory import Memory
-from gui.shell.notice import Notice
+from gui.shell.pictures import Page
+from gui.state.store import Store
 from gui.widgets.equation import Equation
-from gui.widgets.periodic_table import PeriodicTable
-from gui.widgets.table import Table
+from gui.widgets.menus import Command, Menu, MenuEntry
 from gui.workspaces.base import Workspace
 from physics.files.text import write_atomically
 from physics.reports.sheet import Sheet
@@ -21,80 +20,73 @@ from physics.reports.sheet import Sheet
 _PICTURES = ["PNG image (*.png)", "SVG drawing (*.svg)", "PDF document (*.pdf)"]
 
 
-def is_exhibit(widget: QWidget) -> bool:
-    is_map = isinstance(widget, PeriodicTable) and widget.shades is not None
-    return is_map or isinstance(widget, Plot | Table)
-
-
 class Exporting:
     def __init__(
-        self, window: QWidget, workspace: Callable[[], Workspace], notice: Notice, memory: Memory
+        self, window: QWidget, workspace: Callable[[], Workspace], store: Store, memory: Memory
     ) -> None:
-        self.window, self.workspace, self.notice, self.memory = window, workspace, notice, memory
+        self.window, self.workspace, self.store, self.memory = window, workspace, store, memory
 
-    def exhibits(self) -> list[QWidget]:
-        """The plots and tables in sight."""
-        children = self.workspace().findChildren(QWidget)
-        return [w for w in children if is_exhibit(w) and w.isVisible() and not w.size().isEmpty()]
+    def exhibits(self) -> list[Exhibit]:
+        """The plots, maps and tables in sight."""
+        widgets = [part.widget for part in self.workspace().places]
+        within = [each for widget in widgets for each in (widget, *widget.findChildren(Exhibit))]
+        exhibits = [each for each in within if isinstance(each, Exhibit)]
+        return [each for each in exhibits if each.has_picture or each.sheet]
 
-    def fill_menu(self, menu: QMenu) -> None:
+    def entries(self) -> Iterator[MenuEntry]:
         """A submenu for each thing that can be exported."""
         for exhibit in self.exhibits():
-            self.add_actions(menu.addMenu(exhibit.accessibleName().replace("&", "&&")), exhibit)
+            yield Menu(exhibit.accessibleName(), partial(self.commands_for, exhibit))
         for title, sheet in self.workspace().more_sheets().items():
-            self._add_data_actions(menu.addMenu(title), title, sheet, short=False)
+            yield Menu(title, partial(self._for_numbers, title, sheet, is_short=False))
 
-    def add_actions(self, menu: QMenu, exhibit: QWidget) -> None:
-        if not isinstance(exhibit, Table):
-            menu.addAction("Copy picture", partial(self.copy_picture, [exhibit]))
-            menu.addAction("Export picture…", partial(self.choose_and_save_picture, [exhibit]))
-        if isinstance(exhibit, Plot | Table):
-            self._add_data_actions(
-                menu, exhibit.accessibleName(), exhibit.sheet, isinstance(exhibit, Table)
-            )
+    def commands_for(self, exhibit: Exhibit) -> Iterator[Command]:
+        if exhibit.has_picture:
+            yield Command("Copy picture", partial(self.copy_picture, [exhibit]))
+            yield Command("Export picture…", partial(self.choose_and_save_picture, [exhibit]))
+        if exhibit.sheet is not None:
+            name = exhibit.accessibleName()
+            yield from self._for_numbers(name, exhibit.sheet, is_short=not exhibit.has_picture)
 
-    def _add_data_actions(
-        self, menu: QMenu, name: str, sheet: Callable[[], Sheet], short: bool
-    ) -> None:
-        decimal_mark = self.window.locale().decimalPoint()
-        menu.addAction(
-            "Copy for a spreadsheet", lambda: self.copy_text(sheet().tab_separated(decimal_mark))
-        )
-        if short:
-            menu.addAction("Copy as LaTeX", lambda: self.copy_text(sheet().latex()))
-        menu.addAction("Export as CSV…", lambda: self._choose_and_save_sheet(name, sheet()))
+    def _for_numbers(
+        self, name: str, sheet: Callable[[], Sheet], is_short: bool
+    ) -> Iterator[Command]:
+        mark = self.window.locale().decimalPoint()
+        yield Command("Copy for a spreadsheet", lambda: self.copy_text(sheet().tab_separated(mark)))
+        if is_short:
+            yield Command("Copy as LaTeX", lambda: self.copy_text(sheet().latex()))
+        yield Command("Export as CSV…", lambda: self._choose_and_save_sheet(name, sheet()))
 
     def copy_text(self, text: str) -> None:
         QApplication.clipboard().setText(text)
-        self.notice.confirmed.emit("Copied")
+        self.store.tell("Copied", "good")
 
     def copy_python(self) -> None:
         self.copy_text(self.workspace().python())
 
-    def copy_picture(self, exhibits: Sequence[QWidget] = ()) -> None:
+    def copy_picture(self, exhibits: Sequence[Exhibit] = ()) -> None:
         """With no exhibits, the whole view."""
-        with self.notice.reporting("Copied"):
+        with self.store.reporting("Copied"):
             QApplication.clipboard().setImage(self._page(exhibits).image())
 
-    def choose_and_save_picture(self, exhibits: Sequence[QWidget] = ()) -> None:
+    def choose_and_save_picture(self, exhibits: Sequence[Exhibit] = ()) -> None:
         name = exhibits[0].accessibleName() if exhibits else "Atomscope"
         if path := ask_where(self.window, self.memory, "Export a picture", name, _PICTURES):
             self.save_picture(path, exhibits)
 
-    def save_picture(self, path: Path, exhibits: Sequence[QWidget] = ()) -> None:
-        with self.notice.reporting(f"Exported {path.name}"):
+    def save_picture(self, path: Path, exhibits: Sequence[Exhibit] = ()) -> None:
+        with self.store.reporting(f"Exported {path.name}"):
             self._page(exhibits).save(path)
 
     def _choose_and_save_sheet(self, name: str, sheet: Sheet) -> None:
-        if path := ask_where(
-            self.window, self.memory, "Export as CSV", name, ["CSV table (*.csv)"]
-        ):
+        filters = ["CSV table (*.csv)"]
+        if path := ask_where(self.window, self.memory, "Export as CSV", name, filters):
             self.save_sheet(path, sheet)
 
     def save_sheet(self, path: Path, sheet: Sheet) -> None:
-        with self.notice.reporting(f"Exported {path.name}"):
+        with self.store.reporting(f"Exported {path.name}"):
             write_atomically(path, sheet.csv_file())
 
-    def _page(self, exhibits: Sequence[QWidget]) -> Page:
+    def _page(self, exhibits: Sequence[Exhibit]) -> Page:
         equations = [each for each in self.workspace().findChildren(Equation) if each.isVisible()]
         return Page(self.workspace().title(), exhibits or [*self.exhibits(), *equations])

@@ -6,7 +6,8 @@ from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QCheckBox
 
-from gui import theme, typeset
+from gui.drawing import theme
+from gui.figures import typeset
 
 _TICK = ((0.24, 0.53), (0.43, 0.72), (0.77, 0.3))
 

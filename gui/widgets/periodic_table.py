@@ -4,11 +4,14 @@ from collections.abc import Mapping
 from functools import cache
 
 from PySide6.QtCore import QEvent, QPoint, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QToolTip
 
-from gui import theme, typeset
-from gui.theme import Ink, Theme
+from gui.drawing import theme
+from gui.drawing.exhibit import Exhibit
+from gui.drawing.theme import Theme
+from gui.figures import typeset
+from gui.figures.inks import Ink, shell_ink
 from physics.atoms.elements import ELEMENTS, Element
 
 _COLUMNS, _ROWS, _GAP = 18, 9, 0.35
@@ -23,29 +26,28 @@ def _cell(element: Element) -> tuple[int, int]:
     return element.group - 1, element.period - 1
 
 
-@cache
-def _block_ink(element: Element) -> Ink:
-    if element.group is None:
-        return 3
-    return 1 if element.group <= 2 or element.z == 2 else 2 if element.group <= 12 else 0
+def _block_shade(element: Element) -> tuple[Ink, float]:
+    """A block has the hue of the shell that it fills."""
+    group = element.group
+    l = 3 if group is None else 0 if group <= 2 or element.z == 2 else 2 if group <= 12 else 1
+    return shell_ink(l + 2, l), 0.2
 
 
-class PeriodicTable(QWidget):
+class PeriodicTable(Exhibit):
+    has_picture = False
     picked = Signal(int)
+    activated = Signal()
+    """By a double click or by Enter."""
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__("Periodic table")
         self.selected = 0
         self.shades: Mapping[int, tuple[Ink, float]] | None = None
         """For a map: each element's ink and strength. Without it, the blocks are tinted."""
         self.details: Mapping[int, str] = {}
         """More for each element's tooltip."""
-        self.setAccessibleName("Periodic table")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        policy = QSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        policy.setHeightForWidth(True)
-        self.setSizePolicy(policy)
 
     def show_element(self, z: int) -> None:
         if z != self.selected:
@@ -53,11 +55,12 @@ class PeriodicTable(QWidget):
             self.setAccessibleDescription(ELEMENTS[z - 1].name if z else "")
             self.update()
 
-    def heightForWidth(self, width: int) -> int:
-        return round(1.05 * width / _COLUMNS * (_ROWS + _GAP))
+    def minimumSizeHint(self) -> QSize:
+        line = self.fontMetrics().height()
+        return QSize(round(1.15 * line * _COLUMNS), round(1.2 * line * (_ROWS + _GAP)))
 
     def sizeHint(self) -> QSize:
-        return QSize(324, self.heightForWidth(324))
+        return self.minimumSizeHint()
 
     def place_of(self, z: int) -> QRectF:
         column, row = _cell(ELEMENTS[z - 1])
@@ -69,6 +72,12 @@ class PeriodicTable(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             self.paint(painter, theme.current())
+            self.paint_focus_ring(painter)
+
+    def paint_for_file(self, painter: QPainter, size: QSize) -> None:
+        scale = min(size.width() / self.width(), size.height() / self.height())
+        painter.scale(scale, scale)
+        self.paint(painter, theme.LIGHT)
 
     def paint(self, painter: QPainter, colours: Theme) -> None:
         font, origin = self.font(), self.place_of(1)
@@ -76,13 +85,13 @@ class PeriodicTable(QWidget):
         font.setPixelSize(max(round(min(0.53 * width, 0.6 * height)), 6))
         painter.setFont(font)
         tint = cache(colours.tint)
-        text, paper = colours.colour("text"), QColor(colours.paper)
+        text, paper = colours.colour("text"), colours.colour("paper")
         centred = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip)
         for element in ELEMENTS:
             column, row = _cell(element)
             place = origin.translated(column * width, (row + _GAP * (row > 6)) * height)
             cell = place.toRect().adjusted(0, 0, -1, -1)
-            ink, strength = _block_ink(element), 0.17
+            ink, strength = _block_shade(element)
             if self.shades is not None:
                 ink, strength = self.shades.get(element.z, ("muted", 0.08))
             elif element.z == self.selected:
@@ -90,9 +99,9 @@ class PeriodicTable(QWidget):
             painter.fillRect(cell, tint(ink, strength))
             painter.setPen(paper if strength > 0.62 else text)
             painter.drawText(cell, centred, element.symbol)
-        if self.selected and self.hasFocus():
-            painter.setPen(QPen(colours.colour("text"), 1))
-            painter.drawRect(self.place_of(self.selected).toRect().adjusted(0, 0, -2, -2))
+        if self.selected and self.shades is not None:
+            painter.setPen(QPen(text, 2))
+            painter.drawRect(self.place_of(self.selected).toRect().adjusted(0, 0, -1, -1))
 
     def _element_at(self, point: QPoint) -> Element | None:
         return next((e for e in ELEMENTS if self.place_of(e.z).contains(point)), None)
@@ -110,13 +119,18 @@ class PeriodicTable(QWidget):
             column, row = _cell(ELEMENTS[z - 1])
             neighbour = column, row + (1 if key == Qt.Key.Key_Down else -1)
             z = next((e.z for e in ELEMENTS if _cell(e) == neighbour), z)
-        elif key not in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.activated.emit()
+            return
+        else:
             event.ignore()
             return
-        if self.shades is None or key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
-            self.picked.emit(z)
-        else:  # On a map, picking leaves the map, so the arrows only move the cursor.
-            self.show_element(z)
+        self.picked.emit(z)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+        if self._element_at(event.position().toPoint()):
+            self.activated.emit()
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

@@ -2,8 +2,9 @@
 
 import math
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import (
+    QFocusEvent,
     QHideEvent,
     QKeyEvent,
     QMouseEvent,
@@ -14,15 +15,16 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSlider, QWidget
 
-from gui import theme, typeset
-from gui.theme import Ink
-from gui.widgets.basics import Field, Text, column, row
-from physics.errors import InputError
+from gui.drawing import theme
+from gui.figures import typeset
+from gui.figures.inks import Ink
+from gui.widgets.boxes import row
+from gui.widgets.controls import TextField
+from gui.widgets.text import Text
 from physics.parameters import Number
 
 _STEPS = 10_000
-SLIDER_INKS: tuple[Ink, ...] = (1, 2, 3, 0, 4, 5)
-"""A symbol has the same ink on its slider and in the equation."""
+_ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 
 
 class Track(QSlider):
@@ -47,10 +49,10 @@ class Track(QSlider):
         return margin + fraction * (self.width() - 2 * margin)
 
     def sizeHint(self) -> QSize:
-        return QSize(140, round(2 * self._radius + 8))
+        return QSize(8 * self.fontMetrics().height(), round(2 * self._radius + 8))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(60, self.sizeHint().height())
+        return self.sizeHint()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, middle, radius = theme.current(), self.height() / 2, self._radius
@@ -99,10 +101,21 @@ class Track(QSlider):
         self.setSliderPosition(round(min(max(self._exact, 0), self.maximum())))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A key that is held down is a drag too."""
         step = self.singleStep()
+        if event.isAutoRepeat() and event.key() in _ARROWS:
+            self.setSliderDown(True)
         self.setSingleStep(max(step // 10, 1) if _is_fine(event) else step)
         super().keyPressEvent(event)
         self.setSingleStep(step)
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _ARROWS and not event.isAutoRepeat():
+            self.setSliderDown(False)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.setSliderDown(False)
+        super().focusOutEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self.hasFocus():
@@ -115,6 +128,14 @@ def _is_fine(event: QMouseEvent | QKeyEvent) -> bool:
     return bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
 
 
+def rounded(parameter: Number, value: float) -> float:
+    """A value that a mouse has set: within the ends, and with no digits that mean nothing."""
+    low, high = parameter.ends
+    value = min(max(value, low), high)
+    size = value if parameter.logarithmic else high - low
+    return min(max(round(value, 4 - math.floor(math.log10(size))), low), high)
+
+
 class ParameterSlider(QWidget):
     moved = Signal(float)
     held = Signal(bool)
@@ -122,20 +143,19 @@ class ParameterSlider(QWidget):
 
     def __init__(self, parameter: Number, ink: Ink = "accent") -> None:
         super().__init__()
-        self.parameter, self.value = parameter, parameter.default
-        self.track = Track(ink)
-        self.field = Field(f"{parameter.name} value")
+        self.parameter, self.value, self.track = parameter, parameter.default, Track(ink)
+        self.field = TextField(
+            f"{parameter.name} value", "", lambda text: self.moved.emit(self.parameter.parse(text))
+        )
         self.field.setAlignment(Qt.AlignmentFlag.AlignRight)
-        self._symbol = Text(parameter.symbol, ink, bold=True)
-        self._trouble = Text(ink="bad", wrap=True)
-        self._trouble.hide()
+        self.field.setFixedWidth(self.fontMetrics().horizontalAdvance("−0.0000000") + 8)
+        symbol = Text(parameter.symbol, ink, bold=True)
+        symbol.setMinimumWidth(max(symbol.sizeHint().width(), self.fontMetrics().height()))
         self.track.setAccessibleName(parameter.name)
         self.track.valueChanged.connect(self._on_slide)
         self.track.sliderPressed.connect(lambda: self.held.emit(True))
         self.track.sliderReleased.connect(lambda: self.held.emit(False))
-        self.field.committed.connect(self._on_type)
-        self.field.abandoned.connect(self._trouble.hide)
-        self.setLayout(column(row(self._symbol, self.track, self.field), self._trouble, spacing=2))
+        self.setLayout(row(symbol, self.track, self.field))
         self.show_value(parameter.default, parameter)
 
     def show_value(self, value: float, parameter: Number | None = None) -> None:
@@ -148,32 +168,11 @@ class ParameterSlider(QWidget):
             self.track.setAccessibleDescription(parameter.meaning)
             self.track.mark = parameter.fraction(parameter.default)
             self.track.update()
-        if value != self.value:
-            self._trouble.hide()
         self.value = value
         if not self.track.isSliderDown():
-            self.track.blockSignals(True)
-            self.track.setValue(round(_STEPS * self.parameter.fraction(value)))
-            self.track.blockSignals(False)
-        if self._trouble.isHidden():
-            self.field.show_text(typeset.number(value, ".5g"))
-        line = self.fontMetrics()
-        self.field.setFixedWidth(line.horizontalAdvance("−0.000000") + 8)
-        self._symbol.setMinimumWidth(line.horizontalAdvance("W"))
+            with QSignalBlocker(self.track):
+                self.track.setValue(round(_STEPS * self.parameter.fraction(value)))
+        self.field.show_text(typeset.number(value, ".5g"))
 
     def _on_slide(self, position: int) -> None:
-        low, high = self.parameter.ends
-        value = self.parameter.at(position / _STEPS)
-        size = value if self.parameter.logarithmic else high - low
-        rounded = round(value, 4 - math.floor(math.log10(size)))
-        self.moved.emit(min(max(rounded, low), high))
-
-    def _on_type(self, text: str) -> None:
-        try:
-            value = self.parameter.parse(text)
-        except InputError as error:
-            self._trouble.show_text(str(error))
-        else:
-            self._trouble.hide()
-            self.moved.emit(value)
-            self.show_value(self.value)
+        self.moved.emit(rounded(self.parameter, self.parameter.at(position / _STEPS)))

@@ -1,160 +1,272 @@
-"""A read-only table of results, quick enough to follow a slider."""
+"""A read-only table of results. It shows whole rows and whole columns, and scrolls to the rest."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QPalette, QResizeEvent
+from PySide6.QtCore import QModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QFont,
+    QFontMetrics,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
     QFrame,
+    QScrollBar,
     QTableWidget,
     QTableWidgetItem,
 )
 
-from gui import theme, typeset
-from gui.theme import Ink
+from gui.drawing import theme
+from gui.drawing.exhibit import Exhibit
+from gui.figures import typeset
+from gui.figures.inks import Ink
+from gui.widgets.boxes import card
+from gui.widgets.text import bold_font
 from physics.reports.sheet import Sheet
 
+_LEAST_ROWS, _SLIDE_ROWS = 4, 7
+_EDGE = 2
+"""Pixels kept around the cells for the focus ring."""
 
-@dataclass(frozen=True)
-class Entry:
+
+class Entry(NamedTuple):
     text: str
     ink: Ink = "text"
     bold: bool = False
     tip: str = ""
+    ground: tuple[Ink, float] = ("paper", 0)
 
 
-class Table(QTableWidget):
+class Table(Exhibit):
     """The first `text_columns` are aligned left, and the rest, being numbers, right."""
 
-    def __init__(self, name: str, text_columns: int = 1) -> None:
-        self.headings: Sequence[str] = ()
-        self.entries: list[list[Entry]] = []
-        self._widths: list[int] = []
-        super().__init__()
-        self.title, self.text_columns = name, text_columns
-        self.sheet: Callable[[], Sheet] = self.as_shown
-        """Its data for export. An owner should put in the full numbers and their source."""
-        self.setAccessibleName(name)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setShowGrid(False)
-        self.setWordWrap(False)
-        self.setTabKeyNavigation(False)
-        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
-        self.verticalHeader().hide()
-        self.verticalHeader().setMinimumSectionSize(1)
-        self.horizontalHeader().setMinimumSectionSize(1)
-        self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setSectionsClickable(False)
-        self._restyle()
+    has_picture = False
+    clicked = Signal(int, int)
+    """With the row and the column."""
 
-    def show_rows(self, headings: Sequence[str], rows: Sequence[Sequence[Entry | str]]) -> None:
+    def __init__(self, name: str, text_columns: int = 1, least_columns: int = 2) -> None:
+        super().__init__(name)
+        self.text_columns, self.least_columns = text_columns, least_columns
+        self.headings: list[str] = []
+        self.entries: list[list[Entry]] = []
+        self.sheet = self.as_shown
+        self._groups: list[range] = []
+        self._widths: list[int] = []
+        self._room = 0
+        self._marked: tuple[int, int] | None = None
+        self._bold = QFontMetrics(bold_font().resolve(self.font()))
+        self._row_height = self.fontMetrics().height() + 5
+        self.view, self.across = QTableWidget(self), QScrollBar(Qt.Orientation.Horizontal, self)
+        self._thickness = self.across.sizeHint().height()
+        view, header = self.view, self.view.horizontalHeader()
+        view.setFrameShape(QFrame.Shape.NoFrame)
+        view.setShowGrid(False)
+        view.setWordWrap(False)
+        view.setAutoScroll(False)
+        view.setAccessibleName(name)
+        view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        view.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        view.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        view.verticalHeader().hide()
+        view.verticalHeader().setMinimumSectionSize(1)
+        view.verticalHeader().setDefaultSectionSize(self._row_height)
+        header.setMinimumSectionSize(1)
+        header.setHighlightSections(False)
+        header.setSectionsClickable(False)
+        header.setSectionResizeMode(header.ResizeMode.Fixed)
+        view.clicked.connect(self._on_click)
+        self.across.valueChanged.connect(self._place_columns)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        card(self)
+
+    def show_rows(
+        self,
+        headings: Sequence[str],
+        rows: Sequence[Sequence[Entry | str]],
+        groups: Sequence[range] = (),
+    ) -> None:
+        """The first column always shows. The others come and go singly, or in these `groups`."""
         entries = [[Entry(e) if isinstance(e, str) else e for e in row] for row in rows]
         old, self.entries = self.entries, entries
-        if (list(headings), len(entries)) != (list(self.headings), len(old)):
-            self.headings, old = headings, []
-            self.setColumnCount(len(headings))
-            self.setRowCount(len(entries))
+        if is_new := (list(headings), len(entries)) != (self.headings, len(old)):
+            self.headings, old = list(headings), []
+            self._groups = list(groups) or [range(i, i + 1) for i in range(1, len(headings))]
+            self.view.clear()
+            self.view.setColumnCount(len(headings))
+            self.view.setRowCount(len(entries))
             for column, heading in enumerate(headings):
-                item = QTableWidgetItem(heading)
-                item.setTextAlignment(self.alignment(column))
-                self.setHorizontalHeaderItem(column, item)
-        has_grown = not old
+                self.view.setHorizontalHeaderItem(column, self._item(column, heading))
         for row, cells in enumerate(entries):
             for column, entry in enumerate(cells):
                 before = old[row][column] if old else None
                 if entry != before:
                     self._fill(row, column, entry, before)
-                    has_grown |= before is None or len(entry.text) > len(before.text)
-        if has_grown:
-            self._measure()
+        self._measure(is_new)
 
     def as_shown(self) -> Sheet:
         return Sheet(self.headings, [[entry.text for entry in row] for row in self.entries])
 
-    @property
-    def natural_width(self) -> int:
-        return sum(self._widths)
+    def mark(self, cell: tuple[int, int] | None) -> None:
+        """Name the row and column that must be in sight."""
+        if cell != self._marked:
+            self._marked = cell
+            self._reveal()
 
-    def height_for_rows(self, count: int) -> int:
-        heading = (
-            0 if self.horizontalHeader().isHidden() else self.horizontalHeader().sizeHint().height()
-        )
-        return heading + count * self.verticalHeader().defaultSectionSize() + 2
+    def scroll_home(self) -> None:
+        self.across.setValue(0)
+        self.view.verticalScrollBar().setValue(0)
+        self._reveal()
 
-    def alignment(self, column: int) -> Qt.AlignmentFlag:
-        side = (
-            Qt.AlignmentFlag.AlignLeft
-            if column < self.text_columns
-            else Qt.AlignmentFlag.AlignRight
-        )
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        is_text = column < self.text_columns
+        side = Qt.AlignmentFlag.AlignLeft if is_text else Qt.AlignmentFlag.AlignRight
         return side | Qt.AlignmentFlag.AlignVCenter
 
+    def _item(self, column: int, text: str = "") -> QTableWidgetItem:
+        item = QTableWidgetItem(text)
+        item.setTextAlignment(self._alignment(column))
+        return item
+
     def _fill(self, row: int, column: int, entry: Entry, before: Entry | None) -> None:
-        item = self.item(row, column)
-        if item is None:
-            item = QTableWidgetItem()
-            item.setTextAlignment(self.alignment(column))
-            self.setItem(row, column, item)
+        if (item := self.view.item(row, column)) is None:
+            self.view.setItem(row, column, item := self._item(column))
         item.setText(entry.text)
-        if before is None or (entry.ink, entry.bold, entry.tip) != (
-            before.ink,
-            before.bold,
-            before.tip,
-        ):
-            font = QFont(self.font())
-            font.setBold(entry.bold)
-            item.setFont(font)
+        if before is None or entry[1:] != before[1:]:
+            item.setFont(bold_font() if entry.bold else QFont())
             item.setForeground(theme.current().colour(entry.ink))
+            item.setBackground(theme.current().tint(*entry.ground))
             item.setToolTip(typeset.verbatim(entry.tip))
 
-    def _measure(self) -> None:
-        width = self.fontMetrics().horizontalAdvance
-        self._widths = [
-            12
-            + max(
-                *map(width, heading.split("\n")),
-                *(round(width(r[column].text) * (1 + 0.15 * r[column].bold)) for r in self.entries),
-                0,
-            )
-            for column, heading in enumerate(self.headings)
-        ]
-        self._share_width()
+    def _measure(self, is_new: bool) -> None:
+        plain, bold = self.fontMetrics().horizontalAdvance, self._bold.horizontalAdvance
+        widths = []
+        for column, heading in enumerate(self.headings):
+            cells = (row[column] for row in self.entries)
+            texts = [(bold if entry.bold else plain)(entry.text) for entry in cells]
+            widths.append(11 + max(*map(plain, heading.split("\n")), *texts, 0))
+        if is_new or widths != self._widths:
+            self._widths = widths
+            self._place(is_new)
 
-    def _share_width(self) -> None:
-        spare = max(self.viewport().width() - self.natural_width, 0) // max(len(self._widths), 1)
-        for column, width in enumerate(self._widths):
-            self.setColumnWidth(column, width + spare)
+    def _width_of(self, columns: range) -> int:
+        return sum(self._widths[columns.start : columns.stop])
 
-    def _restyle(self) -> None:
-        colours, palette = theme.current(), QPalette()
-        palette.setColor(QPalette.ColorRole.Highlight, colours.tint("accent", 0.2))
-        palette.setColor(QPalette.ColorRole.HighlightedText, colours.colour("text"))
-        self._look = colours, self.font().toString()
-        self.setPalette(palette)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
-        entries, self.entries = self.entries, []
-        self.show_rows(self.headings, entries)
+    @property
+    def _header_height(self) -> int:
+        lines = max((heading.count("\n") + 1 for heading in self.headings), default=1)
+        return lines * self.fontMetrics().height() + 6
 
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        look = theme.current(), self.font().toString()
-        if getattr(self, "_look", look) != look:
-            self._restyle()
+    def _size(self, width: int, rows: int) -> QSize:
+        """With room for the scroll bars that it may need."""
+        width += self._thickness * (len(self.entries) > _LEAST_ROWS)
+        may_scroll = len(self.headings) > self.least_columns
+        height = self._header_height + rows * self._row_height + self._thickness * may_scroll
+        return QSize(width + 2 * _EDGE, height + 2 * _EDGE)
+
+    def minimumSizeHint(self) -> QSize:
+        widest = self._width_of(range(1)) + max(map(self._width_of, self._groups), default=0)
+        width = max(self._width_of(range(self.least_columns)), widest)
+        return self._size(width, min(len(self.entries), _LEAST_ROWS))
+
+    def sizeHint(self) -> QSize:
+        most = _SLIDE_ROWS if theme.current().projector else len(self.entries)
+        return self._size(sum(self._widths), min(len(self.entries), most))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._share_width()
+        self._place(from_home=True)
+
+    def _place(self, from_home: bool) -> None:
+        inside, count = self.rect().adjusted(_EDGE, _EDGE, -_EDGE, -_EDGE), len(self.entries)
+        rows, room = count, inside.width()
+        for _ in range(2):  # Either scroll bar may take the room that calls for the other.
+            height = inside.height() - self._thickness * (sum(self._widths) > room)
+            rows = min(max((height - self._header_height) // self._row_height, 0), count)
+            room = inside.width() - self._thickness * (rows < count)
+        self._room = room
+        policy = Qt.ScrollBarPolicy
+        self.view.setVerticalScrollBarPolicy(
+            policy.ScrollBarAlwaysOn if rows < count else policy.ScrollBarAlwaysOff
+        )
+        self.view.horizontalHeader().setFixedHeight(self._header_height)
+        inside.setHeight(self._header_height + rows * self._row_height)
+        self.view.setGeometry(inside)
+        self.view.doItemsLayout()
+        starts = range(len(self._groups))
+        last = next((i for i in starts if i + len(self._shown_from(i)) == len(starts)), 0)
+        self.across.setRange(0, last)
+        self.across.setPageStep(len(self._shown_from(0)))
+        self.across.setGeometry(_EDGE, inside.bottom() + 1, room, self._thickness)
+        self.across.setVisible(last > 0)
+        self._place_columns()
+        if from_home:
+            self.scroll_home()
+
+    def _shown_from(self, first: int) -> list[range]:
+        groups, room = self._groups[first:], self._room - self._width_of(range(1))
+        return groups[: max(sum(end <= room for end in accumulate(map(self._width_of, groups))), 1)]
+
+    def _place_columns(self) -> None:
+        shown = [
+            0,
+            *(column for group in self._shown_from(self.across.value()) for column in group),
+        ]
+        spare = max(self._room - sum(self._widths[column] for column in shown if self._widths), 0)
+        for column, width in enumerate(self._widths):
+            self.view.setColumnHidden(column, column not in shown)
+            if column in shown:
+                self.view.setColumnWidth(column, width + spare // len(shown))
+
+    def _reveal(self) -> None:
+        if self._marked is None or self._marked[0] >= len(self.entries):
+            return
+        (row, column), down = self._marked, self.view.verticalScrollBar()
+        in_sight = (self.view.height() - self._header_height) // self._row_height
+        down.setValue(min(max(down.value(), row - in_sight + 1), row))
+        for place, group in enumerate(self._groups):
+            if column in group:
+                first = min(self.across.value(), place)
+                while group not in self._shown_from(first):
+                    first += 1
+                self.across.setValue(first)
+
+    def _on_click(self, index: QModelIndex) -> None:
+        self.clicked.emit(index.row(), index.column())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Copy):
-            QApplication.clipboard().setText(
-                self.sheet().tab_separated(self.locale().decimalPoint())
-            )
+        if event.matches(QKeySequence.StandardKey.Copy) and self.sheet:
+            text = self.sheet().tab_separated(self.locale().decimalPoint())
+            QApplication.clipboard().setText(text)
+        elif event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right):
+            self.across.keyPressEvent(event)
         else:
-            super().keyPressEvent(event)
+            self.view.verticalScrollBar().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self.paint_focus_ring(painter)
+
+    def paint_for_file(self, painter: QPainter, size: QSize) -> None:
+        """All of its rows and columns, made smaller if they must be."""
+        metrics, colour = QFontMetrics(theme.base_font()), theme.LIGHT.colour
+        headings = [", ".join(filter(None, heading.split("\n"))) for heading in self.headings]
+        rows = [[Entry(heading, "muted") for heading in headings], *self.entries]
+        columns, step = list(zip(*rows, strict=True)), metrics.height() + 3
+        widths = [12 + max(metrics.horizontalAdvance(e.text) for e in cells) for cells in columns]
+        scale = min(1, size.width() / max(sum(widths), 1), size.height() / (step * len(rows)))
+        painter.scale(scale, scale)
+        painter.setFont(theme.base_font())
+        for column, cells in enumerate(columns):
+            for row, entry in enumerate(cells):
+                place = QRect(sum(widths[:column]) + 4, row * step, widths[column] - 8, step)
+                painter.setPen(colour(entry.ink))
+                painter.drawText(place, self._alignment(column), entry.text)
+        painter.setPen(colour("muted"))
+        painter.drawLine(0, step, sum(widths), step)

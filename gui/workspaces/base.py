@@ -1,44 +1,45 @@
 """What the window asks of a workspace."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QRect, Qt
 from PySide6.QtWidgets import QWidget
 
+from gui.figures.inks import Ink
+from gui.layout.board import Board
+from gui.layout.parts import Node
 from gui.scene import Scene
-from gui.store import Store
-from gui.turns import Turns
-from gui.widgets.glide import Glide
-from gui.worker import Worker
+from gui.state.jobs import Jobs
+from gui.state.store import Store
+from gui.widgets.plot_card import PlotCard
+from gui.widgets.text import Callout
 from physics.reports.sheet import Sheet
 
+SIDEBAR_LINES = 21.5
 
-class Workspace(QWidget):
-    """It draws `store.scene`, and changes it only through the store.
 
-    The window finds its plots, tables and workers among its children, so they are exported,
-    waited for and stopped with no further work.
-    """
+class Workspace(Board):
+    """It draws `store.scene`, changes it only through the store, and asks `jobs` for results."""
 
-    status = Signal(str)
-    """A line for the status bar."""
-
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__()
-        self.store = store
+        self.store, self.jobs = store, jobs
+        self.status = ""
+        """Sentences for the status bar."""
+        self.failure = ""
+        """Why there is nothing to show for this scene, if that is so."""
+        self.callout = Callout(self)
+        self.arranged.connect(self._place_callout)
 
     def show_scene(self, scene: Scene) -> None:
-        """Called while this workspace is in front, whenever the scene or the theme changes.
+        self.show_parts(self.draw(scene), scene, hold=self.store.dragging)
 
-        In projector mode `theme.current().projector` is true, and a workspace shows less.
-        """
+    def draw(self, scene: Scene) -> Node:
+        """Bring the widgets up to date, and say how they stand to each other."""
         raise NotImplementedError
 
-    def leave(self) -> None:
-        """Called when another workspace comes to the front."""
-
-    def title(self) -> str:
-        """What is shown, for the top of an exported view."""
+    def title(self, with_numbers: bool = True) -> str:
+        """What is shown, for the top of a slide or of an exported view."""
         raise NotImplementedError
 
     def python(self) -> str:
@@ -49,18 +50,17 @@ class Workspace(QWidget):
         """Data to export beyond those of the visible plots and tables, by title."""
         return {}
 
-    def projector_choices(self) -> dict[str, str]:
-        """The keys and titles of the parts that `view.not_projected` can hide."""
-        return {}
+    def say(self, message: str, ink: Ink = "bad", buttons: Sequence[QWidget] = ()) -> None:
+        """Something that is true of this scene. It floats over the plots, and moves no control."""
+        if message != self.callout.text.text():
+            self.callout.say(message, ink, buttons)
+            self._place_callout()
 
-    @property
-    def failure(self) -> str:
-        """Why there is nothing to show for this scene, if that is so."""
-        return ""
-
-    @property
-    def busy(self) -> bool:
-        """True until everything that the scene asks for is drawn."""
-        working = any(worker.busy for worker in self.findChildren(Worker))
-        moving: list[Glide | Turns] = [*self.findChildren(Glide), *self.findChildren(Turns)]
-        return working or any(each.running for each in moving)
+    def _place_callout(self) -> None:
+        if self.callout.isHidden():
+            return
+        plots = [place for part, place in self.places.items() if isinstance(part.widget, PlotCard)]
+        room = QRect(plots[0] if plots else self.rect())
+        for place in plots:
+            room |= place if place.top() == room.top() else QRect()
+        self.callout.float_in(room.adjusted(8, self.lines(2), -8, 0), Qt.AlignmentFlag.AlignTop)

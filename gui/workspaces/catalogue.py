@@ -3,7 +3,8 @@
 from importlib import import_module
 
 from gui.scene import WorkspaceName
-from gui.store import Store
+from gui.state.jobs import Jobs
+from gui.state.store import Store
 from gui.workspaces.base import Workspace
 
 WORKSPACES: dict[WorkspaceName, str] = {
@@ -15,7 +16,7 @@ WORKSPACES: dict[WorkspaceName, str] = {
 }
 
 
-def make_workspace(name: WorkspaceName, store: Store) -> Workspace:
-    kind = getattr(import_module(f"gui.workspaces.{name}"), f"{WORKSPACES[name]}Workspace")
-    workspace: Workspace = kind(store)
+def make_workspace(name: WorkspaceName, store: Store, jobs: Jobs) -> Workspace:
+    module = import_module(f"gui.workspaces.{name}.workspace")
+    workspace: Workspace = getattr(module, f"{WORKSPACES[name]}Workspace")(store, jobs)
     return workspace

@@ -19,7 +19,7 @@ class Parser(argparse.ArgumentParser):
         raise InputError(f"{' '.join(message.split())[:300]}\nSee {self.prog} --help.")
 
 
-class Commands:
+class Subcommands:
     """The subcommands of `atomscope`."""
 
     def __init__(self, description: str) -> None:

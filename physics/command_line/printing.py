@@ -3,7 +3,7 @@
 import json
 
 from physics.atoms.atom import Atom
-from physics.command_line.parser import Arguments, Commands, case_of, settings_of
+from physics.command_line.parser import Arguments, Subcommands, case_of, settings_of
 from physics.errors import InputError, SolveError
 from physics.files.text import write_atomically
 from physics.models.catalogue import DEFAULT_MODEL
@@ -14,7 +14,7 @@ from physics.studies.quantities import QUANTITIES
 from physics.studies.targets import TARGETS
 
 
-def add_printing_commands(commands: Commands) -> None:
+def add_printing_commands(commands: Subcommands) -> None:
     add = commands.add(_solve, "print levels and energies", "case", "json")
     add("--csv", metavar="FILE", help="write the orbitals, density and potentials against r")
     add("--levels-csv", metavar="FILE", help="write the table of levels")

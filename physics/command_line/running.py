@@ -5,11 +5,11 @@ import os
 import sys
 from collections.abc import Sequence
 
-from physics.command_line.parser import Commands
+from physics.command_line.parser import Subcommands
 from physics.errors import InputError, SolveError
 
 
-def run(commands: Commands, argv: Sequence[str] | None) -> int:
+def run(commands: Subcommands, argv: Sequence[str] | None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A legacy console has no α or ↑.
             is_free = not stream.isatty() and "PYTHONIOENCODING" not in os.environ

@@ -60,6 +60,13 @@ def title_of(name: str) -> str:
     return title[0].upper() + title[1:]
 
 
+def dimension_of(name: str) -> Dimension:
+    kind = name.partition("=")[0]
+    if kind in TARGETS:
+        return "number" if kind == "hf-eigenvalues" else "energy"
+    return find_quantity(kind).dimension
+
+
 def check_target(text: str) -> str:
     """A target's name in its plain form, with any typed value in atomic units."""
     name, typed, value = text.partition("=")

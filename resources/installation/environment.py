@@ -46,11 +46,13 @@ def hand_over(arguments: Sequence[str]) -> NoReturn:
         sys.exit(f"The packages in {VENV} are damaged. Delete that folder and start again.")
     _install()
     wants_window = not arguments or arguments[0] in ("show", "open")
-    if wants_window and not {"-h", "--help"} & set(arguments):
+    flags = {argument.partition("=")[0] for argument in arguments}
+    only_saves = "--save" in flags and "--screenshot" not in flags
+    if wants_window and not (only_saves or {"-h", "--help"} & flags):
         # The command itself reports whatever still stands in the window's way.
         if system.has_display():
             system.install_missing(offscreen=False)
-        elif any(argument.startswith("--screenshot") for argument in arguments):
+        elif "--screenshot" in flags:
             system.install_missing(offscreen=True)
     os.environ[_HANDED_OVER] = str(VENV)
     _become(str(ROOT / "main.py"), *arguments)

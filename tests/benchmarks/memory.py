@@ -26,7 +26,7 @@ def use():
         for changes in (300, 700):
             # Each stretch ends on the same atoms, so that the caches hold the same things.
             for z in [*(dice.randint(1, 118) for _ in range(changes - 20)), *range(50, 70)]:
-                window.workspace().chooser.table.picked.emit(z)
+                window.workspace().elements.picked.emit(z)
                 settle(window)
             print(megabytes())
 

@@ -13,18 +13,16 @@ PROGRAM = """
 import time, main
 from PySide6.QtCore import QStandardPaths, QTimer
 from PySide6.QtWidgets import QApplication
-from gui.workspaces.atom import AtomWorkspace
+from gui.window import Window
 
-def on_solved(self, usual=AtomWorkspace._on_solved):
+def draw(self, usual=Window._draw):
     usual(self)
-    if self.solver.solution.converged:
-        self._draw()
-        self.setUpdatesEnabled(True)
-        self.window().repaint()
+    if self.workspace().results.good:
+        self.repaint()
         print(time.time())
         QTimer.singleShot(0, QApplication.quit)
 
-AtomWorkspace._on_solved = on_solved
+Window._draw = draw
 QStandardPaths.setTestModeEnabled(True)
 main.main([])
 """

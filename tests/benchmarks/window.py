@@ -41,21 +41,19 @@ def frame(window, move):
     """The seconds from a move of a slider until the converged atom has been painted."""
     atom, loop = window.workspace(), QEventLoop()
 
-    def on_solved():
-        if atom.solver.solution.converged:
+    def on_drawn():
+        if atom.results.is_current:
             loop.quit()
 
-    atom.solver.changed.connect(on_solved)
+    window.jobs.changed.connect(on_drawn)
     start = time.perf_counter()
     move()
     loop.exec()
-    while atom._turns.running:
-        loop.processEvents()
-    for _ in range(3):  # A plot's scene, its view and the window each ask for the next.
+    for _ in range(3):
         loop.processEvents()
     elapsed = time.perf_counter() - start
-    atom.solver.changed.disconnect(on_solved)
-    assert atom.shown.solution.parameters == window.store.scene.case.values
+    window.jobs.changed.disconnect(on_drawn)
+    assert atom.results.atom.solution.parameters == window.store.scene.case.values
     return elapsed
 
 
@@ -106,7 +104,7 @@ def run():
             window.workspace().run.click()
 
         def fit():
-            window.workspace().fitter.start()
+            window.workspace().fitter.fit.click()
 
         home = showing("Al", "mlps")
         for title, before, begin in (

@@ -6,6 +6,7 @@ from gui.application import prepare
 from gui.scene import Document, Scene
 from gui.shell.memory import Memory
 from gui.window import Window
+from gui.workspaces.trends import sweeping
 
 
 @pytest.fixture
@@ -24,6 +25,7 @@ def settle(qtbot):
 def open_window(qtbot, tmp_path, settle):
     """Open a settled window on a scene, on a document, or as it was last closed."""
     prepare()
+    sweeping.SOLVED.clear()
 
     def make(content=None):
         document = Document.of(content) if isinstance(content, Scene) else content

@@ -4,6 +4,9 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 
+from gui.application import settle
+from gui.widgets.menus import commands_in
+
 LEFT = Qt.MouseButton.LeftButton
 
 
@@ -40,10 +43,39 @@ def pick(qtbot, table, z):
     qtbot.mouseClick(table, LEFT, pos=table.place_of(z).center().toPoint())
 
 
+def point_at(plot, x, y):
+    """The pixel of a point given in a plot's real units."""
+    return QPointF(*map(float, plot.axes.pixels(x, y))).toPoint()
+
+
 def click_at(qtbot, plot, x, y):
-    """Click a plot at a point given in its real units."""
-    in_box = QPointF(*map(float, plot.lettering.pixels(x, y)))
-    qtbot.mouseClick(plot.viewport(), LEFT, pos=plot.mapFromScene(plot.box.mapToScene(in_box)))
+    qtbot.mouseClick(plot, LEFT, pos=point_at(plot, x, y))
+
+
+def drag_in(plot, start, end):
+    QTest.mousePress(plot, LEFT, pos=start)
+    for point in ((start + end) / 2, end):
+        QTest.mouseMove(plot, point)
+    QTest.mouseRelease(plot, LEFT, pos=end)
+
+
+def click_cell(qtbot, table, row, column):
+    view = table.view
+    qtbot.mouseClick(
+        view.viewport(), LEFT, pos=view.visualItemRect(view.item(row, column)).center()
+    )
+
+
+def run(menu_button, words):
+    """Choose the command of a menu that has these words in its title."""
+    next(c for c in commands_in(menu_button.entries()) if words in c.title).run()
+
+
+def toggle_projector(window):
+    """At the window's own size: the offscreen platform's screen is tiny."""
+    window.display.keeps_size = True
+    window.display.toggle_projector()
+    settle(window)
 
 
 def trace(pane, name):

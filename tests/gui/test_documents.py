@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
-from gui import theme
+from gui.drawing import theme
 from gui.files.scenes import read_document
 from gui.scene import Document, Scene
 from gui.scene.atom import Pin, View
-from gui.shell.documents import shipped_lessons
+from gui.shell.lessons import shipped_lessons
 from physics.case import Case
 from tests.gui.driving import cells, choose, pick, type_into
 
@@ -22,6 +22,10 @@ TUNED = Scene(
 
 def numbers(window):
     return [cell for exhibit in window.exporting.exhibits() for cell in cells(exhibit.sheet())]
+
+
+def caption(window):
+    return window.lesson_bar.caption.text().replace("\N{NO-BREAK SPACE}", " ")
 
 
 def key(qtbot, window, which, modifier=Qt.KeyboardModifier.NoModifier):
@@ -42,11 +46,11 @@ def test_a_saved_scene_reopens_to_the_same_numbers(open_window, settle, tmp_path
 
 def test_the_last_state_is_restored(open_window):
     window = open_window(shipped_lessons()[0])
-    window.lesson_bar.go(2)
+    window.lessons.go(2)
     window.store.set(TUNED)
     window.close()
     again = open_window()
-    assert (again.store.scene, again.lesson_bar.step) == (TUNED, 2)
+    assert (again.store.scene, again.lessons.step) == (TUNED, 2)
 
 
 def test_a_damaged_last_state_is_reported_and_set_aside(open_window, tmp_path):
@@ -72,7 +76,7 @@ def test_every_lesson_steps_through(qtbot, open_window, settle, lesson):
     window = open_window(lesson)
     for step, scene in enumerate(lesson.scenes):
         settle(window)
-        assert window.lesson_bar.caption.text() == scene.caption
+        assert caption(window) == scene.caption
         assert window.store.scene.case.atom == scene.case.atom
         assert not window.workspace().failure
         assert not any(
@@ -81,24 +85,24 @@ def test_every_lesson_steps_through(qtbot, open_window, settle, lesson):
         window.grab()
         key(qtbot, window, Qt.Key.Key_PageDown if step % 2 else Qt.Key.Key_Right)
     key(qtbot, window, Qt.Key.Key_Left)
-    assert window.lesson_bar.step == len(lesson.scenes) - 2
+    assert window.lessons.step == len(lesson.scenes) - 2
 
 
 def test_a_teacher_makes_a_lesson(qtbot, window, tmp_path):
     bar, atom = window.lesson_bar, window.workspace()
-    bar.add_view()
+    window.lessons.add_view()
     bar.caption_field.setPlainText("<b>x</b> & y")
     type_into(qtbot, bar.title_field, "Mine")
-    pick(qtbot, atom.chooser.table, 8)
-    bar.add_view()
+    pick(qtbot, atom.elements, 8)
+    window.lessons.add_view()
     choose(atom.chooser.model, "hf")
-    bar.update_step()
-    bar.move_step(-1)
+    window.lessons.update_step()
+    window.lessons.move_step(-1)
     window.documents.write(tmp_path / "lesson.json")
     scenes = Scene(Case.parse("O", "hf")), replace(Scene(), caption="<b>x</b> & y")
     assert read_document(tmp_path / "lesson.json") == Document(scenes, "Mine")
-    bar.edit.setChecked(False)
-    bar.go(1)
+    bar.edit.click()
+    window.lessons.go(1)
     assert (bar.caption.text(), bar.caption.textFormat()) == (
         "<b>x</b> & y",
         Qt.TextFormat.PlainText,
@@ -106,34 +110,40 @@ def test_a_teacher_makes_a_lesson(qtbot, window, tmp_path):
 
 
 def test_an_unsaved_lesson_is_not_lost_to_another(window):
-    window.lesson_bar.add_view()
+    window.lessons.add_view()
     window.lesson_bar.caption_field.setPlainText("hard work")
     window.documents.show(shipped_lessons()[0])
     window.documents.open(window.memory.recent[0])
-    assert window.lesson_bar.caption.text() == "hard work"
+    assert caption(window) == "hard work"
 
 
-def test_projector_mode_is_one_key_and_shows_only_what_is_chosen(qtbot, open_window):
+def test_projector_mode_is_one_key_and_shows_only_what_is_chosen(qtbot, open_window, settle):
     window = open_window(Scene(view=View(not_projected=("chooser", "table", "density", "radius"))))
     atom = window.workspace()
     usual = atom.parameters.sliders["beta"].field.font().pointSizeF()
     key(qtbot, window, Qt.Key.Key_F5)
-    qtbot.wait(10)
+    settle(window)
     assert window.isFullScreen()
-    assert theme.current().text == "#000000"
+    assert theme.current().colour("text").name() == "#000000"
+    atom = window.workspace()
     assert atom.parameters.sliders["beta"].field.font().pointSizeF() >= 1.25 * usual
-    assert [pane.name for pane in atom.grid.showing] == ["orbitals", "potentials", "charges"]
+    assert [pane.key for pane in atom.panes if pane.isVisible()] == [
+        "orbitals",
+        "potentials",
+        "charges",
+    ]
     assert [name for name, s in atom.parameters.sliders.items() if s.isVisible()] == ["beta", "b"]
     key(qtbot, window, Qt.Key.Key_F5)
     assert not window.isFullScreen()
-    assert atom.chooser.isVisible()
+    settle(window)
+    assert window.workspace().chooser.isVisible()
 
 
 def test_undo_brings_a_removed_step_back_with_its_caption(open_window):
     lesson = shipped_lessons()[0]
     window = open_window(lesson)
-    window.lesson_bar.remove_step()
-    assert window.lesson_bar.caption.text() == lesson.scenes[1].caption
+    window.lessons.remove_step()
+    assert caption(window) == lesson.scenes[1].caption
     window.store.undo()
-    assert (window.lesson_bar.lesson, window.store.scene.case) == (lesson, lesson.scenes[0].case)
-    assert window.lesson_bar.caption.text() == lesson.scenes[0].caption
+    assert (window.lessons.lesson, window.store.scene.case) == (lesson, lesson.scenes[0].case)
+    assert caption(window) == lesson.scenes[0].caption

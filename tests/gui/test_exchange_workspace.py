@@ -28,24 +28,24 @@ def open_exchange(open_window):
 
 
 def numbers(workspace):
-    return {name: values for name, *values in workspace.readings.sheet().rows}
+    return {name: values for name, *values in workspace.numbers.sheet().rows}
 
 
 def figure(workspace, side):
-    return workspace.grid.cards[side].plot.figure
+    return workspace.plots[("left", "right").index(side)].plot.figure
 
 
 def test_the_derivation_leads_from_the_lens_to_slaters_coefficient(open_exchange, settle):
     window, workspace = open_exchange(distance=0.5)
     # Two spheres, each through the other's centre, share 5/16 of a sphere.
     assert numbers(workspace)["τ(λ)"] == pytest.approx([5 / 16, 5 / 16])
-    workspace.controls.next.click()
+    workspace.next.click()
     settle(window)
     assert numbers(workspace)["∫τ up to λ"][0] == pytest.approx(41 / 128)
-    workspace.controls.stops[1].click()
+    workspace.stops[1].click()
     settle(window)
     assert numbers(workspace)["∫τ up to λ"][0] == pytest.approx(3 / 8)
-    workspace.controls.next.click()
+    workspace.next.click()
     settle(window)
     assert numbers(workspace)["C up to λ"][0] == pytest.approx(-1.477118, abs=1e-6)
     for _ in range(2):
@@ -55,9 +55,9 @@ def test_the_derivation_leads_from_the_lens_to_slaters_coefficient(open_exchange
 
 def test_the_two_alphas_and_the_sum_rule(open_exchange, qtbot, settle):
     window, workspace = open_exchange(step="momentum", eta=0.0)
-    alphas = [value for name, value, _ in workspace.readings.sheet().rows if name.startswith("α")]
+    alphas = [value for name, value, _ in workspace.numbers.sheet().rows if name.startswith("α")]
     assert alphas == pytest.approx([4 / 3, 1, 2 / 3])
-    qtbot.keyClick(workspace.controls.steps, Qt.Key.Key_Down)
+    qtbot.keyClick(workspace.steps, Qt.Key.Key_Down)
     settle(window)
     assert figure(workspace, "left").traces[0].y[0] == pytest.approx(0.5)
     assert numbers(workspace)["Whole hole"][0] == pytest.approx(-1, abs=1e-4)
@@ -73,12 +73,12 @@ def test_hydrogen_has_its_exact_exchange(open_exchange):
 
 def test_the_periodic_table_changes_the_atom_and_no_alpha_mends_the_tail(open_exchange, settle):
     window, workspace = open_exchange("H", step="atom", alpha=2 / 3)
-    workspace.controls.table.picked.emit(10)
+    workspace.elements.picked.emit(10)
     settle(window)
     assert window.store.scene.case == Case.parse("Ne")
     # Becke, "Density-functional exchange-energy approximation with correct asymptotic behavior".
     assert numbers(workspace)["Exchange (Ha)"] == pytest.approx([-11.03, -12.11], abs=0.005)
-    workspace.controls.sliders["alpha"].moved.emit(1.5)
+    workspace.sliders["alpha"].moved.emit(1.5)
     settle(window)
     assert numbers(workspace)["−rV far out"] == pytest.approx([0, 1], abs=0.1)
 
@@ -95,9 +95,9 @@ def test_half_an_electron_leaves_half_a_hole(open_exchange, settle):
 def test_an_unbound_atom_gets_its_message_in_place(open_exchange, settle):
     window, workspace = open_exchange("O2-", step="atom")
     assert workspace.failure
-    assert figure(workspace, "right").message == workspace.failure
+    assert workspace.callout.text.text() == workspace.failure
     assert not numbers(workspace)
-    workspace.controls.table.picked.emit(8)
+    workspace.elements.picked.emit(8)
     settle(window)
     assert not workspace.failure
     assert len(figure(workspace, "right").traces) == 2
@@ -120,7 +120,7 @@ def test_a_saved_scene_and_the_program_give_the_same_numbers(
     values = {"distance": 0.7, "eta": 0.3, "hole_radius": 5.5, "alpha": 0.75}
     window, workspace = open_exchange("Li", step=step, **values)
     reopened = open_window(parse_document(document_text(Document.of(window.store.scene))))
-    assert cells(reopened.workspace().readings.sheet()) == same_cells(workspace.readings.sheet())
+    assert cells(reopened.workspace().numbers.sheet()) == same_cells(workspace.numbers.sheet())
     exec(workspace.python(), {})
     first = float(capsys.readouterr().out.split()[0])
     assert pytest.approx(first) in [value for value, _ in numbers(workspace).values()]

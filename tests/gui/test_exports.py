@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 import physics
 from gui.scene import Scene
 from gui.scene.atom import Pin, View
-from gui.shell.overlaying import ReadingDialog
+from gui.shell.overlays import OverlayDialog
 from physics.case import Case
 from tests.gui.driving import choose, trace
 
@@ -33,11 +33,12 @@ def rows_of(text):
     return list(csv.reader(line for line in io.StringIO(text) if not line.startswith("#")))
 
 
-def test_a_dark_window_exports_on_white(window, tmp_path):
-    window.choose_theme("dark")
+def test_a_dark_window_exports_on_white(window, settle, tmp_path):
+    window.display.choose_theme("dark")
+    settle(window)
     window.exporting.save_picture(tmp_path / "view.png")
     assert np.median(pixels(tmp_path / "view.png")) == 255
-    window.exporting.copy_picture([window.workspace().grid.panes[0].plot])
+    window.exporting.copy_picture([window.workspace().panes[0].plot])
     assert QApplication.clipboard().image().pixelColor(5, 5).name() == "#ffffff"
     QApplication.clipboard().clear()
 
@@ -53,7 +54,7 @@ def test_outside_programs_draw_what_we_draw(window, tmp_path, suffix, command):
     if shutil.which(command[0]) is None:
         pytest.skip(f"{command[0]} is not installed")
     for name in ("plot.png", f"plot.{suffix}"):
-        window.exporting.save_picture(tmp_path / name, [window.workspace().grid.panes[0].plot])
+        window.exporting.save_picture(tmp_path / name, [window.workspace().panes[0].plot])
     subprocess.run(command, cwd=tmp_path, check=True)
     ours, theirs = pixels(tmp_path / "plot.png"), pixels(tmp_path / "outside.png")
     assert np.corrcoef(ours.ravel(), theirs.ravel())[0, 1] > 0.9
@@ -63,9 +64,9 @@ def test_outside_programs_draw_what_we_draw(window, tmp_path, suffix, command):
 
 def test_an_exported_orbital_integrates_to_one(open_window, tmp_path):
     window = open_window(Scene(Case.parse("U", "xalpha", None, {"alpha": 0.8})))
-    choose(window.length_unit, "Å")
+    choose(window.top_bar.length_unit, "Å")
     atom = window.workspace()
-    for sheet in (atom.grid.panes[0].plot.sheet(), atom.more_sheets()["All curves"]()):
+    for sheet in (atom.panes[0].plot.sheet(), atom.more_sheets()["All curves"]()):
         window.exporting.save_sheet(tmp_path / "p.csv", sheet)
         text = (tmp_path / "p.csv").read_text(encoding="utf-8-sig")
         assert "# alpha = 0.8\n" in text
@@ -88,7 +89,7 @@ def test_users_text_stays_text_in_every_export(open_window, tmp_path):
             assert not any(
                 cell.startswith("=") for row in csv.reader(io.StringIO(text)) for cell in row
             )
-    table = window.workspace().results.table.sheet()
+    table = window.workspace().table.sheet()
     assert "'=1+1 (eV)" in rows_of(table.csv())[0]
     assert r"\textless{}b\textgreater{}x" in table.latex()
     assert r"3p & $1$ & $-5.98577" in table.latex()
@@ -114,7 +115,7 @@ def test_copy_as_python_reproduces_the_view(open_window, capsys):
     window.exporting.copy_python()
     exec(QApplication.clipboard().text(), {})
     energy = float(capsys.readouterr().out.split()[0])
-    assert energy == pytest.approx(window.workspace().shown.solution.total_energy, abs=1e-9)
+    assert energy == pytest.approx(window.workspace().results.atom.solution.total_energy, abs=1e-9)
 
 
 def test_a_dropped_table_lands_on_the_curve_it_came_from(window, settle, tmp_path):
@@ -138,7 +139,7 @@ def test_a_dropped_table_lands_on_the_curve_it_came_from(window, settle, tmp_pat
         )
     )
     settle(window)
-    drawn = trace(window.workspace().grid.panes[0], "<b>x</b> (Å^-1/2)")
+    drawn = trace(window.workspace().panes[0], "<b>x</b> (Å^-1/2)")
     assert drawn.verbatim
     assert np.array([drawn.x, drawn.y]) == pytest.approx(np.array([r, p]), abs=1e-5)
 
@@ -146,19 +147,19 @@ def test_a_dropped_table_lands_on_the_curve_it_came_from(window, settle, tmp_pat
 def test_an_unclear_paste_is_asked_about(open_window, settle):
     window = open_window(Scene(view=View(plots=("orbitals",))))
     QApplication.clipboard().setText("1\t-2\t5\n2\t-0,5\t6\n")
-    window.overlaying.paste()
+    window.overlays.paste()
     settle(window)
-    dialog = window.findChild(ReadingDialog)
+    dialog = window.findChild(OverlayDialog)
     assert window.store.scene.overlays == ()
     choose(dialog.plot, "potentials")
     choose(dialog.y_unit, "Ry")
-    dialog.curves.item(2).setCheckState(Qt.CheckState.Unchecked)
+    dialog.ticks[2].click()
     dialog.accept()
-    assert window.workspace().grid.panes[1].plot.figure.traces[-1].y == pytest.approx([1, 0.5])
+    assert window.workspace().panes[1].plot.figure.traces[-1].y == pytest.approx([1, 0.5])
 
 
 def test_an_unreadable_line_is_named(window, settle):
-    window.overlaying.take_text("r,P\n1,2\n2,3\n3,4x\n4,5\n5,6\n")
+    window.overlays.take_text("r,P\n1,2\n2,3\n3,4x\n4,5\n5,6\n")
     settle(window)
     assert "line 4" in window.notice.text.text().lower()
     assert window.store.scene == Scene()
@@ -166,7 +167,7 @@ def test_an_unreadable_line_is_named(window, settle):
 
 def test_a_long_table_keeps_its_peaks(window, settle):
     rows = [f"{i / 1e4} {9 if i == 31_234 else 0}" for i in range(50_000)]
-    window.overlaying.take_text("\n".join(["r(bohr) P(bohr^-1/2)", *rows]))
+    window.overlays.take_text("\n".join(["r(bohr) P(bohr^-1/2)", *rows]))
     settle(window)
     ((curve,),) = (overlay.curves for overlay in window.store.scene.overlays)
     assert len(curve.x) <= 2000

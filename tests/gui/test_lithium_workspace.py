@@ -30,7 +30,7 @@ def open_lithium(open_window):
 
 
 def numbers(workspace):
-    return {name: value for name, value, _ in workspace.readings.sheet().rows}
+    return {name: value for name, value, _ in workspace.numbers.sheet().rows}
 
 
 def choose(chooser, key):
@@ -38,7 +38,7 @@ def choose(chooser, key):
 
 
 def trace(workspace, card, name):
-    return next(t for t in workspace.grid.cards[card].plot.figure.traces if t.name == name)
+    return next(t for t in workspace.plots[card].plot.figure.traces if t.name == name)
 
 
 def test_presets_give_the_known_energies_in_both_units(open_lithium):
@@ -63,7 +63,7 @@ def test_tied_sliders_follow_and_get_their_values_back(open_lithium, settle):
     choose(workspace.controls.form, "restricted")
     settle(window)
     assert (slider.isEnabled(), slider.value) == (False, 5.04)
-    assert workspace.grid.cards["along"].heading.text() == "Energy along a"
+    assert workspace.plots["along"].heading.text() == "Energy along a"
     choose(workspace.controls.form, "split")
     assert (slider.isEnabled(), slider.value) == (True, 3.3)
 
@@ -134,9 +134,9 @@ def test_curves_stay_normalised_in_angstrom(open_lithium):
 
 def test_the_jump_of_the_mixed_form_is_explained(open_lithium):
     window, workspace = open_lithium(form="mixed", a=4.5, c=4.5, b=0.8, d=0.8)
-    assert "φ₁ = φ₂" in workspace.note.text()
+    assert "φ₁ = φ₂" in workspace.callout.text.text()
     window.store.edit("lithium", c=4.4)
-    assert workspace.note.isHidden()
+    assert workspace.callout.isHidden()
 
 
 def test_a_saved_scene_and_the_program_give_the_same_numbers(open_lithium, open_window, capsys):

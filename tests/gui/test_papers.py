@@ -6,37 +6,33 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QPushButton
 
+from gui.drawing.pointer import hit_at
 from gui.files.scenes import read_document, write_document
-from gui.plot.pointer import hit_at
 from gui.scene import Document, Scene
 from gui.scene.papers import PapersState
 from physics.errors import InputError
 from physics.studies.papers import PAPERS
+from tests.gui.driving import click_cell, toggle_projector
 
 
 def scene(*state):
     return Scene(workspace="papers", papers=PapersState(*state))
 
 
-def texts(grid, name):
-    return next([entry.text for entry in row] for row in grid.entries if row[0].text == name)
+def texts(table, name):
+    return next([entry.text for entry in row] for row in table.entries if row[0].text == name)
 
 
-def centre(grid, name, column):
-    row = [entries[0].text for entries in grid.entries].index(name)
-    return grid.visualItemRect(grid.item(row, column)).center()
-
-
-def click(qtbot, grid, name, column):
-    qtbot.mouseClick(grid.viewport(), Qt.MouseButton.LeftButton, pos=centre(grid, name, column))
+def click(qtbot, table, name, column):
+    click_cell(qtbot, table, [entries[0].text for entries in table.entries].index(name), column)
 
 
 def test_a_cell_shows_its_numbers_and_a_mark(open_window):
     papers = open_window(scene()).workspace()
-    assert texts(papers.grid, "Kr")[7:10] == ["−2751.02", "−2751.949", "−0.929 !"]
-    assert texts(papers.grid, "Ne")[9].endswith("✗")
-    assert texts(papers.grid, "Ne")[12].endswith("✓")
-    assert texts(papers.grid, "Br⁻")[1:4] == ["", "", ""]
+    assert texts(papers.table, "Kr")[7:10] == ["−2751.02", "−2751.949", "−0.929 !"]
+    assert texts(papers.table, "Ne")[9].endswith("✗")
+    assert texts(papers.table, "Ne")[12].endswith("✓")
+    assert texts(papers.table, "Br⁻")[1:4] == ["", "", ""]
     assert papers.counts["agrees"].text() == "✓ agrees: 20"
 
 
@@ -44,14 +40,14 @@ def test_every_table_and_figure_can_be_chosen_and_exported(open_window, settle, 
     window = open_window(scene())
     papers = window.workspace()
     for row, paper in enumerate(PAPERS.values()):
-        papers.library.papers.setCurrentRow(row)
+        papers.papers.setCurrentRow(row)
         for index, exhibit in enumerate(paper.exhibits):
-            papers.library.exhibits.setCurrentRow(index)
+            papers.exhibits.setCurrentRow(index)
             settle(window)
             assert (papers.heading.text(), papers.failure) == (exhibit.title, "")
-            assert papers.library.citation.text() == paper.citation
-            assert papers.plot.figure.traces
-            assert paper.title in papers.plot.sheet().csv()
+            assert papers.citation.text() == paper.citation
+            assert papers.plot.plot.figure.traces
+            assert paper.title in papers.plot.plot.sheet().csv()
     window.exporting.save_picture(tmp_path / "view.svg")
     assert "3/8" in (tmp_path / "view.svg").read_text(encoding="utf-8")
 
@@ -60,28 +56,31 @@ def test_keys_and_the_mouse_show_the_reason(open_window, qtbot):
     window = open_window(scene())
     papers, key = window.workspace(), Qt.Key
     for press in (key.Key_End, key.Key_Up, key.Key_Right, key.Key_Right):
-        qtbot.keyClick(papers.grid, press)
+        qtbot.keyClick(papers.table, press)
     assert papers.current == ("Kr", "sic-average")  # End stops at Xe: Br⁻ has no HF entry.
     assert "Read −2751.92" in papers.detail.reason.text()
     assert not window.store.can_undo
-    qtbot.mouseMove(papers.grid.viewport(), centre(papers.grid, "Ne", 4))
-    qtbot.mouseMove(papers.grid.viewport(), centre(papers.grid, "Ne", 5))
-    qtbot.waitUntil(lambda: "virial" in papers.detail.reason.text())
+    click(qtbot, papers.table, "Ne", 5)
+    assert "virial" in papers.detail.reason.text()
 
 
 def test_a_point_of_the_plot_picks_its_cell(open_window):
     papers = open_window(scene()).workspace()
-    trace = next(trace for trace in papers.plot.figure.traces if trace.key == "sic-average")
+    trace = next(trace for trace in papers.plot.plot.figure.traces if trace.key == "sic-average")
     assert trace.y[3] == pytest.approx(0.9293 / (4e-5 * 2751.02), rel=1e-3)
-    x, y = papers.plot.lettering.pixels(trace.x[3], trace.y[3])
-    papers.plot.clicked.emit(hit_at(papers.plot.lettering, QPointF(float(x), float(y))))
+    x, y = papers.plot.plot.axes.pixels(trace.x[3], trace.y[3])
+    papers.plot.plot.clicked.emit(hit_at(papers.plot.plot.axes, QPointF(float(x), float(y))))
     assert papers.current == ("Kr", "sic-average")
 
 
-def test_a_click_opens_the_transition_state_and_undo_returns(open_window, qtbot, settle):
+def test_a_click_selects_and_the_button_opens_the_transition_state_and_undo_returns(
+    open_window, qtbot, settle
+):
     window = open_window(scene("xie-he", "table-2"))
     papers = window.workspace()
-    click(qtbot, papers.grid, "Si", 2)
+    click(qtbot, papers.table, "Si", 2)
+    assert (window.store.scene.workspace, window.store.scene.case) == ("papers", Scene().case)
+    papers.detail.open.click()
     settle(window)
     now = window.store.scene
     assert (now.workspace, now.case.model, now.case.atom.charge) == ("atom", "rxa-coupled", 0.5)
@@ -90,24 +89,25 @@ def test_a_click_opens_the_transition_state_and_undo_returns(open_window, qtbot,
     window.store.undo()
     assert window.workspace() is papers
     assert papers.current == ("Si", "coupled")
-    assert not papers.study.running
+    assert not papers.job.running
 
 
 def test_enter_opens_lithium_and_a_quoted_row_opens_nothing(open_window, qtbot):
     window = open_window(scene("lithium", "table-2"))
-    grid = window.workspace().grid
-    click(qtbot, grid, "Hurst", 1)
+    table = window.workspace().table
+    click(qtbot, table, "Hurst", 1)
     assert window.store.scene.workspace == "papers"
-    qtbot.keyClick(grid, Qt.Key.Key_End)
-    qtbot.keyClick(grid, Qt.Key.Key_Up)
-    qtbot.keyClick(grid, Qt.Key.Key_Return)
+    qtbot.keyClick(table, Qt.Key.Key_End)
+    qtbot.keyClick(table, Qt.Key.Key_Up)
+    qtbot.keyClick(table, Qt.Key.Key_Return)
     now = window.store.scene
     assert (now.workspace, now.lithium.form, now.lithium.e) == ("lithium", "two-determinant", 3.15)
 
 
 def test_the_integral_opens_exchange(open_window, qtbot):
     window = open_window(scene("song-yuan"))
-    click(qtbot, window.workspace().grid, "∫τ dλ", 2)
+    click(qtbot, window.workspace().table, "∫τ dλ", 2)
+    window.workspace().detail.open.click()
     assert (window.store.scene.workspace, window.store.scene.exchange.distance) == ("exchange", 1)
 
 
@@ -115,7 +115,7 @@ def test_a_figure_follows_the_unit_and_opens_its_atom(open_window):
     window = open_window(scene("mlps", "figure-3"))
     papers = window.workspace()
     window.store.edit("units", length="Å")
-    assert papers.plot.figure.traces[0].x[-1] == pytest.approx(12 * 0.529177)
+    assert papers.plot.plot.figure.traces[0].x[-1] == pytest.approx(12 * 0.529177)
     next(b for b in papers.findChildren(QPushButton) if b.text() == "Open O in Atom").click()
     assert window.store.scene.case.values["beta"] == -0.0855
 
@@ -124,13 +124,12 @@ def test_cancel_stops_and_recompute_finishes(open_window, settle):
     window = open_window(scene("song-yuan"))
     papers = window.workspace()
     window.store.set(scene("mlps"))
-    assert papers.run_button.text() == "Cancel"
-    assert papers.progress.isVisible()
-    papers.run_button.click()
+    assert papers.run.text() == "Cancel"
+    papers.run.click()
     settle(window)
     assert len(papers.checks) < 119
-    assert window.status.text().startswith("Stopped")
-    papers.run_button.click()
+    assert window.status.accessibleName().startswith("Stopped")
+    papers.run.click()
     settle(window)
     assert len(papers.checks) == 119
 
@@ -138,26 +137,17 @@ def test_cancel_stops_and_recompute_finishes(open_window, settle):
 def test_leaving_in_the_middle_starts_again_on_return(open_window, settle):
     window = open_window(scene("song-yuan"))
     window.store.set(scene("mlps"))
-    window.turn_to("atom")
-    window.turn_to("papers")
+    window.commands.turn_to("atom")
+    window.commands.turn_to("papers")
     settle(window)
     assert len(window.workspace().checks) == 119
-
-
-def test_the_mouse_may_leave_after_the_scene_has_moved_on(open_window):
-    window = open_window(scene("song-yuan"))
-    papers = window.workspace()
-    papers.grid.hovered.emit(("Coefficient", "value"))
-    window.store.set(Scene(papers=PapersState("mlps", "table-1", "Be", "level")))
-    papers.grid.hovered.emit(None)
-    assert papers.detail.heading.text() == "∫τ dλ, Value"
 
 
 def test_a_saved_scene_reopens_to_the_same_numbers(open_window, tmp_path):
     first = open_window(scene("mlps", "table-1", "Be", "level"))
     write_document(tmp_path / "scene.json", Document.of(first.store.scene))
     second = open_window(read_document(tmp_path / "scene.json")).workspace()
-    assert second.grid.entries == first.workspace().grid.entries
+    assert second.table.entries == first.workspace().table.entries
     assert second.detail.verdict.text() == "! Misprint"
 
 
@@ -180,7 +170,8 @@ def test_the_projector_hides_what_is_not_wanted(open_window):
     window = open_window(replace(start, view=replace(start.view, not_projected=("papers-cell",))))
     papers = window.workspace()
     assert papers.detail.isVisible()
-    window.toggle_projector()
-    shown = papers.detail.isVisible(), papers.plot.isVisible(), papers.paper_chooser.isVisible()
-    window.toggle_projector()
+    toggle_projector(window)
+    papers = window.workspace()
+    shown = papers.detail.isVisible(), papers.plot.plot.isVisible(), papers.papers.isVisible()
+    toggle_projector(window)
     assert shown == (False, True, True)

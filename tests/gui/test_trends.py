@@ -10,21 +10,21 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QToolButton
 
 from gui.files.scenes import document_text, parse_document
 from gui.scene import Document, Scene, Units
 from gui.scene.overlay import Overlay, OverlayCurve
 from gui.scene.trends import TrendsState
-from gui.workspaces.trends import sweeper
+from gui.workspaces.trends import sweeping
 from gui.workspaces.trends.plan import ink_of
 from physics.case import Case
 from physics.errors import InputError
 from physics.models.catalogue import MODELS
 from physics.studies import sweeps
 from physics.studies.processes import in_processes
-from tests.gui.driving import cells, same_cells
+from tests.gui.driving import cells, click_at, same_cells, toggle_projector
 
 ROOT = Path(__file__).parents[2]
 NIST_LDA = {"He": -2.834836, "Ne": -128.233481, "Ar": -525.946195}
@@ -52,7 +52,7 @@ def solved(monkeypatch):
         cases.extend(wanted)
         return sweeps.sweep(wanted, measure)
 
-    monkeypatch.setattr(sweeper, "sweep", spy)
+    monkeypatch.setattr(sweeping, "sweep", spy)
     return cases
 
 
@@ -62,12 +62,18 @@ def trend(series, quantity="ionization", models=("lda",), **more):
 
 
 def curve(window, name):
-    return next(t for t in window.workspace().plot.figure.traces if t.name == name)
+    name = MODELS[name].title if name in MODELS else name
+    return next(t for t in window.workspace().plot.plot.figure.traces if t.name == name)
 
 
 def choose(chooser, key):
     assert chooser.findData(key) >= 0
     chooser.activated.emit(chooser.findData(key))
+
+
+def progress(space):
+    points = [point for own in space.trend.points.values() for point in own]
+    return sum(map(bool, points)), len(points)
 
 
 def run_python(tmp_path, program, *arguments):
@@ -104,9 +110,9 @@ def test_every_model_has_an_ink_of_its_own():
 def test_total_energies_are_those_of_nist_on_a_logarithmic_axis(open_window, two_cores):
     window = open_window(trend("Ar,He,Ne", "total_energy"))
     assert curve(window, "lda").y == pytest.approx(list(NIST_LDA.values()), abs=2e-6)
-    assert window.workspace().plot.figure.y.scale == "depth"
+    assert window.workspace().plot.plot.figure.y.scale == "depth"
     choose(window.workspace().axis, "linear")
-    assert window.workspace().plot.figure.y.scale == "linear"
+    assert window.workspace().plot.plot.figure.y.scale == "linear"
 
 
 def test_errors_and_their_mean_and_the_map(open_window):
@@ -114,19 +120,19 @@ def test_errors_and_their_mean_and_the_map(open_window):
     correlation = 2.903724 - 2.861680  # Helium's exact energy, and its Hartree–Fock limit.
     assert curve(window, "hf").y == pytest.approx([0, correlation], abs=1e-5)
     space = window.workspace()
-    assert space.summary.table.sheet().rows == [["hf", pytest.approx(correlation / 2, 1e-3), 2]]
+    assert space.table.sheet().rows == [["hf", pytest.approx(correlation / 2, 1e-3), 2]]
     assert space.heat_map.shades[2] == (1, 1.0)
     assert space.heat_map.shades[1][1] < 1e-3
-    assert space.heat_map.key.title == "hf: error (Ha)"
+    assert space.heat_map.key.title == "error (Ha)"
 
 
 def test_methods_and_kinds_of_reference_are_named(open_window):
-    summary = open_window(trend("H,He", models=("lda", "hf", "mlps"))).workspace().summary
+    summary = open_window(trend("H,He", models=("lda", "hf", "mlps"))).workspace()
     sheet = summary.table.sheet()
-    assert [row[1] for row in sheet.rows] == ["Transition state", "Eigenvalue", "Eigenvalue"]
-    assert (sheet.rows[0][3], sheet.rows[0][5]) == (2, 1)
+    assert [row[-1] for row in sheet.rows] == ["Transition state", "Eigenvalue", "Eigenvalue"]
+    assert (sheet.rows[0][2], sheet.rows[0][4]) == (2, 1)
     assert "1 theoretical, 1 measured" in summary.note.text()
-    assert "mlps is usually tuned" in summary.note.text()
+    assert "(MLPS) is usually tuned" in summary.note.text()
 
 
 def test_the_controls_choose_a_series_and_a_quantity(open_window, settle):
@@ -143,7 +149,7 @@ def test_the_controls_choose_a_series_and_a_quantity(open_window, settle):
     assert window.store.scene.trends == TrendsState("period 2", "mean_radius:2p", ("hydrogenic",))
     assert curve(window, "hydrogenic").y == pytest.approx(5 / np.arange(5, 11))
     controls.ticks["hydrogenic"].click()
-    assert window.workspace().plot.figure.message == "Tick a model."
+    assert window.workspace().plot.plot.figure.message == "Tick a model."
 
 
 def test_a_mistyped_list_is_answered_in_place(open_window, qtbot):
@@ -151,7 +157,7 @@ def test_a_mistyped_list_is_answered_in_place(open_window, qtbot):
     controls = window.workspace().controls
     qtbot.keyClicks(controls.typed, "Xx,")
     qtbot.keyClick(controls.typed, Qt.Key.Key_Return)
-    assert "There is no element" in controls.trouble.text()
+    assert "There is no element" in controls.typed.mistake.text.text()
     assert window.store.scene.trends.series == "He"
 
 
@@ -162,9 +168,9 @@ def test_a_fitted_point_opens_with_its_fitted_value(open_window, settle, qtbot):
     settle(window)
     alphas = curve(window, "xalpha").y
     assert alphas == pytest.approx([0.77298, 0.73081], abs=2e-4)  # Schwarz's.
-    x, y = space.plot.lettering.pixels(10, alphas[1])
-    place = space.plot.mapFromScene(space.plot.box.mapToScene(QPointF(float(x), float(y))))
-    qtbot.mouseClick(space.plot.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    click_at(qtbot, space.plot.plot, 10, alphas[1])
+    assert (window.store.scene.workspace, window.store.scene.case) == ("trends", Scene().case)
+    space.open.click()
     assert window.store.scene.workspace == "atom"
     assert window.store.scene.case == Case.parse("Ne", "xalpha", None, {"alpha": alphas[1]})
 
@@ -172,7 +178,7 @@ def test_a_fitted_point_opens_with_its_fitted_value(open_window, settle, qtbot):
 def test_the_keyboard_opens_an_ion_of_the_map(open_window, qtbot):
     window = open_window(trend("He,Li+", models=("lda", "hf"), mapped="hf"))
     heat_map = window.workspace().heat_map
-    heat_map.show_element(2)
+    heat_map.picked.emit(2)
     qtbot.keyClick(heat_map, Qt.Key.Key_Right)
     qtbot.keyClick(heat_map, Qt.Key.Key_Return)
     assert (window.store.scene.workspace, window.store.scene.case) == (
@@ -187,18 +193,20 @@ def test_the_atom_workspace_lends_its_settings(open_window, settle):
     window.workspace().controls.borrow.click()
     settle(window)
     nist_lsd = [-0.478671, -54.136799]
-    assert curve(window, "lda (spin)").y == pytest.approx(nist_lsd, abs=2e-6)
-    assert "lda: spin = true" in window.workspace().plot.sheet().comments
+    assert curve(window, "Local density (LDA), spin").y == pytest.approx(nist_lsd, abs=2e-6)
+    assert "lda: spin = true" in window.workspace().plot.plot.sheet().comments
 
 
 def test_a_failure_is_marked_and_the_sweep_goes_on(open_window):
     window = open_window(trend("H-,He", "total_energy"))
     space = window.workspace()
     assert curve(window, "lda").y[1] == pytest.approx(NIST_LDA["He"], abs=2e-6)
-    assert np.isfinite(curve(window, "lda failed").y).tolist() == [True, False]
-    assert "not bound" in space.summary.failures.item(0).text()
+    assert np.isfinite(curve(window, "Local density (LDA) failed").y).tolist() == [True, False]
+    assert "(LDA): H⁻" in space.failures.text()
+    space.heat_map.picked.emit(1)
+    assert "H⁻ is not bound in Local density (LDA)" in space.callout.text.text()
     assert "not bound" in space.heat_map.details[1]
-    assert "not bound" in space.plot.sheet().rows[0][-1]
+    assert "not bound" in space.plot.plot.sheet().rows[0][-1]
     assert (space.heat_map.failed, space.failure) == ({1}, "")
 
 
@@ -206,8 +214,8 @@ def test_points_are_solved_once_unless_asked_for_again(open_window, settle, solv
     window = open_window(trend("H,He"))
     window.workspace().controls.ticks["hf"].click()
     settle(window)
-    window.turn_to("atom")
-    window.turn_to("trends")
+    window.commands.turn_to("atom")
+    window.commands.turn_to("trends")
     window.store.edit("units", energy="Ry")
     window.store.edit("trends", series="He")
     settle(window)
@@ -218,32 +226,34 @@ def test_points_are_solved_once_unless_asked_for_again(open_window, settle, solv
 
 
 def test_the_cache_is_bounded(open_window, settle, solved, monkeypatch):
-    monkeypatch.setattr(sweeper, "MOST_KEPT", 2)
+    monkeypatch.setattr(sweeping, "MOST_KEPT", 2)
     window = open_window(trend("1-4"))
     assert np.isfinite(curve(window, "lda").y).all()
     window.store.edit("trends", series="H,Be")
     settle(window)
-    assert solved[4:] == [Case.parse("H")]
+    window.store.edit("trends", series="H-Li")
+    settle(window)
+    assert solved[4:] == [Case.parse("He"), Case.parse("Li")]
 
 
 def test_cancel_ends_the_processes_and_continue_goes_on(open_window, qtbot, two_cores, solved):
     window = open_window(trend("H"))
     space = window.workspace()
     window.store.edit("trends", series="all", models=tuple(MODELS))
-    qtbot.waitUntil(lambda: space.sweeper.progress[0] > 3, timeout=60_000)
+    qtbot.waitUntil(lambda: progress(space)[0] > 3, timeout=60_000)
     assert len(multiprocessing.active_children()) == 2
     space.run.click()
     qtbot.waitUntil(lambda: not multiprocessing.active_children(), timeout=60_000)
-    finished, total = space.sweeper.progress
+    finished, total = progress(space)
     window.store.edit("units", energy="eV")
-    assert (space.run.text(), space.busy) == ("Continue", False)
+    assert (space.run.text(), window.busy) == ("Continue", False)
     solved.clear()
     space.run.click()
     qtbot.waitUntil(lambda: len(solved) == total - finished, timeout=60_000)
-    window.turn_to("atom")
+    window.commands.turn_to("atom")
     qtbot.waitUntil(lambda: not multiprocessing.active_children(), timeout=60_000)
-    window.turn_to("trends")
-    assert space.busy
+    window.commands.turn_to("trends")
+    assert window.busy
 
 
 def test_overlays_are_drawn_if_they_suit_and_can_be_removed(open_window):
@@ -252,9 +262,11 @@ def test_overlays_are_drawn_if_they_suit_and_can_be_removed(open_window):
     window = open_window(replace(trend("H,He"), overlays=(mine, radii), units=Units("Ry")))
     controls = window.workspace().controls
     assert curve(window, "mine").y == pytest.approx([1, 2])
-    assert "radii" not in [trace.name for trace in window.workspace().plot.figure.traces]
-    assert any("it holds a length" in label.text() for label in controls.findChildren(QLabel))
-    controls.findChildren(QToolButton)[0].click()
+    assert "radii" not in [trace.name for trace in window.workspace().plot.plot.figure.traces]
+    assert any(
+        "it holds a length" in label.text() for label in controls.in_use.findChildren(QLabel)
+    )
+    controls.in_use.findChildren(QToolButton)[0].click()
     assert window.store.scene.overlays == (radii,)
 
 
@@ -263,19 +275,20 @@ def test_a_saved_scene_and_its_program_give_the_same_numbers(open_window, tmp_pa
     scene = trend("Li,\nB", "ionization:delta-scf", ("lda", "hf"), settings_from=(lender,))
     space = open_window(scene).workspace()
     reopened = open_window(parse_document(document_text(Document.of(scene)))).workspace()
-    assert cells(reopened.plot.sheet()) == same_cells(space.plot.sheet())
+    assert cells(reopened.plot.plot.sheet()) == same_cells(space.plot.plot.sheet())
     printed = run_python(tmp_path, space.python()).stdout.splitlines()
-    shown = [*space.shown.values["lda"], *space.shown.values["hf"]]
+    shown = [*space.trend.values["lda"], *space.trend.values["hf"]]
     assert [float(line.split()[-1]) for line in printed] == pytest.approx(shown, abs=1e-9)
 
 
 def test_the_projector_hides_what_it_is_told_to(open_window):
     window = open_window(trend("H").edited("view", not_projected=("trends-map",)))
     space = window.workspace()
-    assert {space.plot, space.heat_map, space.summary.table} == set(window.exporting.exhibits())
-    window.toggle_projector()
+    assert {space.plot.plot, space.heat_map, space.table} == set(window.exporting.exhibits())
+    toggle_projector(window)
+    space = window.workspace()
     hidden = space.heat_map.isVisible(), space.plot.isVisible()
-    window.toggle_projector()
+    toggle_projector(window)
     assert hidden == (False, True)
 
 
@@ -321,7 +334,7 @@ if __name__ == "__main__":
     window.show()
 
     def close_when_due():
-        finished, total = window.workspace().sweeper.progress
+        finished, total = len(window.workspace().job.items), 236
         if len(multiprocessing.active_children()) == 2 and finished >= int(sys.argv[2]):
             timer.stop()
             window.close()

@@ -1,113 +1,158 @@
-"""Needles that show how far the atom is from each target."""
+"""How far the atom is from each target: in words, and as a bar on a scale."""
 
 import math
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from gui import theme, typeset
-from gui.scene import Scene
-from gui.widgets.basics import clear, column
-from gui.workspaces.atom import aims
-from gui.workspaces.atom.shown import Shown
+from gui.drawing import theme
+from gui.figures import typeset
+from gui.plots.snapshot import Snapshot
+from gui.scene import Scene, fitting
+from gui.state.jobs import Jobs
+from gui.widgets.boxes import column, refill
 from physics.errors import InputError
-from physics.studies.targets import MEANINGS, find_target, needs_hartree_fock, title_of
+from physics.studies import targets
+from physics.studies.fitting import fit
 from physics.units import EV_PER_HARTREE
 
 _NEAR_ENOUGH = {"energy": 0.01 / EV_PER_HARTREE, "length": 1e-3, "number": 1e-4}
 """What counts as a hit by eye, in atomic units."""
-_DECADES = 4
+_DECADES = 5
+_TITLES = {
+    "exact-energy": "Energy against exact",
+    "hf-energy": "Energy against HF",
+    "virial": "E + T (virial)",
+    "lowest-hf-energy": "HF energy",
+    "hf-eigenvalues": "Misfit to HF levels",
+}
+"""What is too high or too low, where that is not the target's own title."""
+
+
+class Miss(NamedTuple):
+    """In the unit that is shown."""
+
+    size: float
+    near_enough: float
+    unit: str
 
 
 class Gauge(QWidget):
-    """The scale is logarithmic on both sides, so the needle moves both far away and close in."""
+    """Its scale is logarithmic, so that the bar moves both far from the target and close to it."""
 
     def __init__(self, target: str) -> None:
         super().__init__()
-        self.title, self.reading = title_of(target), ""
-        self.misses: float | None = None
-        """The signed distance, in units of what counts as a hit."""
-        self.setAccessibleName(f"Distance to {self.title}")
-        meaning = MEANINGS.get(target, "The computed value equals the typed one.")
-        self.setToolTip(typeset.verbatim(f"{meaning}\nThe needle shows computed minus wanted."))
+        self.title = _TITLES.get(target) or targets.title_of(target)
+        self.is_minimum, self.words = targets.is_minimum(target), ""
+        self.miss: Miss | None = None
+        self.setAccessibleName(self.title)
+        meaning = targets.MEANINGS.get(target, "The computed value equals the typed one.")
+        self.setToolTip(typeset.verbatim(f"On target: {meaning[0].lower()}{meaning[1:]}"))
 
     @property
     def is_hit(self) -> bool:
-        return self.misses is not None and abs(self.misses) <= 1
+        return self.miss is not None and abs(self.miss.size) <= self.miss.near_enough
 
-    def show_reading(self, misses: float | None, reading: str) -> None:
-        self.misses, self.reading = misses, reading
-        self.setAccessibleDescription(reading)
+    def show_miss(self, miss: Miss | None, otherwise: str = "") -> None:
+        self.miss, self.words = miss, otherwise
+        if self.is_hit:
+            self.words = "✓ at the minimum" if self.is_minimum else "✓ on target"
+        elif miss is not None:
+            side = "too high" if miss.size > 0 else "too low"
+            decimals = -math.floor(math.log10(miss.near_enough) + 0.01)
+            amount = f"{typeset.significant(abs(miss.size), decimals + 2, decimals)} {miss.unit}"
+            self.words = f"{amount.strip()} {'above its least' if self.is_minimum else side}"
+        self.setAccessibleDescription(self.words)
         self.update()
 
     def sizeHint(self) -> QSize:
-        return QSize(200, round(1.85 * self.fontMetrics().height()))
+        metrics = self.fontMetrics()
+        width = metrics.horizontalAdvance(f"{self.title}  0.00000 Ha too high")
+        return QSize(width, round(2.8 * metrics.height()))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(100, self.sizeHint().height())
+        return self.sizeHint()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, line = theme.current(), self.fontMetrics().height()
-        ink = colours.colour("good" if self.is_hit else "text")
-        words, middle = QRectF(0, 0, self.width(), line), 1.4 * line
-        reading = "✓ on target" if self.is_hit else self.reading
-        room = self.width() - self.fontMetrics().horizontalAdvance(reading) - 8
+        colours, line, miss = theme.current(), self.fontMetrics().height(), self.miss
+        words, axis = QRectF(0, 0, self.width() - 1, line), round(1.7 * line)
+        ink = colours.colour("good" if self.is_hit else "text" if miss else "muted")
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(colours.colour("muted"))
-            painter.drawText(
-                words, self.fontMetrics().elidedText(self.title, Qt.TextElideMode.ElideRight, room)
-            )
+            painter.drawText(words, self.title)
             painter.setPen(ink)
-            painter.drawText(words, Qt.AlignmentFlag.AlignRight, reading)
-            for misses, colour in (
-                (
-                    math.inf,
-                    colours.tint("good", 0.3) if self.is_hit else colours.tint("text", 0.15),
-                ),
-                (1, colours.tint("good", 0.65)),
-            ):
-                painter.setPen(QPen(colour, 0.3 * line, c=Qt.PenCapStyle.RoundCap))
-                painter.drawLine(
-                    QPointF(self._x(-misses), middle), QPointF(self._x(misses), middle)
-                )
-            if self.misses is not None:
-                x = self._x(self.misses)
-                painter.setPen(QPen(ink, 0.18 * line, c=Qt.PenCapStyle.RoundCap))
-                painter.drawLine(QPointF(x, middle - 0.3 * line), QPointF(x, middle + 0.3 * line))
+            painter.drawText(words, Qt.AlignmentFlag.AlignRight, self.words)
+            painter.setPen(colours.tint("muted", 0.6))
+            painter.drawLine(0, axis, self.width(), axis)
+            if miss is None:
+                return
+            zero, end = self._x(0), self._x(miss.size / miss.near_enough)
+            start, stop = (self._x(-1), self._x(1)) if self.is_hit else sorted((zero, end))
+            bar = QRectF(start, axis - 0.5 * line, max(stop - start, 2), 0.5 * line)
+            painter.fillRect(bar, ink if self.is_hit else colours.tint("text", 0.55))
+            self._paint_ticks(painter, miss, axis)
+
+    def _paint_ticks(self, painter: QPainter, miss: Miss, axis: int) -> None:
+        font = self.font()
+        font.setPointSizeF(0.85 * font.pointSizeF())
+        metrics, decade = QFontMetricsF(font), 10.0 ** round(math.log10(miss.near_enough))
+        painter.setFont(font)
+        painter.setPen(theme.current().colour("muted"))
+        steps = (0, 10, 100, 1e3, 1e4) if self.is_minimum else (-1e4, -100, 0, 100, 1e4)
+        for value in (step * decade for step in steps):
+            x, label = self._x(value / miss.near_enough), typeset.number(value, "g")
+            painter.drawLine(QPointF(x, axis), QPointF(x, axis + 2))
+            left = max(x - metrics.horizontalAdvance(label) / 2, 0)
+            painter.drawText(QPointF(left, axis + 2 + metrics.ascent()), label)
 
     def _x(self, misses: float) -> float:
+        """A minimum can be missed on one side only, so its scale starts at zero."""
         swing = math.copysign(min(math.log10(1 + abs(misses)) / _DECADES, 1), misses)
-        return self.width() / 2 + swing * (self.width() / 2 - 6)
+        return (self.width() - 1) * (max(swing, 0) if self.is_minimum else (1 + swing) / 2)
 
 
 class Gauges(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, jobs: Jobs) -> None:
         super().__init__()
+        self._jobs, self._column = jobs, column(spacing=4)
         self.gauges: dict[str, Gauge] = {}
-        self._column = column(spacing=2)
+        self._column.setContentsMargins(4, 3, 4, 3)
         self.setLayout(self._column)
 
-    def draw(self, scene: Scene, shown: Shown | None) -> None:
-        names = aims.targets(scene)
+    def draw(self, scene: Scene, atom: Snapshot | None, dragging: bool) -> None:
+        names = fitting.gauged(scene)
         if names != tuple(self.gauges):
-            clear(self._column)
             self.gauges = {name: Gauge(name) for name in names}
-            for gauge in self.gauges.values():
-                self._column.addWidget(gauge)
+            refill(self._column, self.gauges.values())
         for name, gauge in self.gauges.items():
-            gauge.show_reading(*_reading(name, shown))
+            if not fitting.is_possible(name, scene):
+                gauge.show_miss(None, "not known here")
+            else:
+                gauge.show_miss(self._miss(name, scene, atom, dragging) if atom else None)
 
-
-def _reading(name: str, shown: Shown | None) -> tuple[float | None, str]:
-    if shown is None or (needs_hartree_fock(name) and shown.hartree_fock is None):
-        return None, "–"
-    try:
-        target = find_target(name, shown.scene.case, shown.hartree_fock)
-        distance = target.distance(shown.solution)
-    except InputError:
-        return None, "–"
-    unit, factor = typeset.unit_of(target.dimension, shown.scene.units)
-    text = typeset.number(distance * factor, "+.3f" if factor > 10 else "+.4f")
-    return distance / _NEAR_ENOUGH[target.dimension], f"{text} {unit}".strip()
+    def _miss(self, name: str, scene: Scene, atom: Snapshot, dragging: bool) -> Miss | None:
+        if targets.needs_hartree_fock(name) and atom.hartree_fock is None:
+            return None
+        try:
+            distance = targets.find_target(name, scene.case, atom.hartree_fock).distance(
+                atom.solution
+            )
+        except InputError:
+            return None
+        if targets.is_minimum(name):
+            free = fitting.free(scene)
+            case = scene.case.without(set(free))
+            least = self._jobs.ask(
+                (case, free, name),
+                lambda: fit(case, free, [name]).distances,
+                series=(name, case.atom, case.model),
+                wait=dragging,
+            )
+            if least.last is None or least.outdated:
+                return None
+            distance = max(abs(distance) - abs(least.last), 0)
+        dimension = targets.dimension_of(name)
+        unit, factor = typeset.unit_of(dimension, scene.units)
+        return Miss(distance * factor, _NEAR_ENOUGH[dimension] * factor, unit)

@@ -1,21 +1,23 @@
 """The eigenvalues, beside Hartree–Fock's and the pins'."""
 
+import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
-from gui import typeset
-from gui.store import Store
+from gui.drawing import theme
+from gui.figures import typeset
+from gui.plots.snapshot import Snapshot, ink_of, is_drawn, name_of
+from gui.state.store import Store
 from gui.widgets.table import Entry, Table
-from gui.workspaces.atom.panes import toggle_selection
-from gui.workspaces.atom.shown import Shown, ink_of, is_drawn
+from gui.workspaces.atom.pane import toggle_selection
 from physics.reports.sheet import Cell, Sheet
 from physics.reports.solution import provenance
 from physics.scf.solution import Orbital, Solution
 
-_LONGEST_HEADING = 12
+_STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_Space: 0}
 
 
 @dataclass(frozen=True)
@@ -27,11 +29,14 @@ class _Column:
     is_reference: bool = False
 
 
-def _columns(shown: Shown) -> list[_Column]:
-    (energy_unit, energy), (length_unit, length) = shown.energy, shown.length
-    solution, as_difference = shown.solution, shown.scene.view.table_differences
+def _columns(atom: Snapshot, in_full: bool) -> list[_Column]:
+    (energy_unit, energy), (length_unit, length) = atom.energy, atom.length
+    solution = atom.solution
 
     def compared(name: str, other: Solution | None) -> _Column:
+        is_alike = other is None or other.atom.z == solution.atom.z
+        subtracts = atom.scene.view.table_differences and is_alike
+
         def read(orbital: Orbital) -> float | None:
             if other is None:
                 return None
@@ -39,16 +44,13 @@ def _columns(shown: Shown) -> list[_Column]:
             theirs = twin.energy if twin and twin.bound else other.shell_energy(orbital.shell)
             if theirs is None:
                 return None
-            return energy * (orbital.energy - theirs if as_difference else theirs)
+            return energy * (orbital.energy - theirs if subtracts else theirs)
 
-        return _Column(
-            f"ε − {name}" if as_difference else name, energy_unit, read, is_reference=True
-        )
+        return _Column(f"ε − {name}" if subtracts else name, energy_unit, read, is_reference=True)
 
     def splitting(orbital: Orbital) -> float | None:
-        lowest = min(
-            (o for o in solution.orbitals if o.shell == orbital.shell), key=lambda o: o.energy
-        )
+        shell = [other for other in solution.orbitals if other.shell == orbital.shell]
+        lowest = min(shell, key=lambda other: other.energy)
         return None if lowest is orbital else energy * (orbital.energy - lowest.energy)
 
     columns = [_Column("ε", energy_unit, lambda o: energy * o.energy)]
@@ -56,77 +58,74 @@ def _columns(shown: Shown) -> list[_Column]:
         columns.append(_Column("spin ↑", "weight", lambda o: o.spin_weight, 4))
     if len(solution.orbitals) > len(solution.atom.configuration.shells):
         columns.append(_Column("split", energy_unit, splitting, 4))
-    pinned = [ghost.pin.case for ghost in shown.ghosts]
-    if shown.hartree_fock_case not in (shown.scene.case, *pinned):
-        columns.append(compared("HF", shown.hartree_fock))
-    columns += [compared(ghost.pin.name, ghost.solution) for ghost in shown.ghosts]
+    if atom.lists_hartree_fock and in_full:
+        columns.append(compared("HF", atom.hartree_fock))
+    columns += [compared(each.pin.name, each.solution) for each in atom.pins]
     return [*columns, _Column("⟨r⟩", length_unit, lambda o: length * o.mean_radius, 4)]
 
 
 class LevelTable(Table):
-    """The outermost level is on top, as in the diagram."""
+    """The outermost level is on top, as in the diagram. A slide has fewer columns and digits."""
 
     def __init__(self, store: Store) -> None:
-        super().__init__("Eigenvalues")
-        self.store = store
-        self._shown: Shown | None = None
+        self._in_full = not theme.current().projector
+        super().__init__("Eigenvalues", least_columns=3 if self._in_full else 5)
+        self.store, self.sheet = store, self._sheet
+        self._atom: Snapshot | None = None
         self._orbitals: list[Orbital] = []
-        self.sheet = self._sheet
-        self.cellClicked.connect(lambda row, _: toggle_selection(store, self._orbitals[row].label))
+        self.clicked.connect(lambda row, _: toggle_selection(store, self._orbitals[row].label))
 
-    def draw(self, shown: Shown | None) -> None:
-        self._shown, self._orbitals = shown, list(shown.solution.orbitals[::-1]) if shown else []
-        if shown is None:
-            self.show_rows(self.headings, [])
+    def draw(self, atom: Snapshot | None) -> None:
+        self._atom, self._orbitals = atom, list(atom.solution.orbitals[::-1]) if atom else []
+        if atom is None:
+            self.show_rows(["orbital", "ε"], [])
             return
-        columns = _columns(shown)
-        headings = ["orbital", "q", *(f"{_shortened(c.name)}\n{c.unit}" for c in columns)]
-        self.show_rows(headings, [_row(orbital, columns) for orbital in self._orbitals])
-        if shown.selected is None:
-            self.clearSelection()
-        elif not self.selectionModel().isRowSelected(row := self._orbitals.index(shown.selected)):
-            self.selectRow(row)
+        columns = _columns(atom, self._in_full)
+        headings = [f"{_wrapped(column.name)}\n{column.unit}" for column in columns]
+        rows = [self._row(orbital, columns, orbital is atom.selected) for orbital in self._orbitals]
+        self.show_rows(["orbital", *["occ."] * self._in_full, *headings], rows)
+        self.mark((self._orbitals.index(atom.selected), 0) if atom.selected else None)
+
+    def _row(self, orbital: Orbital, columns: list[_Column], is_selected: bool) -> list[Entry]:
+        entries = [Entry(name_of(orbital), ink_of(orbital), bold=True)]
+        entries += [Entry(f"{orbital.occupation:.4g}", tip="Its electrons")] * self._in_full
+        texts = [self._text(column, orbital) for column in columns]
+        if not is_drawn(orbital):
+            texts = ["not bound", *[""] * (len(columns) - 1)]
+        for column, text in zip(columns, texts, strict=True):
+            if column.is_reference:  # An empty cell keeps its room, so that nothing jumps later.
+                entries.append(Entry(text or "\N{FIGURE SPACE}" * len(texts[0]), "muted"))
+            else:
+                entries.append(Entry(text))
+        return [e._replace(ground=("accent", 0.2)) for e in entries] if is_selected else entries
+
+    def _text(self, column: _Column, orbital: Orbital) -> str:
+        value, fewer = column.read(orbital), int(not self._in_full)
+        digits, decimals = min(column.digits, 6 - 2 * fewer), 3 if column.unit == "eV" else 5
+        return "" if value is None else typeset.significant(value, digits, decimals - fewer)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        before = self.currentRow()
-        super().keyPressEvent(event)
-        if event.key() == Qt.Key.Key_Escape:
+        key, selected = Qt.Key(event.key()), self._atom.selected if self._atom else None
+        if key == Qt.Key.Key_Escape and selected:
             self.store.edit("view", selected="")
-        elif self.currentRow() >= 0 and (
-            self.currentRow() != before or event.key() == Qt.Key.Key_Space
-        ):
-            self.store.edit("view", selected=self._orbitals[self.currentRow()].label)
+        elif key in _STEPS and self._orbitals:
+            row = self._orbitals.index(selected) + _STEPS[key] if selected else 0
+            orbital = self._orbitals[min(max(row, 0), len(self._orbitals) - 1)]
+            self.store.edit("view", selected=orbital.label)
+        else:
+            super().keyPressEvent(event)
 
     def _sheet(self) -> Sheet:
-        if self._shown is None:
+        if self._atom is None:
             return self.as_shown()
-        columns = _columns(self._shown)
+        columns = _columns(self._atom, in_full=True)
         rows: list[list[Cell]] = [
             [o.label, o.occupation, *(column.read(o) if o.bound else None for column in columns)]
-            for o in self._shown.solution.orbitals
+            for o in self._atom.solution.orbitals
         ]
         headings = ["orbital", "electrons", *(f"{c.name} ({c.unit})" for c in columns)]
-        return Sheet(headings, rows, provenance(self._shown.solution))
+        return Sheet(headings, rows, provenance(self._atom.solution))
 
 
-def _row(orbital: Orbital, columns: list[_Column]) -> list[Entry]:
-    name = Entry(typeset.orbital_name(orbital.label), ink_of(orbital), bold=True)
-    entries = [name, Entry(f"{orbital.occupation:.4g}")]
-    if not is_drawn(orbital):
-        return [*entries, Entry("not bound", "muted"), *[Entry("")] * (len(columns) - 1)]
-    for column in columns:
-        value = column.read(orbital)
-        text = (
-            ""
-            if value is None
-            else typeset.significant(value, column.digits, 3 if column.unit == "eV" else 5)
-        )
-        if column.is_reference and value is None:  # Keep its room, so that nothing jumps later.
-            text = "\N{FIGURE SPACE}" * len(entries[2].text)
-        entries.append(Entry(text, "muted" if column.is_reference else "text"))
-    return entries
-
-
-def _shortened(name: str) -> str:
-    name = " ".join(name.split())
-    return name if len(name) <= _LONGEST_HEADING else name[: _LONGEST_HEADING - 1] + "…"
+def _wrapped(name: str) -> str:
+    return "\n".join(textwrap.wrap(name, max(13, len(name) // 3 + 3)))

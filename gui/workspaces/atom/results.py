@@ -1,95 +1,83 @@
-"""The right-hand column: the eigenvalues, the level diagram and the energies."""
+"""What the Atom workspace has calculated for a scene, as far as it has come."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QSplitter, QWidget
-
-from gui import typeset
-from gui.plot.figure import Figure
-from gui.plot.widget import Plot
-from gui.store import Store
-from gui.widgets.basics import Text, card, column
-from gui.workspaces.atom.figures.levels import levels
-from gui.workspaces.atom.level_table import LevelTable
-from gui.workspaces.atom.panes import toggle_selection
-from gui.workspaces.atom.readouts import Readouts
-from gui.workspaces.atom.shown import Shown
+from gui.figures.figure import DASHES
+from gui.plots.catalogue import PLOTS
+from gui.plots.snapshot import Snapshot, SolvedPin, reach_for
+from gui.scene import Scene
+from gui.scene.fitting import emptied_shell
+from gui.state.jobs import Job, Jobs
+from gui.workspaces.atom import solving
+from gui.workspaces.atom.energies import ionize_every_way
+from physics.case import hartree_fock_case
+from physics.errors import Trouble
+from physics.scf.solution import Solution
 
 
-class Results(QWidget):
-    needs_width = Signal()
+@dataclass(frozen=True)
+class Results:
+    atom: Snapshot | None = None
+    """Always of the scene's atom and model. If there is `trouble`, of the last good solution."""
+    good: Solution | None = None
+    """The last converged solution."""
+    trouble: Trouble | None = None
+    warning: str = ""
+    steps: list[Solution] = field(default_factory=list)
+    """The iterations of the replay."""
+    jobs: dict[str, Job[Any]] = field(default_factory=dict)
+    """The slow calculations, by the name of the plot that wants each."""
+    is_imminent: bool = False
+    """True if there is nothing yet, but there may be before anyone would notice."""
+    is_current: bool = False
+    """False while a solution of slightly different values stands in."""
 
-    def __init__(self, store: Store) -> None:
-        super().__init__()
-        self._shape: object = None
-        self.heading = Text(wrap=True, bold=True)
-        """It names the solution that is shown, whatever has been asked for since."""
-        self.heading.setContentsMargins(6, 4, 6, 0)
-        self.table, self.diagram, self.readouts = (
-            LevelTable(store),
-            Plot("Level diagram"),
-            Readouts(store),
-        )
-        self.diagram.clicked.connect(lambda hit: toggle_selection(store, hit.key))
-        self._resharing = QTimer(self, singleShot=True, interval=0)  # After the layout has settled.
-        self._resharing.timeout.connect(self._share_height)
-        self._splitter = QSplitter(Qt.Orientation.Vertical)
-        for part in (self.table, self.diagram, self.readouts):
-            self._splitter.addWidget(part)
-        layout = column(self.heading, self._splitter, spacing=3)
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
-        card(self)
 
-    @property
-    def wanted_width(self) -> int:
-        line = self.fontMetrics().height()
-        return max(self.table.natural_width + line + 4, 20 * line)
+def gather(jobs: Jobs, scene: Scene, dragging: bool, before: Results) -> Results:
+    case, good = scene.case, before.good
+    if good is not None and (good.atom, good.model) != (case.atom, case.model):
+        good = None
+    live = solving.ask_for_atom(jobs, scene, dragging, good)
+    solution, warning = live.last if live.last and not live.trouble else (good, "")
+    good = solution if solution and solution.converged else good
+    steps = solving.ask_for_replay(jobs, scene) if scene.replay.on else []
+    settled = solution
+    if steps:
+        solution = steps[min(scene.replay.step, len(steps) - 1)]
+    if solution is None:  # The rest waits for a first solution, which it would only slow down.
+        return Results(trouble=live.trouble, is_imminent=live.running and not live.is_late)
+    pins, settled = [], settled or solution
+    for pin, dash in zip(scene.pins, DASHES, strict=False):
+        job = solving.ask_for_comparison(jobs, pin.case)
+        pins += [SolvedPin(pin, job.last, dash)] if job.last else []
+        if job.trouble:
+            warning += (
+                f" The pin “{pin.name}” is not drawn. {Trouble(job.trouble.cause).worded('window')}"
+            )
+    hartree_fock = solving.ask_for_comparison(jobs, hartree_fock_case(case.atom)).last
+    reach = reach_for([settled, *(pin.solution for pin in pins)])
+    if dragging and before.atom is not None and before.atom.solution.atom == case.atom:
+        reach = before.atom.reach
+    slow, calculated = _slow_work(jobs, scene, dragging)
+    atom = Snapshot(scene, solution, settled, tuple(pins), hartree_fock, reach, calculated)
+    results = Results(atom, good, live.trouble, warning.strip(), steps, slow)
+    return replace(results, is_current=not live.outdated)
 
-    def drawing(self, shown: Shown | None, hold: bool, stale: bool) -> Iterator[None]:
-        self.table.draw(shown)
-        yield
-        self.readouts.draw(shown)
-        for table in (self.table, self.readouts):
-            table.setEnabled(not stale)
-        if shown is None:
-            self.heading.setText("")
-            self.diagram.show_figure(Figure.blank("Levels", ""))
-            return
-        solution = shown.solution
-        state = "" if solution.converged else f" (iteration {solution.iterations})"
-        state = " (stale)" if stale else state
-        self.heading.setText(
-            f"{typeset.atom_name(solution.atom)}  ·  {solution.atom_model.title}{state}"
-        )
-        self.diagram.show_figure(replace(levels(shown), stale=stale), hold)
-        shape = self.table.rowCount(), self.readouts.wanted_rows, self.wanted_width // 8
-        if shape != self._shape and not hold:
-            self._shape = shape
-            self.needs_width.emit()
-            self._resharing.start()
 
-    def show_diagram(self, visible: bool) -> None:
-        if visible == self.diagram.isHidden():
-            self.diagram.setVisible(visible)
-            self._resharing.start()
-
-    def _share_height(self) -> None:
-        """The tables get their rows, as far as that leaves the diagram readable."""
-        total = self._splitter.height() - 2 * self._splitter.handleWidth()
-        scrolls = self.table.natural_width > self.table.viewport().width()
-        table = self.table.height_for_rows(self.table.rowCount() + scrolls)
-        readouts = min(self.table.height_for_rows(self.readouts.wanted_rows), round(0.42 * total))
-        if self.diagram.isHidden():
-            table = min(table, total - readouts)
-            self._splitter.setSizes([table, 0, total - table])
-        else:
-            table = min(table, round(0.6 * (total - readouts)))
-            self._splitter.setSizes([table, total - table - readouts, readouts])
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        if event.size().height() != event.oldSize().height():
-            self._resharing.start()
+def _slow_work(
+    jobs: Jobs, scene: Scene, dragging: bool
+) -> tuple[dict[str, Job[Any]], dict[object, list[Any]]]:
+    """It waits for a drag to end. Meanwhile a plot keeps its old results, and a table does not."""
+    view, slow, calculated = scene.view, {}, dict[object, list[Any]]()
+    names = view.plots if view.enlarged is None else [view.plots[view.enlarged]]
+    wanted = {name: PLOTS[name].calculation(scene) for name in names}
+    if view.readout == "ionization":
+        wanted[""] = partial(ionize_every_way, scene.case, emptied_shell(scene))
+    for name, work in wanted.items():
+        if work is not None:
+            series = work.func, scene.case.atom, scene.case.model
+            job = slow[name] = jobs.ask(work.args, work, series=series, wait=dragging)
+            calculated[work.func] = [] if job.outdated and not (dragging and name) else job.items
+    return slow, calculated

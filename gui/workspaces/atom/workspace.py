@@ -1,252 +1,230 @@
-"""Lays the Atom workspace out, and passes each scene and each solution to its parts."""
+"""The parts of the Atom workspace, how much each matters, and where each stands."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QSplitter
-
-from gui import theme, typeset
-from gui.scene import Scene
-from gui.store import Store
-from gui.turns import Turns
-from gui.widgets.basics import Sidebar, Text, column, order_tabs, panel
-from gui.workspaces.atom import aims
+from gui.drawing import theme
+from gui.figures import typeset
+from gui.figures.figure import Figure
+from gui.figures.inks import slider_inks
+from gui.layout.parts import Node, Part, Row, Stack, Tiles
+from gui.plots.catalogue import PLOTS
+from gui.scene import Scene, fitting
+from gui.scene.atom import MAX_PANES, MAX_PINS
+from gui.state.jobs import Jobs
+from gui.state.store import Store
+from gui.widgets.boxes import card, column, panel, row
+from gui.widgets.controls import button
+from gui.widgets.equation import Equation
+from gui.widgets.periodic_table import PeriodicTable
+from gui.widgets.plot_card import PlotCard
+from gui.widgets.text import Text
 from gui.workspaces.atom.chooser import AtomChooser
-from gui.workspaces.atom.explanation import Explanation
-from gui.workspaces.atom.figures.catalogue import PLOTS
-from gui.workspaces.atom.fitter import Fitter
+from gui.workspaces.atom.energies import Energies
+from gui.workspaces.atom.fit import FitButtons
 from gui.workspaces.atom.gauges import Gauges
-from gui.workspaces.atom.panes import PaneGrid
-from gui.workspaces.atom.parameters import ParameterPanel
-from gui.workspaces.atom.pins import Pins
-from gui.workspaces.atom.replay import ReplayBar
-from gui.workspaces.atom.results import Results
-from gui.workspaces.atom.shown import PIN_DASHES, PIN_INKS, Ghost, Shown, reach_for
-from gui.workspaces.atom.solver import Companions, LiveSolver, Recording, subject_of
-from gui.workspaces.atom.studies import Studies
-from gui.workspaces.base import Workspace
-from physics.case import hartree_fock_case
+from gui.workspaces.atom.level_table import LevelTable
+from gui.workspaces.atom.pane import Pane, toggle_selection
+from gui.workspaces.atom.parameters import Parameters, origins
+from gui.workspaces.atom.pins import PinList, pinned
+from gui.workspaces.atom.replay import ReplayControls
+from gui.workspaces.atom.results import Results, gather
+from gui.workspaces.base import SIDEBAR_LINES, Workspace
+from physics.atoms.atom import Atom
+from physics.case import Case, hartree_fock_case
+from physics.errors import InputError, Remedy, Trouble
 from physics.reports.sheet import Sheet
-from physics.reports.solution import curves_sheet, python_call, value_text
-from physics.scf.solution import Solution
+from physics.reports.solution import curves_sheet, python_call
 
-_BLINK_MILLISECONDS = 150
+_PANE_IMPORTANCE = (100, 85, 55, 50)
 
 
 class AtomWorkspace(Workspace):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self.shown: Shown | None = None
-        self._last: tuple[Scene, bool, object] | None = None
-        self._ordered: object = None
-        self._turns = Turns(self)
-        self.solver, self.companions = LiveSolver(self), Companions(self)
-        self.recording, self.studies = Recording(self), Studies(self)
+    def __init__(self, store: Store, jobs: Jobs) -> None:
+        super().__init__(store, jobs)
+        self.results, self._drawn = Results(), tuple[object, ...]()
+        self.elements, self.chooser = PeriodicTable(), AtomChooser(store)
+        self._parameters: dict[str, Parameters] = {}
+        self.gauges, self.fitter, self.pins = Gauges(jobs), FitButtons(store, jobs), PinList(store)
+        self.equation, self.replay = Equation(jobs), ReplayControls(store)
+        self.panes = [Pane(store, index) for index in range(MAX_PANES)]
+        self.table, self.energies = LevelTable(store), Energies(store)
+        self.diagram = PlotCard(store, "diagram")
+        self.heading, self.origins = Text(bold=True, wrap=True), Text(ink="muted", wrap=True)
+        self.summary, self.citation = Text(wrap=True), Text(ink="muted", wrap=True)
+        self.pin = button("Pin", "Keep this solution, dashed, in every plot", self.pin_this)
+        tip = "Pin the Hartree–Fock solution of this atom"
+        self.pin_hf = button("Pin HF", tip, self.pin_hartree_fock)
+        tip = "Watch the self-consistent loop find this atom, step by step"
+        self.open_replay = button("▶ Replay", tip, self.replay.start)
+        self._buttons = panel(row(self.pin, self.pin_hf, self.open_replay))
+        self._words = card(panel(column(self.summary, self.citation, margin=6, spacing=2)))
+        self._levels = card(panel(column(self.heading, self.table, spacing=2)))
+        self.heading.setContentsMargins(6, 4, 6, 0)
+        self.heading.setVisible(not theme.current().projector)
+        self.diagram.heading.hide()
+        self.diagram.plot.clicked.connect(lambda hit: toggle_selection(store, hit.key))
+        self.elements.picked.connect(lambda z: store.set(store.scene.with_atom(Atom.ground(z))))
 
-        self.chooser, self.parameters = AtomChooser(store), ParameterPanel(store)
-        self.trouble = Text(ink="bad", wrap=True)
-        self.gauges, self.fitter = Gauges(), Fitter(store)
-        self.pins, self.replay = Pins(store, self.companions), ReplayBar(store)
-        self.explanation, self.grid = Explanation(), PaneGrid(store)
-        self.results = Results(store)
-        self._lay_out()
-
-        # A new atom clears the plots, but painting waits a moment for its solution: no flicker.
-        self._blink = QTimer(self, singleShot=True)
-        self._blink.timeout.connect(lambda: self.setUpdatesEnabled(True))
-        self.solver.followed.connect(self._on_followed)
-        self.solver.changed.connect(self._on_solved)
-        for source in (self.companions, self.recording):
-            source.changed.connect(self._draw_in_turns)
-        self.studies.changed.connect(self._draw_studies)
-
-    def _lay_out(self) -> None:
-        for place, pin in enumerate((self.pins.pin, self.pins.pin_hf), start=3):
-            self.fitter.buttons.insertWidget(place, pin)
-        controls = (
-            self.chooser,
-            self.parameters,
-            self.trouble,
-            self.gauges,
-            self.fitter,
-            self.pins,
-        )
-        self._controls = column(*controls, None, self.replay.open, margin=6)
-        self.sidebar = Sidebar(self._controls)
-        centre = column(self.explanation, self.grid, self.replay, spacing=4)
-        centre.setStretch(1, 1)
-        self.splitter = QSplitter(Qt.Orientation.Horizontal)
-        self._left = column(self.sidebar, spacing=4)
-        for place, part in enumerate((panel(self._left), panel(centre), self.results)):
-            self.splitter.addWidget(part)
-            self.splitter.setStretchFactor(place, int(place == 1))
-        self.splitter.setCollapsible(1, False)
-        self.setLayout(column(self.splitter))
-        self.results.needs_width.connect(self._share_width)
-
-    def show_scene(self, scene: Scene) -> None:
-        last, now = self._last, (scene, self.store.dragging, (theme.current(), self.font()))
-        self._last = now
-        hidden = scene.view.not_projected if theme.current().projector else ()
-        self.chooser.setVisible("chooser" not in hidden)
-        self.explanation.setVisible("equation" not in hidden)
-        self.results.setVisible("table" not in hidden)
-        self.chooser.show_case(scene.case)
-        self.explanation.show_case(scene.case)
-        for part in (self.parameters, self.fitter):
-            part.show_scene(scene)
-        self.grid.arrange(scene)
-        self.results.show_diagram(
-            "diagram" not in hidden and all(pane.name != "levels" for pane in self.grid.showing)
-        )
-
-        self.solver.request(scene.case, aims.follower(scene) if scene.tuning.keep_fitted else None)
-        self.recording.request(scene.case, scene.replay)
-        self._request_background_work()
-        is_new_subject = last is None or subject_of(last[0].case) != subject_of(scene.case)
-        if is_new_subject and self.isVisible():
-            self.setUpdatesEnabled(False)
-            self._blink.start(_BLINK_MILLISECONDS)
-        if (
-            last is None
-            or last[2] != now[2]
-            or last[0].view.not_projected != scene.view.not_projected
-        ):
-            self._share_width()
-        # While a slider moves, the frame to draw is the one that the solver is about to send.
-        if last is None or is_new_subject or (replace(last[0], case=scene.case), *last[1:]) != now:
-            self._draw()
-
-    def _request_background_work(self) -> None:
-        """It waits for the first solution of an atom, which it would only slow down."""
-        scene = self.store.scene
-        is_ready = self.solver.solution is not None or bool(self.solver.trouble)
-        cases = [*(pin.case for pin in scene.pins), hartree_fock_case(scene.case.atom)]
-        self.companions.request(cases if is_ready else [])
-        in_sight: set[str] = {scene.view.readout, *(pane.name for pane in self.grid.showing)}
-        self.studies.request(scene, in_sight if is_ready else set(), self.store.dragging)
-
-    def leave(self) -> None:
-        self.replay.pause()
-        self.fitter.cancel()
-        self._turns.stop()
-        self.studies.request(self.store.scene, set(), False)
-        self._last = self.shown = None
-
-    def _on_followed(self, name: str, value: float) -> None:
-        scene = self.store.scene
-        if self._last is not None:  # Behind another workspace, the scene may have another model.
-            self.store.amend(scene.with_case(scene.case.with_values({name: value})))
-
-    def _on_solved(self) -> None:
-        if self._last is not None:
-            self._request_background_work()
-            self._draw_in_turns()
-
-    def _draw(self) -> None:
-        self._turns.run_at_once(self._drawing())
-
-    def _draw_in_turns(self) -> None:
-        self._turns.run(self._drawing(), urgent=self.store.dragging)
-
-    def _draw_studies(self) -> None:
-        if self.shown is None or self._turns.running or self.solver.trouble:
-            self._draw_in_turns()
-            return
-        self.results.readouts.draw(self.shown)
-        for pane in self.grid.showing:
-            if PLOTS[pane.name].is_a_study:
-                pane.draw(self.shown, self.store.dragging, "", None)
-
-    def _drawing(self) -> Iterator[None]:
-        """Draw the newest solution. At each yield, the window may be given a turn."""
-        if self._last is None:  # Another workspace is in front, and the scene may have moved on.
-            return
-        scene, trouble, steps = self.store.scene, self.solver.trouble, self.recording.steps
-        solution = settled = self.solver.solution
-        if steps:
-            solution, trouble = steps[min(scene.replay.step, len(steps) - 1)], ""
-        hold = self.store.dragging or not (steps or solution is None or solution.converged)
-        shown = self._shown(scene, solution, settled or solution, hold) if solution else None
-        self.shown = shown
-        frame = replace(shown, solution=settled) if steps and shown and settled else None
-        self.gauges.draw(scene, None if trouble else shown)
-        self.pins.show_scene(scene)
-        self.replay.draw(scene, steps)
-        if (controls := (scene.case.model, scene.pins, scene.overlays)) != self._ordered:
-            self._ordered = controls
-            order_tabs(self._controls)
-        self.trouble.show_text(self.solver.trouble or self.solver.missed)
-        self.status.emit(self._status())
-        yield from self.results.drawing(shown, hold, bool(trouble))
-        for pane in self.grid.showing:
-            yield
-            if shown is None:
-                pane.clear("No solution" if trouble else "Solving…")
-            else:
-                pane.draw(shown, hold, trouble, frame)
-        if (shown is not None or trouble) and not self.updatesEnabled():
-            self._blink.start(2)
-
-    def _shown(self, scene: Scene, solution: Solution, settled: Solution, hold: bool) -> Shown:
-        ghosts = tuple(
-            Ghost(pin, solved, dash, ink)
-            for pin, dash, ink in zip(scene.pins, PIN_DASHES, PIN_INKS, strict=False)
-            if (solved := self.companions.solution(pin.case))
-        )
-        reach = reach_for([settled, *(ghost.solution for ghost in ghosts)])
-        if self.shown is not None and (hold or 0.7 < reach / self.shown.reach < 1.2):
-            reach = self.shown.reach
-        hartree_fock = self.companions.solution(hartree_fock_case(scene.case.atom))
-        return Shown(scene, solution, settled, ghosts, hartree_fock, self.studies, reach)
-
-    def _status(self) -> str:
-        solution = self.solver.solution
-        if self.recording.steps and self.shown:
-            return f"Replaying the loop: iteration {self.shown.solution.iterations}"
-        if self.solver.trouble:
-            return " ".join(self.solver.trouble.split())
-        if solution is None:
-            return "Solving…"
-        if not solution.converged:
-            return f"Solving: iteration {solution.iterations}, residual {solution.residual:.0e} Ha"
-        count = f"{solution.iterations} iteration{'s' * (solution.iterations > 1)}"
-        return " ".join(
-            [f"Converged in {count}, {1000 * self.solver.seconds:.0f} ms.", *solution.notes]
-        )
-
-    def _share_width(self) -> None:
-        total = self.window().width()
-        results = (
-            0 if self.results.isHidden() else min(self.results.wanted_width, round(0.36 * total))
-        )
-        # Without the periodic table, the results fit under the sliders and leave the plots more.
-        stacked = self.chooser.isHidden() and not self.results.isHidden()
-        if stacked != (self.splitter.count() == 2):
-            if stacked:
-                self._left.addWidget(self.results, 1)
-            else:
-                self.splitter.addWidget(self.results)
-        self.sidebar.lines_wide, self.sidebar.hugs_content = (
-            (19 if self.chooser.isHidden() else 22),
-            stacked,
-        )
-        self.sidebar.updateGeometry()
-        left = self.sidebar.sizeHint().width()
-        sizes = [max(left, results)] if stacked else [left, results]
-        self.splitter.setSizes([sizes[0], max(total - sum(sizes), 100), *sizes[1:]])
-
-    def title(self) -> str:
+    @property
+    def parameters(self) -> Parameters:
         case = self.store.scene.case
-        values = [
-            f"{s.symbol} = {value_text(case.values[name], 5)}" for name, s in case.sliders.items()
+        if case.model not in self._parameters:
+            self._parameters[case.model] = Parameters(self.store, case)
+        return self._parameters[case.model]
+
+    def draw(self, scene: Scene) -> Node:
+        dragging = self.store.dragging
+        self.results = results = gather(self.jobs, scene, dragging, self.results)
+        # A new atom clears the plots, but painting waits a moment for its solution: no flicker.
+        if self.updatesEnabled() == results.is_imminent:
+            self.setUpdatesEnabled(not results.is_imminent)
+        self._draw_controls(scene)
+        self.gauges.draw(scene, None if results.trouble else results.atom, dragging)
+        # While a slider moves, the frame to draw is the one that the solver is about to send.
+        unmoved = scene if results.trouble else replace(scene, case=Case(scene.case.atom))
+        atom, progress = (
+            results.atom,
+            [(j, len(j.items), j.outdated) for j in results.jobs.values()],
+        )
+        solved = atom and (atom.solution, atom.settled, atom.pins, atom.hartree_fock)
+        drawn = unmoved, dragging, solved, results.trouble, results.warning, progress
+        if drawn != self._drawn:
+            self._drawn = drawn
+            self._draw_results(scene, results)
+        self._move_follower(scene, results)
+        return self._layout(scene)
+
+    def _draw_controls(self, scene: Scene) -> None:
+        case = scene.case
+        self.elements.show_element(case.atom.z)
+        self.chooser.show_case(case)
+        self.fitter.show_scene(scene)
+        self.origins.setText(origins(case))
+        self.summary.setText(case.model_class.summary)
+        self.citation.setText(case.model_class.citation)
+        self.open_replay.setEnabled(not scene.replay.on)
+        for each in (self.pin, self.pin_hf):
+            each.setEnabled(len(scene.pins) < MAX_PINS)
+        try:
+            lines = case.atom_model().equation()
+        except InputError:  # The solver reports it.
+            lines = ()
+        self.equation.show_latex(lines, {n.latex: ink for n, ink in slider_inks(case).items()})
+
+    def _draw_results(self, scene: Scene, results: Results) -> None:
+        atom, stale = results.atom, bool(results.trouble and not results.steps)
+        is_iterating = atom is not None and not (results.steps or atom.solution.converged)
+        hold = self.store.dragging or is_iterating
+        for pane in self._panes_of(scene):
+            name = scene.view.plots[pane.index]
+            if pane.isVisible() or not self.store.dragging:
+                pane.draw(PLOTS[name], atom, results.jobs.get(name), hold, stale)
+        if self.diagram.isVisible() or not self.store.dragging:
+            levels = PLOTS["levels"].draw(atom) if atom else Figure.blank("Levels", "")
+            self.diagram.show_figure(replace(levels, stale=stale), hold)
+        self.table.draw(atom)
+        self.energies.draw(scene, atom)
+        for table in (self.table, self.energies.table):
+            table.setEnabled(not stale)
+        if scene.replay.on:
+            self.replay.draw(scene, results.steps)
+        state = " (stale)" if stale and atom else ""
+        self.heading.setText(
+            f"{scene.case.atom.title}  ·  {typeset.model_title(scene.case)}{state}"
+        )
+        self.status = _status(results)
+        self._tell_trouble(results, stale)
+
+    def _tell_trouble(self, results: Results, stale: bool) -> None:
+        if results.trouble is None:
+            self.say(results.warning, "warning")
+            return
+        doable = [remedy for remedy in results.trouble.remedies if remedy.flags]
+        advice = tuple(remedy for remedy in results.trouble.remedies if not remedy.flags)
+        message = Trouble(results.trouble.cause, advice).worded("window")
+        if stale and results.atom:
+            message += " The faded curves are the last solution that was found."
+        if message != self.callout.text.text():
+            buttons = [
+                button(f"Try {r.worded('window')}", "", partial(self._try, r)) for r in doable
+            ]
+            self.say(message, "bad", buttons)
+
+    def _try(self, remedy: Remedy) -> None:
+        self.store.attempt(lambda scene: scene.with_case(scene.case.with_remedy(remedy)))
+
+    def pin_this(self) -> None:
+        self.store.attempt(lambda scene: pinned(scene, scene.case))
+
+    def pin_hartree_fock(self) -> None:
+        self.store.attempt(lambda scene: pinned(scene, hartree_fock_case(scene.case.atom)))
+
+    def _move_follower(self, scene: Scene, results: Results) -> None:
+        follower = fitting.follower(scene) if scene.tuning.keep_fitted else None
+        is_due = not results.trouble and (results.is_current or self.store.dragging)
+        if follower and results.good and is_due:
+            followed = scene.with_values({follower[0]: results.good.parameters[follower[0]]})
+            if followed != scene:
+                self.store.amend(followed)
+
+    def _panes_of(self, scene: Scene) -> list[Pane]:
+        view = scene.view
+        return (
+            self.panes[: len(view.plots)] if view.enlarged is None else [self.panes[view.enlarged]]
+        )
+
+    def _layout(self, scene: Scene) -> Node:
+        view, width, is_slide = scene.view, self.lines(SIDEBAR_LINES), theme.current().projector
+        # One key of saved files stands for several parts, which a projector then shows together.
+        has_chooser = "chooser" not in view.not_projected
+        choosing = [
+            Part("chooser", "Periodic table", self.elements, 70),
+            Part("model", "Atom and model", self.chooser, 90, on_slides=has_chooser),
         ]
-        symbols = {parameter.name: parameter.symbol for parameter in case.parameters}
-        values += [symbols[name] for name, value in case.settings if value is True]
-        values += [f"{name}: {value}" for name, value in case.settings if isinstance(value, str)]
-        atom = f"{typeset.atom_name(case.atom)}  {case.atom.configuration}"
-        return "  ·  ".join(filter(None, [atom, case.model_class.title, ", ".join(values)]))
+        parameters = self.parameters.show_scene(scene)
+        gauges = [Part("gauges", "Gauges", self.gauges, 82)] * bool(self.gauges.gauges)
+        fit = [Part("fit", "Fit", self.fitter, 80, on_slides=False)] * bool(scene.case.sliders)
+        pinning = [Part("pin", "Pin and Replay", self._buttons, 78, on_slides=False)]
+        pinning += self.pins.show_scene(scene)
+        notes = [Part("origins", "The sliders’ marks", self.origins, 5, on_slides=False)]
+        notes *= bool(self.origins.text())
+        equation = Part("equation", "Equation", self.equation, 65)
+        words = Part("words", "What the model means", self._words, 20, on_slides=False)
+        panes = self._panes_of(scene)
+        plots = [pane.part(rank) for pane, rank in zip(panes, _PANE_IMPORTANCE, strict=False)]
+        replay = [
+            Part("replay", "Replay", self.replay, 92, growth=0.001),
+            self.replay.residuals.part(75, growth=0.3),
+        ] * scene.replay.on
+        shows_levels = any(pane.kind.name == "levels" for pane in panes)
+        is_chosen = view.readout != "energies" and "table" not in view.not_projected
+        numbers = [
+            Part("table", "Eigenvalues", self._levels, 68, 0 if is_slide else 0.01, widens=True),
+            *[replace(self.diagram.part(40), title="Level diagram")] * (not shows_levels),
+            Part("energies", "Energies", self.energies, 60, 0, is_chosen, widens=True),
+        ]
+        if is_slide:
+            left = Stack([*choosing, *numbers], self.lines(12))
+            strip = [
+                Stack(parameters),
+                Stack(gauges),
+                Stack([*fit, *pinning, *notes], self.lines(9)),
+            ]
+            return Stack([equation, words, Row([left, Tiles(plots)]), Row(replay), Row(strip)])
+        controls = Stack([*choosing, *parameters, *gauges, *fit, *pinning, *notes], width)
+        centre = Stack([equation, words, Tiles(plots), Row(replay)])
+        return Row([controls, centre, Stack(numbers, self.lines(18))])
+
+    def title(self, with_numbers: bool = True) -> str:
+        case, values = self.store.scene.case, self.store.scene.case.values
+        numbers = [
+            f"{slider.symbol} = {typeset.number(float(values[name]), '.5g')}"
+            for name, slider in case.sliders.items()
+        ]
+        parts = [f"{case.atom.title}  {case.atom.configuration}", typeset.model_title(case)]
+        return "  ·  ".join(parts + [", ".join(numbers)] * bool(numbers and with_numbers))
 
     def python(self) -> str:
         scene = self.store.scene
@@ -256,18 +234,17 @@ class AtomWorkspace(Workspace):
         return "\n".join([*lines, "print(atom.total_energy)  # hartree", printing, ""])
 
     def more_sheets(self) -> dict[str, Callable[[], Sheet]]:
-        shown = self.shown
-        return {"All curves": lambda: curves_sheet(shown.solution)} if shown else {}
+        atom = self.results.atom
+        return {"All curves": lambda: curves_sheet(atom.solution)} if atom else {}
 
-    def projector_choices(self) -> dict[str, str]:
-        scene = self.store.scene
-        return (
-            {
-                "chooser": "Atom and model",
-                "equation": "Equation",
-                "table": "Eigenvalues and energies",
-                "diagram": "Level diagram beside them",
-            }
-            | {str(name): PLOTS[name].title for name in scene.view.plots}
-            | {name: f"Slider {slider.symbol}" for name, slider in scene.case.sliders.items()}
-        )
+
+def _status(results: Results) -> str:
+    if results.atom is None or (results.trouble and not results.steps):
+        return "No solution." if results.trouble else "Solving…"
+    solution = results.atom.solution
+    if results.steps:
+        return f"Replaying the loop: iteration {solution.iterations}."
+    if not solution.converged:
+        return f"Solving: iteration {solution.iterations}, residual {solution.residual:.0e} Ha."
+    count = f"{solution.iterations} iteration{'s' * (solution.iterations > 1)}"
+    return " ".join([f"Converged in {count}.", *solution.notes])

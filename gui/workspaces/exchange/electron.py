@@ -4,11 +4,11 @@ from functools import cache
 
 import numpy as np
 
-from gui.plot.figure import Axis, Figure, Note, Trace
+from gui.figures.figure import Axis, Figure, Note, Trace
 from gui.scene import Scene
 from gui.scene.exchange import ETA, HOLE_RADIUS
-from gui.widgets.readings import Reading
-from gui.workspaces.exchange.page import INK, Page, dot, level
+from gui.widgets.comparisons import Comparison
+from gui.workspaces.exchange.slide import INK, Slide, dot, level
 from physics import electron_gas as gas
 
 _ETA = np.linspace(*ETA.ends, 401)
@@ -23,7 +23,7 @@ def _whole_hole() -> float:
     return float(gas.hole_charge(gas.MAX_HOLE_RADIUS))
 
 
-def momentum_page(scene: Scene) -> Page:
+def momentum_slide(scene: Scene) -> Slide:
     eta, axis = scene.exchange.eta, Axis("η = p / p_F", "", *ETA.ends)
     here = float(gas.exchange_factor(eta))
     average, surface = _average_factor(), gas.surface_exchange_factor()
@@ -63,18 +63,20 @@ def momentum_page(scene: Scene) -> Page:
             dot(eta, gas.weighted_exchange_factor(eta)),
         ],
     )
-    readings = [
-        Reading("F at η", here),
-        Reading("α at η", gas.alpha_from_factor(here)),
-        Reading("F, average", average, 3 / 4),
-        Reading("α, average", gas.alpha_from_factor(average), 1, tip="Slater"),
-        Reading("F, surface", surface, 1 / 2),
-        Reading("α, surface", gas.alpha_from_factor(surface), 2 / 3, tip="Gáspár, Kohn and Sham"),
+    numbers = [
+        Comparison("F at η", here),
+        Comparison("α at η", gas.alpha_from_factor(here)),
+        Comparison("F, average", average, 3 / 4),
+        Comparison("α, average", gas.alpha_from_factor(average), 1, tip="Slater"),
+        Comparison("F, surface", surface, 1 / 2),
+        Comparison(
+            "α, surface", gas.alpha_from_factor(surface), 2 / 3, tip="Gáspár, Kohn and Sham"
+        ),
     ]
-    return Page((factor, weights), readings)
+    return Slide((factor, weights), numbers)
 
 
-def hole_page(scene: Scene) -> Page:
+def hole_slide(scene: Scene) -> Slide:
     radius, axis = scene.exchange.hole_radius, Axis("x = p_F r", "", *HOLE_RADIUS.ends)
     depth, charge = float(gas.fermi_hole(radius)), float(gas.hole_charge(radius))
     inside = np.linspace(0, radius, 120)
@@ -82,25 +84,25 @@ def hole_page(scene: Scene) -> Page:
     hole = Figure(
         "The Fermi hole",
         axis,
-        Axis("g, the density over its mean", "", 0, 1.1),
+        Axis("g, relative density", "", 0, 1.1),
         [
             Trace("g", _X, gas.fermi_hole(_X), "text", caption="none"),
             Trace("counted", *outline, INK, dash="none", fill=0.3, caption="none"),
             dot(radius, depth),
         ],
-        [level(*HOLE_RADIUS.ends, 0.5, "the other spin’s half is not disturbed")],
+        [level(*HOLE_RADIUS.ends, 0.5, "the other spin is undisturbed")],
     )
     sum_rule = Figure(
         "The sum rule",
         axis,
-        Axis("charge of the hole within x", "electrons", -1.1, 0),
+        Axis("charge within x", "electrons", -1.1, 0),
         [Trace("charge", _X, gas.hole_charge(_X), INK, caption="none"), dot(radius, charge)],
-        [level(*HOLE_RADIUS.ends, -1, "exactly one electron is missing")],
+        [level(*HOLE_RADIUS.ends, -1, "one electron is missing")],
     )
     tip = f"Integrated to x = {gas.MAX_HOLE_RADIUS:,.0f}; the rest lies further out still"
-    readings = [
-        Reading("g at x", depth, form=".4f"),
-        Reading("Charge within x", charge, form=".4f"),
-        Reading("Whole hole", _whole_hole(), -1, ".4f", tip),
+    numbers = [
+        Comparison("g at x", depth, form=".4f"),
+        Comparison("Charge within x", charge, form=".4f"),
+        Comparison("Whole hole", _whole_hole(), -1, ".4f", tip),
     ]
-    return Page((hole, sum_rule), readings)
+    return Slide((hole, sum_rule), numbers)

@@ -2,23 +2,23 @@
 
 import numpy as np
 
-from gui import typeset
-from gui.plot.figure import Axis, Figure, Note, Trace, span
+from gui.figures import typeset
+from gui.figures.figure import Axis, Figure, Note, Trace, span
 from gui.scene import Scene
-from gui.widgets.readings import Reading
-from gui.workspaces.exchange.page import INK, Page, level
+from gui.widgets.comparisons import Comparison
+from gui.workspaces.exchange.slide import INK, Slide, level
 from physics.arrays import Array
 from physics.studies.local_exchange import AtomicExchange
 
 _HEADINGS = "local", "Hartree–Fock"
 
 
-def waiting_page(scene: Scene, message: str) -> Page:
-    inside, tail = (Figure.blank(title, message) for title in _titles(scene))
-    return Page((inside, tail), [], _HEADINGS)
+def waiting_slide(scene: Scene) -> Slide:
+    inside, tail = (Figure.blank(title, "") for title in _titles(scene))
+    return Slide((inside, tail), [], _HEADINGS)
 
 
-def atom_page(scene: Scene, exchange: AtomicExchange) -> Page:
+def atom_slide(scene: Scene, exchange: AtomicExchange) -> Slide:
     (energy, per_hartree), (length, per_bohr) = (
         typeset.unit_of(dimension, scene.units) for dimension in ("energy", "length")
     )
@@ -42,24 +42,26 @@ def atom_page(scene: Scene, exchange: AtomicExchange) -> Page:
         Note(x[-1], 0, "local: → 0", INK, (1, -0.1)),
     ]
     figures = (
-        Figure(titles[0], axis, depth, potentials, subject=atom),
-        Figure(titles[1], axis, height, charges, [level(0, x[-1], limit, "")], notes, subject=atom),
+        Figure(titles[0], axis, depth, potentials, subject=atom.name),
+        Figure(
+            titles[1], axis, height, charges, [level(0, x[-1], limit, "")], notes, subject=atom.name
+        ),
     )
-    readings = [
-        Reading(
+    numbers = [
+        Comparison(
             f"Exchange ({energy})",
             exchange.local_energy(alpha) * per_hartree,
             exchange.energy * per_hartree,
             ".2f" if energy == "eV" else ".4f",
             "The exchange energy of the Hartree–Fock density. The local one is ¾ ∫ ρV.",
         ),
-        Reading(
+        Comparison(
             "α to match it",
             exchange.matching_alpha,
             form=".4f",
             tip="The α at which the two energies agree. The local potential is then too shallow.",
         ),
-        Reading(
+        Comparison(
             "−rV far out",
             float(charges[1].y[-1]),
             float(charges[0].y[-1]),
@@ -67,8 +69,8 @@ def atom_page(scene: Scene, exchange: AtomicExchange) -> Page:
             f"At the end of the plot, r = {x[-1]:.3g} {length}",
         ),
     ]
-    return Page(figures, readings, _HEADINGS)
+    return Slide(figures, numbers, _HEADINGS)
 
 
 def _titles(scene: Scene) -> tuple[str, str]:
-    return f"Exchange potential of {typeset.atom_name(scene.case.atom)}", "Its tail, as a charge"
+    return f"Exchange potential of {scene.case.atom.title}", "Its tail, as a charge"

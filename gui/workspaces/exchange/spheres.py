@@ -2,25 +2,25 @@
 
 import numpy as np
 
-from gui import typeset
-from gui.plot.figure import Axis, Figure, Note, Trace
+from gui.figures import typeset
+from gui.figures.figure import Axis, Figure, Note, Trace
 from gui.scene import Scene
 from gui.scene.exchange import DISTANCE
-from gui.widgets.readings import Reading
-from gui.workspaces.exchange.page import INK, Page, dot, level
+from gui.widgets.comparisons import Comparison
+from gui.workspaces.exchange.slide import INK, Slide, dot, level
 from physics import electron_gas as gas
 
 _LAMBDA = np.linspace(*DISTANCE.ends, 121)
-_LAMBDA_AXIS = Axis("λ = q / 2p_F", "", *DISTANCE.ends)
+_LAMBDA_AXIS = Axis("λ = k / 2p_F", "", *DISTANCE.ends)
 _DENSITY = np.linspace(0, 1, 120) ** 3
 
 
-def spheres_page(scene: Scene) -> Page:
+def spheres_slide(scene: Scene) -> Slide:
     distance = scene.exchange.distance
-    return Page((_spheres(distance), _shared(distance, shaded=False)), [_tau(distance)])
+    return Slide((_spheres(distance), _shared(distance, shaded=False)), [_tau(distance)])
 
 
-def integral_page(scene: Scene) -> Page:
+def integral_slide(scene: Scene) -> Slide:
     distance = scene.exchange.distance
     so_far, upto = gas.running_integral(distance), np.linspace(0, distance, 100)
     growth = Figure(
@@ -34,15 +34,15 @@ def integral_page(scene: Scene) -> Page:
         ],
         [level(*DISTANCE.ends, 3 / 8, "3/8")],
     )
-    readings = [
+    numbers = [
         _tau(distance),
-        Reading("∫τ up to λ", float(so_far)),
-        Reading("∫τ up to 1", float(gas.running_integral(1.0)), 3 / 8),
+        Comparison("∫τ up to λ", float(so_far)),
+        Comparison("∫τ up to 1", float(gas.running_integral(1.0)), 3 / 8),
     ]
-    return Page((_shared(distance, shaded=True), growth), readings)
+    return Slide((_shared(distance, shaded=True), growth), numbers)
 
 
-def potential_page(scene: Scene) -> Page:
+def potential_slide(scene: Scene) -> Slide:
     distance = scene.exchange.distance
     (energy, per_hartree), (length, per_bohr) = (
         typeset.unit_of(dimension, scene.units) for dimension in ("energy", "length")
@@ -68,16 +68,16 @@ def potential_page(scene: Scene) -> Page:
         ],
     )
     tip = "The coefficient in V = C ρ^⅓, in hartree bohr"
-    readings = [
-        Reading("C up to λ", so_far, None, ".8f", tip),
-        Reading("C up to 1", float(gas.integrated_coefficient()), slater, ".8f", tip),
+    numbers = [
+        Comparison("C up to λ", so_far, None, ".8f", tip),
+        Comparison("C up to 1", float(gas.integrated_coefficient()), slater, ".8f", tip),
     ]
-    return Page((coefficient, potential), readings)
+    return Slide((coefficient, potential), numbers)
 
 
-def _tau(distance: float) -> Reading:
+def _tau(distance: float) -> Comparison:
     numerical, closed = gas.integrated_shared_fraction(distance), gas.shared_fraction(distance)
-    return Reading("τ(λ)", float(numerical), float(closed), tip="The lens, summed disc by disc")
+    return Comparison("τ(λ)", float(numerical), float(closed), tip="The lens, summed disc by disc")
 
 
 def _spheres(distance: float) -> Figure:
@@ -92,11 +92,11 @@ def _spheres(distance: float) -> Figure:
     ]
     share = f"τ = {float(gas.shared_fraction(distance)):.1%} shared".replace("%", " %")
     return Figure(
-        "Two Fermi spheres, cut through their centres",
-        Axis("momentum along q", "p_F", -2.3, 2.3),
-        Axis("momentum across q", "p_F", -1.4, 1.4),
+        "Two Fermi spheres: drag one",
+        Axis("momentum along k", "p_F", -2.3, 2.3),
+        Axis("momentum across k", "p_F", -1.4, 1.4),
         [trace for trace in traces if len(trace.x)],
-        notes=[Note(0, 0.03, "q", "text"), Note(0, 1.08, share, INK)],
+        notes=[Note(0, 0.03, "k", "text"), Note(0, 1.08, share, INK)],
         square=True,
     )
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from gui.scene import Scene
 from gui.scene.exchange import ALPHA, DISTANCE, ETA, HOLE_RADIUS, StepName
 from gui.workspaces.exchange import electron, spheres
-from gui.workspaces.exchange.page import Page
+from gui.workspaces.exchange.slide import Slide
 from physics.parameters import Number
 
 _SONG_AND_YUAN = (
@@ -28,7 +28,7 @@ class Step:
     slider: Number
     stops: Mapping[str, float]
     """Buttons that glide the slider to a value worth seeing."""
-    page: Callable[[Scene], Page] | None
+    slide: Callable[[Scene], Slide] | None
     """None for the step that must first solve an atom."""
     printed: tuple[str, ...] = ()
     """Its numbers in Python, with {} for the slider's value."""
@@ -38,43 +38,43 @@ STEPS: Mapping[StepName, Step] = {
     "spheres": Step(
         "Two Fermi spheres",
         (
-            r"V = -\frac{1}{8\pi^5\rho}\iint\frac{d^3p\,d^3p'}{|p - p'|^2}"
-            r" = -\frac{1}{8\pi^5\rho}\int\frac{d^3q}{q^2}\,\frac{4\pi}{3}p_F^3\,\tau({\lambda})",
-            r"{\lambda} = \frac{q}{2p_F}",
+            r"V = -\frac{1}{8\pi^5\rho}\iint\frac{d^3p\,d^3p'}{|p - p'|^2}",
+            r"= -\frac{1}{8\pi^5\rho}\int\frac{d^3k}{k^2}\,\frac{4\pi}{3}p_F^3\,\tau({\lambda})",
+            r"{\lambda} = \frac{k}{2p_F}",
             r"\tau({\lambda}) = 1 - \frac{3}{2}{\lambda} + \frac{1}{2}{\lambda}^3",
         ),
         "In a uniform gas the electrons fill a sphere of momenta, and exchange between two of "
-        "them depends only on the difference q of their momenta. The pairs with a given q are "
-        "counted by the volume that the sphere shares with a copy of itself moved by q. Drag λ "
-        "to move the copy. The equations are in atomic units.",
+        "them depends only on the difference k of their momenta. The pairs with a given k are "
+        "counted by the volume that the sphere shares with a copy of itself moved by k. Drag "
+        "a sphere, or λ. The equations are in atomic units.",
         _SONG_AND_YUAN,
         DISTANCE,
         _ENDS,
-        spheres.spheres_page,
+        spheres.spheres_slide,
         ("gas.integrated_shared_fraction({})", "gas.shared_fraction({})"),
     ),
     "integral": Step(
         "Add up every distance",
         (
-            r"\frac{d^3q}{q^2} = 4\pi\,dq = 8\pi p_F\,d{\lambda}",
+            r"\frac{d^3k}{k^2} = 4\pi\,dk = 8\pi p_F\,d{\lambda}",
             r"V = -\frac{4}{\pi}\,p_F\int_0^1\tau({\lambda})\,d{\lambda}",
             r"\int_0^1\tau({\lambda})\,d{\lambda} = 1 - \frac{3}{4} + \frac{1}{8} = \frac{3}{8}",
         ),
-        "The q² of the volume element cancels the 1/q² of the Coulomb interaction, so every "
+        "The k² of the volume element cancels the 1/k² of the Coulomb interaction, so every "
         "distance counts alike and six integrals shrink to the area under τ. Pull the spheres "
         "apart: the area stops growing when they no longer touch.",
         _SONG_AND_YUAN,
         DISTANCE,
         _ENDS,
-        spheres.integral_page,
+        spheres.integral_slide,
         ("gas.running_integral({})", "gas.running_integral(1.0)"),
     ),
     "potential": Step(
         "Slater’s potential",
         (
             r"p_F = (3\pi^2\rho)^{1/3}",
-            r"V = -\frac{4}{\pi}\,(3\pi^2\rho)^{1/3}\cdot\frac{3}{8}"
-            r" = -3\left(\frac{3\rho}{8\pi}\right)^{1/3} = C\,\rho^{1/3}",
+            r"V = -\frac{4}{\pi}\,(3\pi^2\rho)^{1/3}\cdot\frac{3}{8}",
+            r"= -3\left(\frac{3\rho}{8\pi}\right)^{1/3} = C\,\rho^{1/3}",
         ),
         "The density fixes the radius of the sphere, so the average exchange potential depends "
         "on the density alone. Here C is integrated numerically, from the discs of the lens "
@@ -82,7 +82,7 @@ STEPS: Mapping[StepName, Step] = {
         _SONG_AND_YUAN,
         DISTANCE,
         _ENDS,
-        spheres.potential_page,
+        spheres.potential_slide,
         (
             "gas.integrated_coefficient({})",
             "gas.integrated_coefficient()",
@@ -104,7 +104,7 @@ STEPS: Mapping[StepName, Step] = {
         f"{_SLATER}; {_KOHN_AND_SHAM}",
         ETA,
         {"At rest": 0.0, "At the surface": 1.0},
-        electron.momentum_page,
+        electron.momentum_slide,
         (
             "gas.exchange_factor({})",
             "gas.alpha_from_factor(gas.average_exchange_factor())",
@@ -123,7 +123,7 @@ STEPS: Mapping[StepName, Step] = {
         _SLATER,
         HOLE_RADIUS,
         {"At the electron": 0.0, "Far out": HOLE_RADIUS.high},
-        electron.hole_page,
+        electron.hole_slide,
         ("gas.fermi_hole({})", "gas.hole_charge({})", "gas.hole_charge(gas.MAX_HOLE_RADIUS)"),
     ),
     "atom": Step(

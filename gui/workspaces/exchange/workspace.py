@@ -1,134 +1,161 @@
-"""Lays the Exchange workspace out, and works out each step's page in the background."""
+"""The parts of the Exchange workspace. Each step's slide is worked out in the background."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter
-
-from gui import theme, typeset
+from gui.drawing import theme
+from gui.layout.parts import Node, Part, Row, Stack
 from gui.scene import Scene
-from gui.store import Store
-from gui.study import Study
-from gui.widgets.basics import Sidebar, Text, card, column, panel
+from gui.scene.exchange import SLIDERS
+from gui.state.jobs import Jobs
+from gui.state.store import Store
+from gui.widgets.boxes import card, column, panel, row
+from gui.widgets.comparisons import Comparisons
+from gui.widgets.controls import OpenList, button, retitle
 from gui.widgets.equation import Equation
-from gui.widgets.plot_grid import PlotGrid
-from gui.widgets.readings import Readings
-from gui.worker import Worker
-from gui.workspaces.base import Workspace
-from gui.workspaces.exchange.controls import Controls
-from gui.workspaces.exchange.page import INK, Page
-from gui.workspaces.exchange.real_atom import atom_page, waiting_page
-from gui.workspaces.exchange.steps import STEPS
+from gui.widgets.periodic_table import PeriodicTable
+from gui.widgets.plot_card import PlotCard, tiles
+from gui.widgets.slider import ParameterSlider, rounded
+from gui.widgets.text import Text
+from gui.workspaces.base import SIDEBAR_LINES, Workspace
+from gui.workspaces.exchange.real_atom import atom_slide, waiting_slide
+from gui.workspaces.exchange.slide import INK, Slide
+from gui.workspaces.exchange.steps import STEPS, Step
+from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.reports.solution import python_call
 from physics.studies.local_exchange import AtomicExchange
 
-_PLOTS = {"left": "Left plot", "right": "Right plot"}
-_PARTS = {
-    "steps": "List of steps",
-    "chooser": "Periodic table",
-    "equation": "Equations",
-    "words": "Explanation",
-    "table": "Numbers",
-}
+_GLIDE_MILLISECONDS = 1500
+_STEP_TITLES = {str(name): f"{n}   {step.title}" for n, (name, step) in enumerate(STEPS.items(), 1)}
 
 
 class ExchangeWorkspace(Workspace):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._line_height = 0
-        self._author = Worker(self)  # The first integrals load scipy, which would be felt.
-        self._atom: Study[AtomicExchange] = Study(self)
-
-        self.controls, self.readings = Controls(store), Readings("This step’s numbers")
-        self.heading, self.equation = Text(bold=True), Equation(3.6)
+    def __init__(self, store: Store, jobs: Jobs) -> None:
+        super().__init__(store, jobs)
+        self.steps, self.elements = OpenList("Steps of the derivation"), PeriodicTable()
+        self.back = button("Back", "The step before", lambda: self._turn_by(-1))
+        self.next = button("Next step", "The step after", lambda: self._turn_by(1))
+        self.sliders = {number.name: ParameterSlider(number, INK) for number in SLIDERS}
+        self.stops = [button("", "", partial(self._glide_to_stop, index)) for index in range(2)]
+        self.numbers, self.equation = Comparisons("This step’s numbers"), Equation(jobs, 3.4)
         self.words, self.source = Text(wrap=True), Text(ink="muted", wrap=True)
-        self.grid = PlotGrid(_PLOTS)
-        self._lay_out()
-        self._atom.changed.connect(self._request_page)
-
-    def _lay_out(self) -> None:
-        self.sidebar = Sidebar(column(self.controls, self.readings, None, margin=6))
-        parts = self.heading, self.equation, self.words, self.source
-        centre = column(card(panel(column(*parts, margin=8, spacing=4))), self.grid, spacing=4)
-        centre.setStretch(1, 1)
-        self.splitter = QSplitter(Qt.Orientation.Horizontal)
-        for place, part in enumerate((self.sidebar, panel(centre))):
-            self.splitter.addWidget(part)
-            self.splitter.setStretchFactor(place, place)
-        self.splitter.setCollapsible(1, False)
-        self.setLayout(column(self.splitter))
-
-    def show_scene(self, scene: Scene) -> None:
-        look, step, atom = theme.current(), STEPS[scene.exchange.step], scene.case.atom
-        left_out = scene.view.not_projected if look.projector else ()
-        hidden = {key for key in _PARTS | _PLOTS if f"exchange.{key}" in left_out}
-        self.controls.show_scene(scene)
-        place = list(STEPS).index(scene.exchange.step) + 1
-        self.heading.setText(f"Step {place} of {len(STEPS)}: {step.title}")
-        self.equation.show_latex(step.equations, {step.slider.latex: INK})
-        self.equation.setVisible("equation" not in hidden)
-        self.words.show_text("" if "words" in hidden else step.words)
-        self.source.show_text("" if look.projector else step.source)
-        self.readings.setVisible("table" not in hidden)
-        self.grid.leave_out(hidden)
-        if (line := self.fontMetrics().height()) != self._line_height:
-            self._line_height, left = line, self.sidebar.sizeHint().width()
-            self.splitter.setSizes([left, max(self.window().width() - left, 100)])
-        if step.page is None:
-            self._atom.request(atom, lambda: [AtomicExchange.of(atom)])
-        else:
-            self._atom.abandon()
-        self._request_page()
-
-    def _request_page(self) -> None:
-        scene = self.store.scene
-        if scene.workspace == "exchange":
-            write = self._writer(scene)
-            self._author.submit(lambda: [write()], partial(self._draw, scene), patient=True)
-
-    def _writer(self, scene: Scene) -> Callable[[], Page]:
-        if page := STEPS[scene.exchange.step].page:
-            return partial(page, scene)
-        if self._atom.items:
-            return partial(atom_page, scene, self._atom.items[0])
-        return partial(waiting_page, scene, self._atom.trouble or "Solving Hartree–Fock…")
-
-    def _draw(self, scene: Scene, page: Page) -> None:
-        comments = [_title(scene, ".12g"), STEPS[scene.exchange.step].source]
-        for each, figure in zip(self.grid.cards.values(), page.figures, strict=True):
-            subject = scene.exchange.step, figure.subject
-            each.show_figure(
-                replace(figure, subject=subject, comments=comments), self.store.dragging
-            )
-        self.readings.show_readings(page.headings, page.readings, comments)
-        self.status.emit(" ".join(self.failure.split()))
-
-    def leave(self) -> None:
-        self._atom.abandon()
-        self._author.cancel()
+        self.plots = [PlotCard(store, f"exchange.{side}") for side in ("left", "right")]
+        self._stepper = panel(column(self.steps, row(self.back, self.next)))
+        self._stops = panel(row(*self.stops))
+        self._words = card(panel(column(self.words, self.source, margin=6, spacing=2)))
+        self._grabbed_at = 0.0
+        self.source.setVisible(not theme.current().projector)
+        self.steps.chosen.connect(lambda name: store.edit("exchange", step=name))
+        self.elements.picked.connect(lambda z: store.set(store.scene.with_atom(Atom.ground(z))))
+        for slider in self.sliders.values():
+            slider.moved.connect(self._move)
+            slider.held.connect(store.hold)
+        for each in self.plots:
+            each.plot.activated.connect(each.toggle_enlarged)
+            each.plot.held.connect(self._on_grab)
+            each.plot.dragged.connect(partial(self._on_drag, each))
 
     @property
-    def failure(self) -> str:
-        return self._atom.trouble if STEPS[self.store.scene.exchange.step].page is None else ""
+    def _step(self) -> Step:
+        return STEPS[self.store.scene.exchange.step]
 
-    def title(self) -> str:
-        return _title(self.store.scene, ".4g")
+    @property
+    def _value(self) -> float:
+        return float(getattr(self.store.scene.exchange, self._step.slider.name))
+
+    def draw(self, scene: Scene) -> Node:
+        step, name = self._step, scene.exchange.step
+        self.steps.show_choice(name, _STEP_TITLES)
+        self.back.setEnabled(self.steps.currentRow() > 0)
+        self.next.setEnabled(self.steps.currentRow() < len(STEPS) - 1)
+        self.elements.show_element(scene.case.atom.z)
+        self.sliders[step.slider.name].show_value(self._value)
+        for stop, (text, value) in zip(self.stops, step.stops.items(), strict=True):
+            retitle(stop, text)
+            stop.setToolTip(f"Move {step.slider.symbol} to {value:.4g}")
+        self.equation.show_latex(step.equations, {step.slider.latex: INK})
+        self.words.setText(step.words)
+        self.source.setText(step.source)
+        self._draw_slide(scene)
+        stepper = Part("exchange.steps", "List of steps", self._stepper, 80)
+        slider = Part("exchange.slider", "Slider", self.sliders[step.slider.name], 95)
+        stops = Part("exchange.stops", "Buttons that move it", self._stops, 60)
+        elements = [Part("exchange.chooser", "Periodic table", self.elements, 50)] * (
+            not step.slide
+        )
+        numbers = Part("exchange.table", "Numbers", self.numbers, 55)
+        equation = Part("exchange.equation", "Equations", self.equation, 75)
+        words = Part("exchange.words", "Explanation", self._words, 45)
+        plots = tiles(scene, [self.plots[0].part(100), self.plots[1].part(85)])
+        width = self.lines(SIDEBAR_LINES)
+        if theme.current().projector:
+            middle = Row([Stack([stepper, *elements, numbers], self.lines(12)), plots])
+            return Stack([equation, words, middle, Row([Stack([slider]), stops])])
+        sidebar = Stack([stepper, slider, stops, *elements, numbers], width)
+        return Row([sidebar, Stack([equation, words, plots])])
+
+    def _draw_slide(self, scene: Scene) -> None:
+        write, atom, self.failure = self._step.slide, scene.case.atom, ""
+        solved = None
+        if write is None:
+            job = self.jobs.ask(("exchange of", atom), lambda: [AtomicExchange.of(atom)], keep=True)
+            solved, self.failure = job.last, job.message
+            write = partial(atom_slide, exchange=solved) if solved else waiting_slide
+        key = scene.exchange, scene.units, atom, solved is None
+        slide = self.jobs.ask(key, _later(write, scene), series="exchange").last
+        self.say(self.failure)
+        if slide is not None:
+            comments = [self._title(".12g"), self._step.source]
+            for each, figure in zip(self.plots, slide.figures, strict=True):
+                figure = replace(figure, subject=figure.subject or figure.title, comments=comments)
+                each.show_figure(figure, self.store.dragging)
+                each.plot.is_a_control = figure.square or figure.x.ends == self._step.slider.ends
+            self.numbers.show_comparisons(slide.headings, slide.numbers, comments)
+
+    def _turn_by(self, change: int) -> None:
+        self.steps.setCurrentRow(min(max(self.steps.currentRow() + change, 0), len(STEPS) - 1))
+
+    def _move(self, value: float) -> None:
+        self.store.edit("exchange", **{self._step.slider.name: value})
+
+    def _on_grab(self) -> None:
+        self._grabbed_at = self._value
+
+    def _on_drag(self, plot: PlotCard, start: tuple[float, ...], now: tuple[float, ...]) -> None:
+        """The spheres are centred at ∓λ. The one on the side of the press follows the mouse."""
+        pulled = self._grabbed_at + (now[0] - start[0]) * (1 if start[0] >= 0 else -1)
+        self._move(rounded(self._step.slider, pulled if plot.plot.figure.square else now[0]))
+
+    def _glide_to_stop(self, index: int) -> None:
+        name, scene = self._step.slider.name, self.store.scene
+        self.store.glide(
+            {name: self._value},
+            {name: list(self._step.stops.values())[index]},
+            lambda values: scene.edited("exchange", **values),
+            _GLIDE_MILLISECONDS,
+        )
+
+    def title(self, with_numbers: bool = True) -> str:
+        return self._title(".4g" if with_numbers else "")
+
+    def _title(self, form: str) -> str:
+        step, atom = self._step, self.store.scene.case.atom
+        subject = [] if step.slide else [f"{atom.title}  {atom.configuration}"]
+        value = [f"{step.slider.symbol} = {self._value:{form}}"] if form else []
+        return "  ·  ".join(["Exchange", step.title, *subject, *value])
 
     def python(self) -> str:
-        scene = self.store.scene
-        step = STEPS[scene.exchange.step]
-        value = getattr(scene.exchange, step.slider.name)
-        if step.page is not None:
-            lines = [f"print({expression.format(value)})" for expression in step.printed]
+        value = self._value
+        if self._step.slide is not None:
+            lines = [f"print({expression.format(value)})" for expression in self._step.printed]
             return "\n".join(["from physics import electron_gas as gas", "", *lines, ""])
         return (
             "import numpy as np\n\n"
             "import physics\n"
             "from physics.studies.local_exchange import AtomicExchange\n\n"
-            f"atom = {python_call(Case(scene.case.atom, 'hf'))}\n"
+            f"atom = {python_call(Case(self.store.scene.case.atom, 'hf'))}\n"
             'exchange = AtomicExchange(atom, atom.potentials()["exchange"])\n'
             f"print(exchange.local_energy({value!r}), exchange.energy)  # hartree\n"
             "r = np.linspace(0.05, 1, 20) * exchange.reach  # bohr\n"
@@ -137,12 +164,7 @@ class ExchangeWorkspace(Workspace):
             "print(np.column_stack([r, -r * local, -r * true]))\n"
         )
 
-    def projector_choices(self) -> dict[str, str]:
-        return {f"exchange.{key}": title for key, title in (_PARTS | _PLOTS).items()}
 
-
-def _title(scene: Scene, form: str) -> str:
-    step, atom = STEPS[scene.exchange.step], scene.case.atom
-    value = format(getattr(scene.exchange, step.slider.name), form)
-    subject = [] if step.page else [f"{typeset.atom_name(atom)}  {atom.configuration}"]
-    return "  ·  ".join(["Exchange", step.title, *subject, f"{step.slider.symbol} = {value}"])
+def _later(write: Callable[[Scene], Slide], scene: Scene) -> Callable[[], list[Slide]]:
+    """The first integrals load scipy, which would be felt on the window's thread."""
+    return lambda: [write(scene)]

@@ -1,5 +1,1 @@
 """The variational lithium atom: six sliders, and an energy that never gets below the exact one."""
-
-from gui.workspaces.lithium.workspace import LithiumWorkspace
-
-__all__ = ["LithiumWorkspace"]

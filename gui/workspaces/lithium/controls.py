@@ -3,110 +3,79 @@
 from collections import deque
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFormLayout, QWidget
-
-from gui import theme, typeset
-from gui.scene.lithium import LithiumState
-from gui.store import Store
-from gui.widgets.basics import Chooser, Text, button, column, row
-from gui.widgets.glide import Glide
-from gui.widgets.slider import SLIDER_INKS, ParameterSlider
-from gui.worker import Worker
+from gui.layout.parts import Part
+from gui.state.jobs import Job, Jobs
+from gui.state.store import Store
+from gui.widgets.boxes import panel, row
+from gui.widgets.controls import Chooser, button, form, retitle
+from gui.widgets.slider import ParameterSlider
+from gui.workspaces.lithium.trial import INKS
 from physics.lithium import FORMS, LithiumResult, optimise_lithium
-from physics.lithium.forms import PARAMETERS
 from physics.lithium.published import TABLE_1
 
-INKS = dict(zip(PARAMETERS, SLIDER_INKS, strict=True))
 _GLIDE_MILLISECONDS = 1200
 
 
-class Controls(QWidget):
-    def __init__(self, store: Store) -> None:
-        super().__init__()
-        self.store = store
-        self.glide, self._search = Glide(store, self), Worker(self)
-        self.glide.setDuration(_GLIDE_MILLISECONDS)
-        self._searching_from: LithiumState | None = None
-
-        self.form = Chooser("Form", {name: form.title for name, form in FORMS.items()})
-        for index, form in enumerate(FORMS.values()):
-            tip = typeset.verbatim(f"{form.name}: {form.summary}")
-            self.form.setItemData(index, tip, Qt.ItemDataRole.ToolTipRole)
+class LithiumControls:
+    def __init__(self, store: Store, jobs: Jobs) -> None:
+        self.store, self._jobs = store, jobs
+        self.form = Chooser("Form", {name: each.title for name, each in FORMS.items()})
+        self.form.show_tips({name: each.summary for name, each in FORMS.items()})
+        self.form.chosen.connect(lambda name: store.edit("lithium", form=name))
         self.preset = Chooser("Preset")
         self.preset.setPlaceholderText("Your own values")
-        self.sliders = {number.name: ParameterSlider(number, ink) for number, ink in INKS.items()}
-        self.optimise = button(
-            "Optimise", "Move the sliders to this form’s lowest energy", self._on_optimise
-        )
-        self.reset = button(
-            "Reset", "Back to the values in the paper", lambda: store.edit("lithium", **TABLE_1)
-        )
-        self.hint = Text(ink="muted", wrap=True)
-        self._lay_out()
-
-        self.form.chosen.connect(lambda name: store.edit("lithium", form=name))
         self.preset.chosen.connect(self._on_preset)
+        self.sliders = {number.name: ParameterSlider(number, ink) for number, ink in INKS.items()}
         for name, slider in self.sliders.items():
-            slider.moved.connect(partial(self._on_slide, name))
-            slider.held.connect(self._on_hold)
+            slider.moved.connect(partial(self.move, name))
+            slider.held.connect(store.hold)
+        tip = "Move the sliders to this form’s lowest energy"
+        self.optimise = button("Optimise", tip, self._optimise)
+        tip = "Back to the values in the paper"
+        self.reset = button("Reset", tip, lambda: store.edit("lithium", **TABLE_1))
+        self._choosers = panel(form(self.form, self.preset))
+        self._buttons = panel(row(self.optimise, self.reset))
 
-    def _lay_out(self) -> None:
-        selectors = QFormLayout()
-        selectors.setSpacing(5)
-        selectors.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        selectors.addRow(Text("Form", "muted"), self.form)
-        selectors.addRow(Text("Preset", "muted"), self.preset)
-        sliders = column(*self.sliders.values(), spacing=3)
-        self.setLayout(column(selectors, sliders, row(self.optimise, self.reset), self.hint))
-
-    def show_result(self, result: LithiumResult) -> None:
-        state, form = self.store.scene.lithium, result.form
-        if state != self._searching_from:
-            self.stop_searching()
-        self.form.show_choice(form.name)
-        titles = {preset.name: preset.name.capitalize() for preset in form.presets}
-        self.preset.show_choice(form.preset_with(result.parameters), titles)
+    def show_result(self, result: LithiumResult, is_slide: bool) -> list[Part]:
+        """A slide leaves out the sliders that only follow others."""
+        free = self.store.scene.lithium.values
+        titles = {preset.name: preset.name.capitalize() for preset in result.form.presets}
+        self.form.show_choice(result.form.name)
+        self.preset.show_choice(result.form.preset_with(result.parameters), titles)
+        retitle(self.optimise, "Searching…" if self._jobs.is_running("optimise") else "Optimise")
+        parts = [Part("lithium.form", "Form and preset", self._choosers, 80, on_slides=False)]
         for name, slider in self.sliders.items():
-            slider.setEnabled(name in state.values)
+            slider.setEnabled(name in free)
             slider.show_value(result.parameters[name])
-        ties = " and ".join(f"{follower} follows {leader}" for follower, leader in form.ties)
-        hint = "How low can you get the energy? The marks are the paper’s printed values."
-        hint += f" In this form {ties}." if ties else ""
-        self.hint.show_text("" if theme.current().projector else hint)
+            if name in free or not is_slide:
+                parts.append(
+                    Part(f"lithium.{name}", f"Slider {slider.parameter.symbol}", slider, 95)
+                )
+        return [*parts, Part("lithium.optimise", "Optimise", self._buttons, 85)]
 
-    def stop_searching(self) -> None:
-        self._search.cancel()
-        self._searching_from = None
-        self.optimise.setText("Optimise")
-
-    def _on_slide(self, name: str, value: float) -> None:
+    def move(self, name: str, value: float) -> None:
         self.store.edit("lithium", touched=name, **{name: value})
-
-    def _on_hold(self, held: bool) -> None:
-        self.stop_searching()
-        self.store.hold(held)
 
     def _on_preset(self, name: str) -> None:
         presets = FORMS[self.store.scene.lithium.form].presets
         self.store.edit("lithium", **next(p.values for p in presets if p.name == name))
 
-    def _on_optimise(self) -> None:
-        if self.glide.running:
-            return
-        state = self._searching_from = self.store.scene.lithium
-        self.optimise.setText("Searching…")
-        self._search.submit(
-            lambda: deque(optimise_lithium(state.form, **state.values), maxlen=1),
-            self._glide_to,
-            lambda _: self.stop_searching(),
-        )
+    def _optimise(self) -> None:
+        store, state = self.store, self.store.scene.lithium
 
-    def _glide_to(self, lowest: LithiumResult) -> None:
-        """In a straight line, because the search itself leaps from valley to valley."""
-        self.stop_searching()
-        self.glide.go(
-            self.store.scene.lithium.values,
-            lowest.form.free_values(lowest.parameters),
-            lambda values: self.store.scene.edited("lithium", **values),
+        def glide_there(job: Job[LithiumResult]) -> None:
+            """In a straight line, because the search itself leaps from valley to valley."""
+            if (lowest := job.last) is None:
+                store.tell(job.message)
+                return
+            end, scene = lowest.form.free_values(lowest.parameters), store.scene
+            store.glide(
+                state.values, end, lambda v: scene.edited("lithium", **v), _GLIDE_MILLISECONDS
+            )
+
+        self._jobs.run(
+            "optimise",
+            lambda: deque(optimise_lithium(state.form, **state.values), maxlen=1),
+            glide_there,
+            lambda: (store.scene.lithium, store.scene.workspace) == (state, "lithium"),
         )

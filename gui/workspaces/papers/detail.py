@@ -1,33 +1,38 @@
-"""One cell in full: its numbers, its verdict and the reason."""
+"""One cell in full: its numbers, its verdict, the reason, and the way to its calculation."""
 
-from PySide6.QtCore import QSize, Qt
+from collections.abc import Callable
 
-from gui.widgets.basics import Sidebar, Text, card, column
-from gui.workspaces.papers.grid import INKS, signed
-from gui.workspaces.papers.opening import invitation
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QWidget
+
+from gui.widgets.boxes import card, column, row
+from gui.widgets.controls import button, retitle
+from gui.widgets.text import Text
+from gui.workspaces.papers.opening import destination
+from gui.workspaces.papers.table import INKS, signed
 from physics.reports.papers import shown_numbers, tolerance_text
 from physics.studies.papers.cells import MARKS, Cell, Check
 
 
-class Detail(Sidebar):
-    def __init__(self) -> None:
+class Detail(QWidget):
+    def __init__(self, open_cell: Callable[[], None]) -> None:
+        super().__init__()
         self.heading, self.verdict = Text(wrap=True, bold=True), Text(bold=True)
         self.numbers, self.reason = Text(wrap=True), Text(wrap=True)
-        self.hint = Text(ink="muted", wrap=True)
-        parts = self.heading, self.verdict, self.numbers, self.reason, None, self.hint
-        super().__init__(column(*parts, margin=8, spacing=4), lines_wide=26)
-        self.setAccessibleName("The current cell")
-        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        if content := self.widget():
-            card(content)
+        self.open = button("Open", "Show this calculation, in place of the present one", open_cell)
+        top = row(self.heading, self.open)
+        top.addStrut(self.open.sizeHint().height())
+        self.setLayout(
+            column(top, self.verdict, self.numbers, self.reason, None, margin=8, spacing=4)
+        )
+        card(self)
 
-    def sizeHint(self) -> QSize:
-        return QSize(super().sizeHint().width(), 8 * self.fontMetrics().height())
+    def minimumSizeHint(self) -> QSize:
+        return QSize(24 * self.fontMetrics().height(), super().minimumSizeHint().height())
 
     def show_cell(self, cell: Cell, check: Check | None) -> None:
-        self.heading.show_text(f"{cell.row}, {cell.column.title}")
-        unit = f" {cell.column.unit.name}".rstrip()
-        numbers = f"Printed {signed(cell.printed)}{unit}"
+        self.heading.setText(f"{cell.row}, {cell.column.title}")
+        numbers = f"Printed {signed(cell.printed)} {cell.column.unit.name}".rstrip()
         if check is None:
             self.verdict.show_text("Not computed yet", "muted")
         else:
@@ -37,10 +42,12 @@ class Detail(Sidebar):
             computed, difference = map(signed, shown_numbers(check))
             numbers += f", computed {computed}, difference {difference}."
             numbers += f"\nTolerance: {tolerance_text(cell)}"
-        self.numbers.show_text(f"{numbers}.")
-        self.reason.show_text(check.reason if check else cell.note)
+        self.numbers.setText(f"{numbers}.")
+        self.reason.setText(check.reason if check else cell.note)
         source = check.computed.source if check and check.computed else None
-        self.hint.show_text(invitation(source) if source else "")
+        self.open.setVisible(source is not None)
+        if source is not None:
+            retitle(self.open, f"Open in {destination(source)}")
 
     @property
     def spoken(self) -> str:

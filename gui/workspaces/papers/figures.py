@@ -3,14 +3,13 @@
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 from statistics import fmean
-from typing import Literal
 
 import numpy as np
 
-from gui import typeset
-from gui.plot.figure import Axis, Figure, Note, Trace, span
+from gui.figures import typeset
+from gui.figures.figure import MARKERS, Axis, Figure, Note, Trace, span
 from gui.scene import Units
-from gui.workspaces.papers.grid import Place, place_of
+from gui.workspaces.papers.table import Address, address_of
 from physics.reports.papers import provenance
 from physics.studies.papers.cells import Cell, Check
 from physics.studies.papers.exhibits import Paper, PaperCurve, PaperFigure, PaperTable
@@ -18,7 +17,6 @@ from physics.studies.papers.exhibits import Paper, PaperCurve, PaperFigure, Pape
 _FLOOR = 0.01
 """A logarithmic axis has no zero, so the closest agreements are drawn here."""
 DEVIATIONS = f"Deviations, in tolerances (the smallest are drawn at {_FLOOR})"
-_MARKERS: tuple[Literal["o", "s", "t", "d"], ...] = ("o", "s", "t", "d")
 
 
 def plotted_rows(cells: Sequence[Cell]) -> list[str]:
@@ -29,13 +27,13 @@ def deviations(
     paper: Paper,
     table: PaperTable,
     cells: Sequence[Cell],
-    checks: Mapping[Place, Check],
-    current: Place,
+    checks: Mapping[Address, Check],
+    current: Address,
 ) -> Figure:
     rows = plotted_rows(cells)
     columns = [column for column in table.columns if column.tolerance]
     heights = {
-        place_of(check.cell): max(check.tolerances_off, _FLOOR)
+        address_of(check.cell): max(check.tolerances_off, _FLOOR)
         for check in checks.values()
         if check.computed
     }
@@ -48,20 +46,19 @@ def deviations(
         if current in heights and current[1] == column.key:
             at = [rows.index(current[0])]
             traces.insert(1, Trace("", x[at], y[at], "accent", 10, "none", "o", strength=0.3))
-        marker = _MARKERS[index % len(_MARKERS)]
+        marker = MARKERS[index % len(MARKERS)]
         traces.append(
             Trace(column.title, x, y, index, 3.2, "none", marker, key=column.key, point_names=rows)
         )
-    # The legend gets a margin of its own, so that it hides no point.
-    across = Axis(table.row_heading, "", left, right + 0.3 * (right - left), ticks=_ticks(rows))
+    across = Axis(table.row_heading, "", left, right, ticks=_ticks(rows))
     highest = max([10.0, *heights.values()])
     return Figure(
         DEVIATIONS,
         across,
         Axis("|diff.| / tolerance", "", _FLOOR / 2, 3 * highest, "log"),
         traces,
-        notes=[Note(right, 1, " tolerance", anchor=(0, 0.5))],
-        subject=(paper.key, table.key),
+        notes=[Note(right, 1, "tolerance", anchor=(1, 1))],
+        subject=f"{paper.key}, {table.key}",
         comments=provenance(paper, table),
     )
 
@@ -92,6 +89,6 @@ def charges(
             )
             for index, curve in enumerate(curves)
         ],
-        subject=(paper.key, figure.key),
+        subject=f"{paper.key}, {figure.key}",
         comments=provenance(paper, figure),
     )

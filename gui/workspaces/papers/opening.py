@@ -18,6 +18,5 @@ def opened(scene: Scene, source: Source) -> Scene:
     return replace(scene, workspace="exchange", exchange=ExchangeState("integral", distance=1.0))
 
 
-def invitation(source: Source) -> str:
-    workspace = WORKSPACES[opened(Scene(), source).workspace]
-    return f"Click the cell, or press Enter, to open it in {workspace}."
+def destination(source: Source) -> str:
+    return WORKSPACES[opened(Scene(), source).workspace]

@@ -1,29 +1,20 @@
 """Choosing the quantity, the atoms and the models."""
 
-from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QWidget
-
+from gui.figures.typeset import model_title
+from gui.layout.parts import Part
 from gui.scene import Scene
-from gui.store import Store
-from gui.widgets.basics import (
-    Chooser,
-    Field,
-    Text,
-    button,
-    clear,
-    column,
-    panel,
-    row,
-    small_button,
-)
+from gui.state.store import Store
+from gui.widgets.boxes import column, panel, refill, row
 from gui.widgets.check_box import CheckBox
-from gui.workspaces.trends.plan import ink_of, label_of
-from gui.workspaces.trends.shown import Shown
+from gui.widgets.controls import Chooser, TextField, button, removable
+from gui.widgets.overlay_row import overlay_row
+from gui.widgets.text import Text
+from gui.workspaces.trends.plan import ink_of
+from gui.workspaces.trends.trend import Trend
 from physics.atoms.elements import ELEMENTS
 from physics.atoms.ground import ground_configuration
-from physics.errors import InputError
 from physics.models.catalogue import MODELS
 from physics.studies.ionization import METHODS
 from physics.studies.quantities import QUANTITIES
@@ -38,7 +29,7 @@ _SHELLS = {"": "of the highest level"} | {
     shell.label: f"of {shell.label}" for shell in ground_configuration(len(ELEMENTS))
 }
 _FITTED = {
-    name: f"{symbol} in {', '.join(m for m in MODELS if name in fitted_parameters(m))}"
+    name: f"the parameter {symbol}"
     for model in MODELS
     for name, symbol in fitted_parameters(model).items()
 }
@@ -64,103 +55,79 @@ _MEMBERS = {
 }
 
 
-class Controls(QWidget):
+class TrendControls:
     def __init__(self, store: Store) -> None:
-        super().__init__()
         self.store = store
-        self.kind = Chooser("Quantity", _KINDS)
-        self.kind.chosen.connect(self._choose_kind)
-        self.detail = Chooser("Method")
-        self.detail.chosen.connect(self._choose_detail)
+        self.kind, self.detail = Chooser("Quantity", _KINDS), Chooser("Method")
         self.family = Chooser("Series", _FAMILIES)
-        self.family.chosen.connect(self._choose_family)
         self.member = Chooser("Which period, group or sequence")
-        self.member.chosen.connect(lambda series: store.edit("trends", series=series))
-        self.typed = Field("List of atoms", "Such as 1-92, Li-Ar or He, Ne, Na+")
-        self.typed.committed.connect(self._type_series)
-        self.trouble = Text(ink="bad", wrap=True)
-        self.trouble.hide()
-        self.typed.abandoned.connect(self.trouble.hide)
-        self.ticks: dict[str, QCheckBox] = {
-            name: CheckBox(model.title, f"{name}: {model.summary}", partial(self._tick, name))
+        self.typed = TextField(
+            "List of atoms",
+            "Such as 1-92, Li-Ar or He, Ne, Na+",
+            lambda text: store.set(store.scene.edited("trends", series=text.strip())),
+        )
+        self.ticks = {
+            name: CheckBox(model.title, model.summary, partial(self._tick, name))
             for name, model in MODELS.items()
         }
-        self.borrow = button(
-            "Use the Atom tab’s settings",
-            "Sweep the Atom tab’s model as it is set there, for instance with spin",
-            self._borrow,
-        )
-        self._on_offer = Text(ink="muted", wrap=True)
-        self._list = column(spacing=2)
-        self._listed: object = None
-        self._series = ""
+        self.borrow = button("Use the Atom tab’s settings", "", lambda: store.attempt(_borrowed))
+        self.kind.chosen.connect(self._choose_kind)
+        self.detail.chosen.connect(self._choose_detail)
+        self.family.chosen.connect(self._choose_family)
+        self.member.chosen.connect(lambda series: store.edit("trends", series=series))
+        policy = self.detail.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.detail.setSizePolicy(policy)
+        atoms = row(self.family, self.member, self.typed)
+        atoms.addStrut(self.typed.sizeHint().height())
+        headings = [Text(title, bold=True) for title in ("Quantity", "Atoms", "Models")]
         swatched = (row(Text("●", ink_of(name)), tick, None) for name, tick in self.ticks.items())
-        layout = column(
-            Text("Quantity", bold=True),
-            self.kind,
-            self.detail,
-            Text("Atoms", bold=True),
-            row(self.family, self.member, self.typed),
-            self.trouble,
-            Text("Models", bold=True),
-            column(*swatched, spacing=2),
-            self.borrow,
-            self._on_offer,
-            self._list,
-        )
-        self.setLayout(layout)
+        self._what = panel(column(headings[0], self.kind, self.detail, headings[1], atoms))
+        self._models = panel(column(headings[2], *swatched, spacing=1))
+        self._list = column(spacing=2)
+        self.in_use = panel(column(self.borrow, self._list))
+        self._listed: object = None
 
-    def show_trend(self, shown: Shown) -> None:
-        scene, measure = shown.scene, shown.plan.measure
+    def show_trend(self, trend: Trend, on_slides: bool) -> list[Part]:
+        scene, measure = trend.scene, trend.plan.measure
         self.kind.show_choice(measure.kind)
-        name, details = _DETAILS.get(measure.kind, ("", {}))
+        name, details = _DETAILS.get(measure.kind, ("Method", {}))
+        other = {measure.detail: measure.title} if measure.detail not in details else {}
         self.detail.setVisible(bool(details))
-        if details:
-            other = {} if measure.detail in details else {measure.detail: measure.title}
-            self.detail.show_choice(measure.detail, details | other)
-            self.detail.setAccessibleName(name)
-            self.detail.setToolTip(name)
-        self._show_series(scene.trends.series)
-        for model, tick in self.ticks.items():
-            tick.setEnabled(measure.suits_model(model))
-            tick.setChecked(model in scene.trends.models and measure.suits_model(model))
-        self.borrow.setEnabled(_borrowed(scene) != scene and measure.suits_model(scene.case.model))
-        defaults = "" if scene.case.settings else ", at its defaults"
-        self._on_offer.show_text(f"The Atom tab has {label_of(scene.case)}{defaults}.")
-        self._show_list(shown)
-
-    def _show_series(self, series: str) -> None:
-        if series != self._series:
-            self._series = series
-            self.trouble.hide()
-        family, member = _family_of(series)
+        self.detail.show_choice(measure.detail, details | other)
+        self.detail.setAccessibleName(name)
+        self.detail.setToolTip(name)
+        family, member = _family_of(scene.trends.series)
         self.family.show_choice(family)
         self.member.setVisible(family in _MEMBERS)
         self.member.show_choice(member, _MEMBERS.get(family, {}))
         self.typed.setVisible(family == _TYPED)
-        if self.trouble.isHidden():
-            self.typed.show_text(series)
+        self.typed.show_text(scene.trends.series)
+        for model, tick in self.ticks.items():
+            tick.setEnabled(measure.suits_model(model))
+            tick.setChecked(model in scene.trends.models and measure.suits_model(model))
+        self.borrow.setEnabled(_borrowed(scene) != scene and measure.suits_model(scene.case.model))
+        self.borrow.setToolTip(f"Sweep it as it is set there: {model_title(scene.case, True)}")
+        self._show_list(trend)
+        return [
+            Part("trends-controls", "Quantity and atoms", self._what, 90),
+            Part("trends-models", "Models", self._models, 85, on_slides=on_slides),
+            Part("trends-settings", "Settings and overlays", self.in_use, 40, on_slides=False),
+        ]
 
-    def _show_list(self, shown: Shown) -> None:
+    def _show_list(self, trend: Trend) -> None:
         """The settings in use and the overlays, each with a button that removes it."""
-        lenders = shown.scene.trends.settings_from
-        overlays = [(overlay, shown.objection_to(overlay)) for overlay in shown.overlays]
+        lenders, rows = trend.scene.trends.settings_from, []
+        overlays = [(overlay, trend.objection_to(overlay)) for overlay in trend.overlays]
         if (lenders, overlays) == self._listed:
             return
         self._listed = lenders, overlays
-        clear(self._list)
         for case in lenders:
             others = tuple(other for other in lenders if other != case)
             drop = partial(self.store.edit, "trends", settings_from=others)
-            label = Text(f"In use: {label_of(case)}", ink_of(case.model), wrap=True)
-            remove = small_button("✕", f"Return {case.model} to its defaults", drop)
-            self._list.addWidget(panel(row(label, remove)))
-        for overlay, objection in overlays:
-            label = Text(f"Overlay: {overlay.name}", wrap=True)
-            remove = small_button("✕", "Remove this overlay", partial(self._remove, overlay))
-            self._list.addWidget(panel(row(label, remove)))
-            if objection:
-                self._list.addWidget(Text(objection, "warning", wrap=True))
+            label = Text(f"In use: {model_title(case, True)}", ink_of(case.model), wrap=True)
+            rows.append(removable(label, "Return this model to its defaults", drop))
+        refill(self._list, rows + [overlay_row(self.store, *pair) for pair in overlays])
 
     def _choose_kind(self, kind: str) -> None:
         old = find_measure(self.store.scene.trends.quantity)
@@ -186,25 +153,9 @@ class Controls(QWidget):
         if family != _family_of(self.store.scene.trends.series)[0]:
             self.store.edit("trends", series=family)
 
-    def _type_series(self, text: str) -> None:
-        try:
-            scene = self.store.scene.edited("trends", series=text.strip())
-        except InputError as error:
-            self.trouble.show_text(str(error))
-        else:
-            self.trouble.hide()
-            self.store.set(scene)
-
     def _tick(self, model: str, ticked: bool) -> None:
         others = tuple(other for other in self.store.scene.trends.models if other != model)
         self.store.edit("trends", models=(*others, model) if ticked else others)
-
-    def _borrow(self) -> None:
-        self.store.attempt(_borrowed)
-
-    def _remove(self, overlay: object) -> None:
-        kept = tuple(other for other in self.store.scene.overlays if other != overlay)
-        self.store.set(replace(self.store.scene, overlays=kept))
 
 
 def _family_of(series: str) -> tuple[str, str | None]:

@@ -1,23 +1,25 @@
 """A trend as colours on the periodic table, with its key in the gap above the d block."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QFocusEvent, QFont, QLinearGradient, QPainter, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QLinearGradient, QPainter, QPen
 from PySide6.QtWidgets import QSizePolicy
 
-from gui import typeset
-from gui.plot import scales
-from gui.plot.figure import Axis
-from gui.theme import Ink, Theme
+from gui.drawing.theme import Theme
+from gui.figures import scales, typeset
+from gui.figures.figure import Axis
+from gui.figures.inks import Ink
 from gui.widgets.periodic_table import PeriodicTable
 from gui.workspaces.trends.plan import ink_of
-from gui.workspaces.trends.shown import REFERENCE, Shown
+from gui.workspaces.trends.trend import REFERENCE, Trend
 
 _PALEST = 0.14
 _SCANDIUM, _ZINC = 21, 30
 
 
 class HeatMap(PeriodicTable):
+    has_picture = True
+
     def __init__(self) -> None:
         super().__init__()
         self.shades = {}
@@ -26,19 +28,15 @@ class HeatMap(PeriodicTable):
         self.failed: set[int] = set()
         self._ink: Ink | None = None
         """None for signed errors, which have one ink for each sign."""
-        self.setAccessibleName("Heat map")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
-    def minimumSizeHint(self) -> QSize:
-        return QSize(300, 150)
-
-    def show_trend(self, shown: Shown) -> None:
-        mapped, atoms = shown.mapped, shown.plan.atoms
-        values = shown.drawn.get(mapped, np.full(len(atoms), np.nan))
-        scale = shown.scale_for([values])
-        is_signed = shown.errors and scale == "linear"
-        quantity = "error" if shown.errors else shown.plan.quantity
-        if shown.errors and not is_signed:
+    def show_trend(self, trend: Trend) -> None:
+        mapped, atoms = trend.mapped, trend.plan.atoms
+        values = trend.drawn.get(mapped, np.full(len(atoms), np.nan))
+        scale = trend.scale_for([values])
+        is_signed = trend.errors and scale == "linear"
+        quantity = "error" if trend.errors else trend.plan.quantity
+        if trend.errors and not is_signed:
             quantity, values = "size of the error", np.where(values == 0, np.nan, np.abs(values))
         self._ink = None if is_signed else "text" if mapped in ("", REFERENCE) else ink_of(mapped)
         self.key, self.shades, known = None, {}, np.isfinite(values)
@@ -46,16 +44,18 @@ class HeatMap(PeriodicTable):
             low, high = float(values[known].min()), float(values[known].max())
             if is_signed:
                 low, high = -max(-low, high), max(-low, high)
-            self.key = Axis(f"{mapped}: {quantity}", shown.unit[0], low, high, scale)
+            self.key = Axis(quantity, trend.unit[0], low, high, scale)
             start, end = scales.forward(scale, [low, high])
             places = scales.forward(scale, values[known])
             fractions = (places - start) / (end - start) if end > start else 0 * places + 0.5
             self.shades = {
                 int(z): self._shade(float(fraction))
-                for z, fraction in zip(shown.z[known], fractions, strict=True)
+                for z, fraction in zip(trend.z[known], fractions, strict=True)
             }
-        self.failed = {p.case.atom.z for p in shown.points.get(mapped, ()) if p and p.failure}
-        self.details = {atom.z: _details(shown, index) for index, atom in enumerate(atoms)}
+        self.failed = {p.case.atom.z for p in trend.points.get(mapped, ()) if p and p.trouble}
+        self.details = {atom.z: _details(trend, index) for index, atom in enumerate(atoms)}
+        self.setAccessibleName(f"Heat map of {trend.label(mapped)}")
+        self.show_element(trend.scene.trends.selected)
         self.update()
 
     def _shade(self, fraction: float) -> tuple[Ink, float]:
@@ -64,11 +64,6 @@ class HeatMap(PeriodicTable):
         if self.key is not None and self.key.high < 0:  # The deeper, the darker.
             fraction = 1 - fraction
         return self._ink, _PALEST + (1 - _PALEST) * fraction
-
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        if not self.selected:
-            self.show_element(min(self.details, default=1))
-        super().focusInEvent(event)
 
     def paint(self, painter: QPainter, colours: Theme) -> None:
         super().paint(painter, colours)
@@ -91,9 +86,6 @@ class HeatMap(PeriodicTable):
         for fraction in (0.0, 0.5, 1.0):
             gradient.setColorAt(fraction, colours.tint(*self._shade(fraction)))
         painter.fillRect(bar, gradient)
-        font = QFont(painter.font())
-        font.setPixelSize(max(round(0.85 * font.pixelSize()), 6))
-        painter.setFont(font)
         painter.setPen(colours.colour("text"))
         painter.drawText(QRectF(bar.left(), 0.15 * step, bar.width(), step), centred, key.title)
         start, end = scales.forward(key.scale, [key.low, key.high]).tolist()
@@ -107,14 +99,14 @@ class HeatMap(PeriodicTable):
             )
 
 
-def _details(shown: Shown, index: int) -> str:
-    lines = [shown.names[index]] if shown.plan.atoms[index].charge else []
-    for key, values in shown.values.items():
-        point = None if key == REFERENCE else shown.points[key][index]
-        reference = shown.plan.references[index]
-        if point and point.failure:
-            lines.append(f"{key}: {point.failure}")
+def _details(trend: Trend, index: int) -> str:
+    lines = [trend.names[index]] if trend.plan.atoms[index].charge else []
+    for key, values in trend.values.items():
+        point = None if key == REFERENCE else trend.points[key][index]
+        reference = trend.plan.references[index]
+        if point and point.trouble:
+            lines.append(point.trouble.worded("window"))
         elif point or (key == REFERENCE and reference):
-            name = reference.kind if reference and not point else key
-            lines.append(f"{name}: {values[index]:.6g} {shown.unit[0]}".replace(": -", ": −"))
+            name = reference.kind if reference and not point else trend.label(key)
+            lines.append(f"{name}: {values[index]:.6g} {trend.unit[0]}".replace(": -", ": −"))
     return "\n".join(lines)

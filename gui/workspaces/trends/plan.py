@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from gui.figures.inks import Ink
+from gui.figures.typeset import model_title
 from gui.scene.trends import TrendsState
-from gui.theme import Ink
 from physics.atoms.atom import Atom
 from physics.atoms.references import Reference
 from physics.case import Case
 from physics.models.catalogue import DEFAULT_MODEL, MODELS
-from physics.reports.solution import value_text
 from physics.studies.sweeps import Measure, find_measure, find_series, fitted_parameters, published
 
 INKS: tuple[Ink, ...] = (0, 1, 6, 8, 4, 5, "muted", 3, 7, "warning", 2)
@@ -24,19 +24,6 @@ def place_of(model: str) -> int:
 
 def ink_of(model: str) -> Ink:
     return INKS[place_of(model) % len(INKS)]
-
-
-def settings_text(case: Case) -> str:
-    """Such as "spin, relativity = dirac"."""
-    symbols = {parameter.name: parameter.symbol for parameter in case.parameters}
-    return ", ".join(
-        symbols[name] if value is True else f"{symbols[name]} = {value_text(value, 4)}"
-        for name, value in case.settings
-    )
-
-
-def label_of(case: Case) -> str:
-    return f"{case.model} ({settings_text(case)})" if case.settings else case.model
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +43,9 @@ class Plan:
 
     @cached_property
     def labels(self) -> dict[str, str]:
-        return {model: label_of(cases[0]) for model, cases in self.cases.items()}
+        return {
+            model: model_title(cases[0], with_numbers=True) for model, cases in self.cases.items()
+        }
 
     @cached_property
     def quantity(self) -> str:

@@ -3,13 +3,18 @@
 import pytest
 
 import physics
-from gui.files.overlays import likeliest_reading, make_overlays, parse_overlay_table, question
+from gui.files.overlays import (
+    likeliest_interpretation,
+    make_overlays,
+    parse_overlay_table,
+    question,
+)
 from physics.reports.solution import curves_sheet
 
 
 def read(text, plot=None):
     table = parse_overlay_table(text).table
-    reading = likeliest_reading(table, plot)
+    reading = likeliest_interpretation(table, plot)
     return make_overlays("", reading)[0], question(table, reading)
 
 

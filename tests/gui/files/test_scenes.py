@@ -67,6 +67,13 @@ def scene_text(body):
         (scene_text('"caption": "a", "caption": "b"'), "twice"),
         (scene_text('"caption": "\\ud800"'), r"scenes\[1\].caption"),
         (scene_text('"view": {"plots": ["orbitals", "pie"]}'), r"view.plots\[1\]"),
+        (scene_text('"view": {"picture_m": 9}'), r"scenes\[1\].view: picture_m"),
+        (scene_text('"view": {"orbital_rows": "all"}'), r"view.orbital_rows: 'all' is not one"),
+        (scene_text('"view": {"settings": []}'), "no key 'settings'"),
+        (
+            scene_text('"overlays": [{"name": "", "plot": "map", "curves": []}]'),
+            r"overlays\[0\].plot",
+        ),
         (scene_text('"view": {"enlarged": 9}'), r"scenes\[1\].view: enlarged"),
         (scene_text('"replay": {"mixing": NaN}'), "replay.mixing: .*finite"),
         (scene_text('"replay": {"step": ' + "9" * 5000 + "}"), "replay.step"),
@@ -108,7 +115,13 @@ SCENES = st.builds(
     cases(),
     st.text(),
     units=st.builds(Units, st.sampled_from(["Ha", "Ry"]), st.just("Å")),
-    view=st.builds(View, selected=st.text(), hidden_parts=st.lists(st.text()).map(tuple)),
+    view=st.builds(
+        View,
+        selected=st.text(),
+        settings=st.lists(st.text(), max_size=1).map(
+            lambda parts: (("hidden_parts", tuple(parts)),)
+        ),
+    ),
     replay=st.builds(Replay, st.booleans(), st.integers(0, 99), mixing=st.floats(0.05, 1)),
     pins=st.lists(st.builds(Pin, st.text(min_size=1, max_size=60), cases()), max_size=4).map(tuple),
 )

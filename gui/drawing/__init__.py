@@ -1,0 +1,1 @@
+"""Turning a figure into pixels or shapes, in the theme’s colours."""

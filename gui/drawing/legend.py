@@ -1,0 +1,105 @@
+"""The legend: a strip above the axes, where it hides no curve."""
+
+import html
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QLinearGradient, QPainter, QStaticText
+
+from gui.drawing.pens import draw_marker, laid_out, make_pen
+from gui.drawing.theme import Theme
+from gui.figures import typeset
+from gui.figures.figure import Figure, Picture, Trace
+
+_MARGIN = 10
+_USUAL_ROWS, _MOST_ROWS = 3, 6
+
+
+@dataclass(frozen=True)
+class _Entry:
+    sample: Trace | Picture | None
+    sample_width: float
+    text: QStaticText
+    gap: float
+
+    @property
+    def width(self) -> float:
+        return self.sample_width + self.text.size().width() + self.gap
+
+
+class Legend:
+    """A user's long names lose their middles first, and never their samples."""
+
+    def __init__(self, figure: Figure, font: QFont, width: float) -> None:
+        self._figure, self._font, self._metrics = figure, font.toString(), QFontMetricsF(font)
+        self._line, room = self._metrics.height(), width - _MARGIN
+        for per_row in (1, 2):
+            self._rows = _flowed(self._entries(room / per_row), room)
+            if len(self._rows) <= _USUAL_ROWS:
+                break
+        if len(self._rows) > _MOST_ROWS:
+            more = sum(map(len, self._rows[_MOST_ROWS - 1 :]))
+            self._rows[_MOST_ROWS - 1 :] = [[self._entry(None, 0, f"and {more} more")]]
+
+    @property
+    def height(self) -> float:
+        return len(self._rows) * (self._line + 1)
+
+    def _entry(self, sample: Trace | Picture | None, lines: float, markup: str) -> _Entry:
+        text = laid_out(markup, self._font)
+        return _Entry(sample, lines * self._line, text, 0.6 * self._line)
+
+    def _entries(self, longest: float) -> list[_Entry]:
+        entries, picture = [], self._figure.picture
+        if picture is not None:
+            low, high = map(typeset.rich, picture.key)
+            entries += [self._entry(None, 0, low), self._entry(picture, 4, high)]
+        named = {(t.name, t.dash): t for t in self._figure.traces if t.caption == "legend"}
+        for trace in named.values():
+            markup = typeset.rich(trace.name)
+            if trace.verbatim:
+                name, room = " ".join(trace.name.split()), longest - 2.7 * self._line
+                name = self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, room)
+                markup = html.escape(name)
+            if trace.name:
+                entries.append(self._entry(trace, 1.1 if trace.dash == "none" else 1.9, markup))
+        return entries
+
+    def paint(self, painter: QPainter, theme: Theme) -> None:
+        line = self._line
+        for number, entries in enumerate(self._rows):
+            left, top = float(_MARGIN), 1 + number * (line + 1)
+            for entry in entries:
+                place = QRectF(left, top + 0.2 * line, entry.sample_width - 0.3 * line, 0.65 * line)
+                if entry.sample is not None:
+                    _paint_sample(painter, entry.sample, place, theme)
+                painter.setPen(theme.colour("text"))
+                painter.drawStaticText(QPointF(left + entry.sample_width, top), entry.text)
+                left += entry.width
+
+
+def _flowed(entries: list[_Entry], room: float) -> list[list[_Entry]]:
+    rows: list[list[_Entry]] = []
+    for entry in entries:
+        if not rows or sum(each.width for each in rows[-1]) + entry.width > room:
+            rows.append([])
+        rows[-1].append(entry)
+    return rows
+
+
+def _paint_sample(painter: QPainter, sample: Trace | Picture, place: QRectF, theme: Theme) -> None:
+    if isinstance(sample, Picture):
+        positive, negative = sample.inks
+        inks = ["paper", positive] if negative is None else [negative, "paper", positive]
+        ramp = QLinearGradient(place.topLeft(), place.topRight())
+        for index, ink in enumerate(inks):
+            ramp.setColorAt(index / (len(inks) - 1), theme.colour(ink))
+        painter.fillRect(place, ramp)
+        return
+    colour, (x, y) = theme.tint(sample.ink, sample.strength), place.center().toTuple()
+    if sample.fill and sample.dash == "none":
+        painter.fillRect(place, theme.tint(sample.ink, sample.fill))
+    painter.setPen(make_pen(colour, sample.width * theme.line_scale**0.5, sample.dash))
+    painter.drawLine(QPointF(place.left(), y), QPointF(place.right(), y))
+    if sample.marker:
+        draw_marker(painter, sample.marker, x, y, 0.85 * place.height(), colour)

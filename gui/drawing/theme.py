@@ -1,0 +1,96 @@
+"""Colours and type: light, dark, and their high-contrast forms for a projector."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtWidgets import QApplication
+
+from gui.figures.inks import INKS, SERIES, Ink
+
+_GROUNDS = {"paper": ("#ffffff", "#171a1e"), "window": ("#f3f4f6", "#2c3138")}
+_PROJECTED = {
+    "paper": ("#ffffff", "#000000"),
+    "window": ("#ffffff", "#000000"),
+    "text": ("#000000", "#ffffff"),
+    "muted": ("#30353c", "#d0d4da"),
+}
+
+
+@dataclass(frozen=True)
+class Theme:
+    dark: bool = False
+    magnification: float = 1.0
+    """Of the system's type. It is above 1 on a projector, and only there."""
+
+    @classmethod
+    def for_projector(cls, dark: bool, size: QSize) -> "Theme":
+        fit = min(size.height() / 600, size.width() / 800)
+        return cls(dark, round(20 * min(max(fit, 1.25), 2.4)) / 20)
+
+    @property
+    def projector(self) -> bool:
+        return self.magnification > 1
+
+    @property
+    def line_scale(self) -> float:
+        return 1.5 * self.magnification if self.projector else 1.0
+
+    def colour(self, ink: Ink, opacity: float = 1.0) -> QColor:
+        if isinstance(ink, int):
+            pair = SERIES[ink % len(SERIES)]
+        else:
+            projected = _PROJECTED.get(ink) if self.projector else None
+            pair = projected or _GROUNDS.get(ink) or INKS[ink]
+        colour = QColor(pair[self.dark])
+        colour.setAlphaF(opacity)
+        return colour
+
+    def tint(self, ink: Ink, strength: float) -> QColor:
+        """An opaque colour part of the way from the paper to an ink."""
+        paper, full = self.colour("paper"), self.colour(ink)
+        return QColor.fromRgbF(
+            paper.redF() + strength * (full.redF() - paper.redF()),
+            paper.greenF() + strength * (full.greenF() - paper.greenF()),
+            paper.blueF() + strength * (full.blueF() - paper.blueF()),
+        )
+
+
+LIGHT = Theme()
+_current = LIGHT
+
+
+def current() -> Theme:
+    return _current
+
+
+def apply(theme: Theme) -> None:
+    """Widgets take their look when they are made, so the window then makes them afresh."""
+    global _current
+    _current, font = theme, QFont(base_font())
+    font.setPointSizeF(font.pointSizeF() * theme.magnification)
+    QApplication.setFont(font)
+    QApplication.setPalette(_palette(theme))
+
+
+@cache
+def base_font() -> QFont:
+    """The system's font, as it was before any theme."""
+    return QApplication.font()
+
+
+def _palette(theme: Theme) -> QPalette:
+    role, disabled = QPalette.ColorRole, QPalette.ColorGroup.Disabled
+    palette = QPalette(theme.tint("text", 0.04), theme.colour("window"))
+    for roles, ink in (
+        ((role.Base, role.ToolTipBase, role.HighlightedText), "paper"),
+        ((role.Text, role.WindowText, role.ButtonText, role.ToolTipText), "text"),
+        ((role.Highlight, role.Link, role.Accent), "accent"),
+        ((role.PlaceholderText,), "muted"),
+    ):
+        for each in roles:
+            palette.setColor(each, theme.colour(ink))
+    for each in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(disabled, each, theme.tint("text", 0.5))
+    return palette

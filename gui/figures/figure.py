@@ -1,0 +1,218 @@
+"""What a plot shows, as plain data in real units. Nothing here draws."""
+
+import html
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gui.figures import typeset
+from gui.figures.inks import Ink
+from gui.figures.scales import Scale, round_step
+from physics.arrays import Array
+from physics.reports.sheet import Cell, Sheet
+
+Dash = Literal["solid", "dash", "dot", "dash-dot", "long-dash", "none"]
+Marker = Literal["", "o", "s", "t", "d", "x", "+"]
+Range = tuple[float, float]
+
+DASHES: tuple[Dash, ...] = ("dash", "dot", "dash-dot", "long-dash")
+MARKERS: tuple[Marker, ...] = ("o", "s", "t", "d")
+NO_VALUE = "muted", 0.4
+"""The ink and strength of a picture where it has no value."""
+
+_SCALE_NAMES = {"sqrt": "square-root scale", "log": "log scale", "depth": "log scale"}
+
+
+@dataclass(frozen=True)
+class Axis:
+    quantity: str
+    """It may have subscripts, as `typeset.rich` reads them. An axis with no quantity is hidden."""
+    unit: str
+    low: float
+    high: float
+    scale: Scale = "linear"
+    ticks: tuple[tuple[float, str], ...] = ()
+    """Named places, in place of numbers."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.quantity} ({self.unit})" if self.unit else self.quantity
+
+    @property
+    def remark(self) -> str:
+        """What follows the quantity on a drawn axis: its unit, and how it is stretched."""
+        words = ", ".join(filter(None, [self.unit, _SCALE_NAMES.get(self.scale)]))
+        return f"({words})" if words else ""
+
+    @property
+    def ends(self) -> Range:
+        return self.low, self.high
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """A curve, or a set of points. NaN leaves a gap."""
+
+    name: str
+    x: Array
+    y: Array
+    ink: Ink = "text"
+    width: float = 1.8
+    dash: Dash = "solid"
+    marker: Marker = ""
+    strength: float = 1.0
+    """Below 1, the ink fades towards the paper."""
+    fill: float = 0.0
+    """The opacity of the area between the curve and zero, or inside it if it is closed."""
+    caption: Literal["legend", "peak", "none"] = "legend"
+    """Where its name is written."""
+    verbatim: bool = False
+    """True if the name is a user's text, in which nothing is markup."""
+    key: str = ""
+    """What a click on it picks."""
+    point_names: Sequence[str] = ()
+    """What the crosshair calls each point."""
+    baseline: float | None = None
+    """The value that it dies away to. Its long, flat tail is then left undrawn, to save time."""
+    has_y: bool = True
+    """False for marks whose height means nothing, which the crosshair then leaves unread."""
+
+    @property
+    def markup(self) -> str:
+        return html.escape(self.name[:60]) if self.verbatim else typeset.rich(self.name)
+
+    @classmethod
+    def of_data(cls, name: str, x: Array, y: Array, place: int, ink: Ink = "data") -> "Trace":
+        """A user's data: as points while they can be told apart, and as a line beyond that."""
+        if len(x) <= 150:
+            return cls(name, x, y, ink, 1.8, "none", MARKERS[place % 4], verbatim=True)
+        return cls(name, x, y, ink, 1.0, ("solid", *DASHES)[place % 5], verbatim=True)
+
+    @classmethod
+    def dot(cls, name: str, x: float, y: float | Array, ink: Ink) -> "Trace":
+        """One large point, such as where a slider is."""
+        return cls(name, np.array([x]), np.array([float(y)]), ink, 5, "none", "o", caption="none")
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A horizontal line, such as an energy level."""
+
+    left: float
+    right: float
+    y: float
+    ink: Ink = "text"
+    label: str = ""
+    filled: float = 1.0
+    """How much of its length is drawn thick."""
+    dash: Dash = "solid"
+    bold: bool = False
+    key: str = ""
+
+
+@dataclass(frozen=True)
+class Note:
+    x: float
+    y: float
+    text: str
+    ink: Ink = "muted"
+    anchor: tuple[float, float] = (0.5, 1.0)
+    """The point of the text that lies at (x, y), from top left (0, 0) to bottom right (1, 1)."""
+    shift: float = 0.0
+    """How far to the right of x it stands, in heights of a line."""
+    fanned: bool = False
+    """True if it may move up or down, on a thread, to clear the others at the same x."""
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    shades: Callable[[Range, Range, int, int], Array]
+    """For the ends of x and y, columns and rows: values from −1 to 1, rows upwards.
+
+    The sign picks the ink and the size its strength. NaN is grey.
+    """
+    read: Callable[[float, float], str]
+    """What the crosshair says at a point."""
+    inks: tuple[str, str | None]
+    """For positive and for negative values."""
+    key: tuple[str, str]
+    """What the two ends of the colour bar mean."""
+    extent: tuple[Range, Range] | None = None
+    """The ends of x and y, if it has cells of its own. Otherwise it is sampled for the view."""
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    title: str
+    x: Axis
+    y: Axis
+    traces: Sequence[Trace] = ()
+    bars: Sequence[Bar] = ()
+    notes: Sequence[Note] = ()
+    picture: Picture | None = None
+    subject: str = ""
+    """What it is of. While that stays the same, a drag holds the axes and a zoom is kept."""
+    message: str = ""
+    """Written across the plot: why it is empty, or why it is stale."""
+    stale: bool = False
+    square: bool = False
+    """True if both axes are lengths on one scale."""
+    comments: Sequence[str] = ()
+    """What made the numbers, for exports."""
+    least_lines: tuple[float, float] = (17, 11.5)
+    """The least width and height in which it can be read, in heights of a line."""
+
+    @classmethod
+    def blank(cls, title: str, message: str) -> "Figure":
+        return cls(title, Axis("", "", 0, 1), Axis("", "", 0, 1), message=message)
+
+    @property
+    def frame(self) -> str:
+        axes = (f"{axis.quantity} {axis.remark}".strip() for axis in (self.x, self.y))
+        return _plain("; ".join([self.subject, *axes]))
+
+    @property
+    def is_blank(self) -> bool:
+        return not (self.x.quantity or self.y.quantity)
+
+    def sheet(self) -> Sheet:
+        """The curves as columns. Those on the same x share its column."""
+        headings: list[str] = []
+        columns: list[Sequence[Cell]] = []
+        last_x = None
+        for trace in (trace for trace in self.traces if len(trace.x)):
+            if last_x is None or not np.array_equal(trace.x, last_x):
+                headings.append(_plain(self.x.title))
+                columns.append((last_x := trace.x).tolist())
+            unit = f" ({_plain(self.y.unit)})" if self.y.unit else ""
+            headings.append((trace.name or _plain(self.y.quantity)) + unit)
+            columns.append(trace.y.tolist())
+        if not columns:
+            headings = ["name", _plain(self.y.title)]
+            columns = [[bar.key or bar.label for bar in self.bars], [bar.y for bar in self.bars]]
+        comments = [f"{_plain(self.title)}: {_plain(self.y.title)}", *self.comments]
+        return Sheet(headings, list(zip_longest(*columns)), comments)
+
+
+def span(
+    values: Iterable[ArrayLike], zero: bool = False, margin: float = 0.05
+) -> tuple[float, float]:
+    """Ends for a linear axis that holds all these values, and zero if asked.
+
+    They move in steps, so that a small change in the values leaves them alone.
+    """
+    joined = np.concatenate([np.zeros(int(zero)), *map(np.ravel, values)])
+    joined = joined[np.isfinite(joined)]
+    low, high = (float(joined.min()), float(joined.max())) if joined.size else (0.0, 0.0)
+    room = max(margin * (high - low), 1e-9 * abs(high)) if high > low else 0.1 * abs(high) or 1.0
+    step = round_step((high - low + 2 * room) / 30)
+    return step * math.floor((low - room) / step), step * math.ceil((high + room) / step)
+
+
+def _plain(label: str) -> str:
+    return label.replace("{", "").replace("}", "")

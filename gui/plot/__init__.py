@@ -1,1 +1,0 @@
-"""Plots. A view describes a `Figure`; a `Plot` draws it, on the screen or into a file."""

@@ -1,0 +1,49 @@
+"""What the plots against r have in common."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gui.figures.figure import Axis, Figure, Range, Trace, span
+from gui.plots.snapshot import Snapshot, SolvedPin
+from physics.arrays import Array
+
+_NOTHING = np.empty(0)
+
+
+def against_r(
+    atom: Snapshot,
+    title: str,
+    quantity: str,
+    unit: str,
+    traces: Sequence[Trace],
+    ends: Range | None = None,
+) -> Figure:
+    low, high = atom.r_range
+    in_view = (trace.y[(trace.x >= low) & (trace.x <= high)] for trace in traces)
+    axis = Axis(quantity, unit, *(ends or span(in_view, zero=True, margin=0.07)))
+    return Figure(title, atom.r_axis, axis, traces, subject=atom.subject)
+
+
+def pin_trace(atom: Snapshot, pinned: SolvedPin, y: Array) -> Trace:
+    return Trace(pinned.pin.name, atom.x, y, "pin", 1.5, pinned.dash, verbatim=True)
+
+
+def pin_legend(atom: Snapshot) -> list[Trace]:
+    """Entries for pins that have several curves each, told apart by their dashes alone."""
+    return [
+        Trace(each.pin.name, _NOTHING, _NOTHING, "pin", 1.5, each.dash, verbatim=True)
+        for each in atom.pins
+    ]
+
+
+def overlay_traces(
+    atom: Snapshot, plot: str, factor: float, dimension: str = "number"
+) -> list[Trace]:
+    overlays = [overlay for overlay in atom.scene.overlays if overlay.plot == plot]
+    curves = [(overlay.dimension, curve) for overlay in overlays for curve in overlay.curves]
+    return [
+        Trace.of_data(c.name, np.array(c.x) * atom.length[1], np.array(c.y) * factor, place)
+        for place, (own, c) in enumerate(curves)
+        if own == dimension
+    ]

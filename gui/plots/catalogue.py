@@ -1,0 +1,25 @@
+"""Every plot. A new one is one file in this folder, and one line here."""
+
+from importlib import import_module
+
+from gui.plots.kind import PlotKind
+
+_FILES = (
+    "orbitals",
+    "potentials",
+    "density",
+    "charges",
+    "picture",
+    "levels",
+    "differences",
+    "scan",
+    "slider_map",
+    "occupation_energy",
+    "occupation_eigenvalue",
+    "small_components",
+    "relativistic_terms",
+)
+
+PLOTS: dict[str, PlotKind] = {
+    plot.name: plot for plot in (import_module(f"gui.plots.{file}").PLOT for file in _FILES)
+}

@@ -1,0 +1,39 @@
+"""The model's own charges: r times the parts of the potential that stand in for exchange."""
+
+from collections import Counter
+
+from gui.figures.figure import Figure, Trace
+from gui.figures.inks import term_ink
+from gui.plots.against_r import against_r, overlay_traces, pin_legend
+from gui.plots.kind import OverlayRule, PlotKind
+from gui.plots.snapshot import Snapshot
+
+
+def draw(atom: Snapshot) -> Figure:
+    traces, seen = [], Counter[str]()
+    for curve in atom.solution.curves.values():
+        strength = 0.68 ** seen[curve.term]  # One term may differ by spin, or by l.
+        seen[curve.term] += 1
+        traces.append(
+            Trace(curve.label, atom.x, curve(atom.r), term_ink(curve.term), strength=strength)
+        )
+    for pinned in atom.pins:
+        for name, curve in pinned.solution.curves.items():
+            ink = term_ink(curve.term) if name in atom.solution.curves else "pin"
+            label, y = f"{name} of {pinned.pin.name}", curve(atom.r)
+            traces.append(
+                Trace(label, atom.x, y, ink, 1.2, pinned.dash, caption="none", verbatim=True)
+            )
+    traces += pin_legend(atom) + overlay_traces(atom, PLOT.name, 1.0)
+    return against_r(atom, atom.solution.atom_model.charges_title, "charge", "e", traces)
+
+
+PLOT = PlotKind(
+    "charges",
+    "The model’s charges",
+    "Functions of r",
+    "What the model adds to plain repulsion, times r, so that it reads as a charge.",
+    draw,
+    shares_r=True,
+    overlays=OverlayRule("The model’s charges", ("e",), r"q_|(?!.*dens).*charge"),
+)

@@ -1,0 +1,63 @@
+"""This atom less each pin."""
+
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from gui.figures.figure import Figure
+from gui.plots.against_r import against_r, pin_trace
+from gui.plots.kind import Option, Options, PlotKind, Setting
+from gui.plots.snapshot import Snapshot, name_of
+from physics.arrays import Array
+from physics.scf.solution import Orbital, Solution
+
+OF = Setting("difference_of", Literal["density", "orbital", "potential"], "density")
+
+_TITLES = {
+    "density": "Of the density",
+    "orbital": "Of the selected orbital",
+    "potential": "Of the potential",
+}
+
+
+def options(atom: Snapshot) -> list[Options]:
+    scene, is_on = atom.scene, atom.scene.view.table_differences
+    in_table = Option("In the table too", is_on, scene.edited("view", table_differences=not is_on))
+    return [OF.choices(scene, _TITLES), Options([in_table], exclusive=False)]
+
+
+def draw(atom: Snapshot) -> Figure:
+    kind, (length, factor), element = OF.of(atom.scene), atom.length, atom.solution.atom.element
+    if not atom.comparable_pins:
+        return Figure.blank("Differences", f"Pin a solution of {element.name} to subtract it.")
+
+    def function(solution: Solution, orbital: Orbital | None) -> Array:
+        if kind == "density":
+            return np.asarray(solution.density(atom.r) / factor)
+        if kind == "potential":
+            return -atom.r * solution.potentials(orbital)["total"](atom.r)
+        return np.asarray(orbital.radial(atom.r) / factor**0.5 if orbital else atom.r * np.nan)
+
+    ours, traces = function(atom.solution, atom.focus), []
+    for pinned in atom.comparable_pins:
+        theirs = function(pinned.solution, pinned.counterpart(atom.focus))
+        traces.append(replace(pin_trace(atom, pinned, ours - theirs), ink="text", width=1.8))
+    quantity, unit = {
+        "density": ("Δ 4πr²ρ", f"{length}^{{-1}}"),
+        "potential": ("Δ(−rV)", "e"),
+        "orbital": (f"ΔP of {name_of(atom.focus)}", f"{length}^{{-1/2}}"),
+    }[kind]
+    return against_r(atom, "This atom minus each pin", quantity, unit, traces)
+
+
+PLOT = PlotKind(
+    "differences",
+    "Differences from the pins",
+    "Functions of r",
+    "This solution minus each pinned one of the same element.",
+    draw,
+    settings=(OF,),
+    options=options,
+    shares_r=True,
+)

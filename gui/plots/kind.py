@@ -1,0 +1,82 @@
+"""How a plot describes itself. Menus, help, saved files and background work are built from it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
+
+from gui.figures.figure import Figure
+from gui.plots.snapshot import Snapshot
+from gui.scene import Scene
+from physics.parameters import Number
+
+Value = TypeVar("Value")
+
+
+class Option(NamedTuple):
+    """A line of a plot's menu, and the scene that it leads to."""
+
+    title: str
+    is_on: bool
+    scene: Scene
+
+
+class Options(NamedTuple):
+    options: Sequence[Option]
+    exclusive: bool = True
+
+
+@dataclass(frozen=True)
+class Setting(Generic[Value]):
+    """Something that a plot keeps in the scene. Its name is a key of `view` in saved files."""
+
+    name: str
+    kind: Any
+    """Its type, by which a file's value is checked."""
+    default: Value
+    """Never change it: a file leaves out what is at its default."""
+    check: Callable[[Value], object] = lambda _: None
+    """It may raise an InputError."""
+
+    def of(self, scene: Scene) -> Value:
+        value: Value = dict(scene.view.settings).get(self.name, self.default)
+        return value
+
+    def set(self, scene: Scene, value: Value) -> Scene:
+        others = [item for item in scene.view.settings if item[0] != self.name]
+        own = [(self.name, value)] * (value != self.default)
+        return scene.edited("view", settings=tuple(sorted(others + own)))
+
+    def choices(self, scene: Scene, titles: Mapping[Value, str], now: object = None) -> Options:
+        """`now` is the value in effect, where that is not simply the one that was set."""
+        now = self.of(scene) if now is None else now
+        return Options([Option(title, v == now, self.set(scene, v)) for v, title in titles.items()])
+
+
+class OverlayRule(NamedTuple):
+    """Which of a user's columns a plot takes."""
+
+    title: str
+    units: tuple[str, ...]
+    """The first is assumed where a heading names none."""
+    heading: str
+    """A pattern that the start of such a column's name matches, in lower case."""
+
+
+@dataclass(frozen=True)
+class PlotKind:
+    name: str
+    """As in saved files."""
+    title: str
+    group: Literal["Functions of r", "Orbitals and levels", "Many solutions"]
+    explanation: str
+    draw: Callable[[Snapshot], Figure]
+    settings: tuple[Setting[Any], ...] = ()
+    options: Callable[[Snapshot], Iterable[Options]] = lambda _: ()
+    shares_r: bool = False
+    """True if x is the r axis that the plots have in common."""
+    calculation: Callable[[Scene], partial[Any] | None] = lambda _: None
+    """Slow work that it needs. `Snapshot.calculated` has what that has yielded so far."""
+    sliders: Callable[[Scene], Sequence[Number]] = lambda _: ()
+    """Those that x and y stand for, which a click or a drag then moves."""
+    overlays: OverlayRule | None = None

@@ -1,0 +1,35 @@
+"""The total energy as a shell loses one electron."""
+
+import numpy as np
+
+from gui.figures.figure import Figure, Trace
+from gui.plots import occupation
+from gui.plots.kind import PlotKind
+from gui.plots.snapshot import Snapshot
+from physics.studies.ionization import occupation_curve
+
+
+def draw(atom: Snapshot) -> Figure:
+    points, factor, lines = atom.calculated(occupation_curve), atom.energy[1], []
+    start = points[0].total_energy if points else 0.0
+    if len(points) == occupation.WHOLE:
+        full, half, ion = points[0], points[len(points) // 2], points[-1]
+        ends = np.array([full.occupation, ion.occupation])
+        chord = np.array([0, ion.total_energy - start])
+        tangent = half.total_energy - start + (ends - half.occupation) * half.eigenvalue
+        lines.append(Trace("chord: ΔSCF", ends, chord * factor, "muted", 1.2, "dash"))
+        lines.append(Trace("slope ε at half way", ends, tangent * factor, "text", 1.2))
+    return occupation.against_occupation(
+        atom, PLOT.title, "E − E(atom)", lambda point: point.total_energy - start, lines
+    )
+
+
+PLOT = PlotKind(
+    "occupation-energy",
+    "Energy against occupation",
+    "Many solutions",
+    "The total energy as one electron is taken away bit by bit. Its slope is the eigenvalue.",
+    draw,
+    options=occupation.options,
+    calculation=occupation.calculation,
+)

@@ -1,0 +1,131 @@
+"""Every orbital's radial function: on one baseline, or in a row for each n."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from gui.figures.figure import Axis, Figure, Note, Trace
+from gui.plots.against_r import against_r, overlay_traces, pin_legend
+from gui.plots.kind import Options, OverlayRule, PlotKind, Setting
+from gui.plots.snapshot import Snapshot, ink_of, is_drawn, name_of
+from physics.arrays import Array
+from physics.scf.solution import Orbital, Solution
+
+ROWS = Setting("orbital_rows", Literal["auto", "one", "by-n", "selected"], "auto")
+
+_TITLES = {
+    "one": "On one baseline",
+    "by-n": "In a row for each n",
+    "selected": "The selected shell alone",
+}
+_MOST_ON_ONE_BASELINE = 12
+"""Shells. Beyond that the core is a tangle, and the valence is flattened by the 1s."""
+_ROW_HEIGHT = 0.5
+
+Component = Literal["P", "Q"]
+_Curves = list[tuple[Orbital, Trace]]
+
+
+def component_options(atom: Snapshot, component: Component) -> list[Options]:
+    return [ROWS.choices(atom.scene, _TITLES, _arrangement(atom, component))]
+
+
+def component_figure(atom: Snapshot, title: str, component: Component) -> Figure:
+    (unit, factor), arrangement = atom.length, _arrangement(atom, component)
+    curves, quantity = list(_curves(atom, component)), f"{component}_{{nl}}"
+    if arrangement == "by-n":
+        return _in_rows(atom, title, quantity, curves)
+    traces = [
+        replace(trace, y=trace.y / factor**0.5)
+        for orbital, trace in curves
+        if arrangement == "one" or orbital.shell == atom.focus.shell
+    ]
+    traces += pin_legend(atom)
+    traces += overlay_traces(atom, "orbitals", factor**-0.5) if component == "P" else []
+    return against_r(atom, title, quantity, f"{unit}^{{-1/2}}", traces)
+
+
+def _arrangement(atom: Snapshot, component: Component) -> str:
+    wanted, shells = ROWS.of(atom.scene), atom.solution.atom.configuration.shells
+    if wanted == "auto":
+        # The sizes of the small components are their point, and rows would hide them.
+        is_hard_to_read = len(shells) > _MOST_ON_ONE_BASELINE or shells[-1].n - shells[0].n > 6
+        wanted = "by-n" if is_hard_to_read and component == "P" else "one"
+    has_overlay = any(overlay.plot == "orbitals" for overlay in atom.scene.overlays)
+    return "one" if wanted == "by-n" and (atom.for_export or has_overlay) else wanted
+
+
+def _in_rows(atom: Snapshot, title: str, quantity: str, curves: _Curves) -> Figure:
+    rows = {n: row for row, n in enumerate(sorted({orbital.n for orbital, _ in curves}))}
+    peaks = dict.fromkeys(rows, 1e-30)
+    for orbital, trace in curves:
+        peaks[orbital.n] = max(peaks[orbital.n], np.abs(trace.y).max())
+    traces = []
+    for orbital, trace in curves:
+        row, scale = rows[orbital.n], _ROW_HEIGHT / peaks[orbital.n]
+        traces.append(replace(trace, y=row + scale * trace.y, baseline=row, caption="none"))
+    shells = {orbital.shell: orbital for orbital, _ in curves}.values()
+    outermost_l = {orbital.n: orbital.l for orbital in sorted(shells, key=lambda o: o.l)}
+    end = atom.r_range[1]
+    notes = [
+        Note(end, rows[o.n], o.shell, ink_of(o), (1, 0.95), 1.5 * (o.l - outermost_l[o.n]))
+        for o in shells
+    ]
+    ticks = tuple((row, f"n = {n}") for n, row in rows.items())
+    axis = Axis(quantity, "each row to its peak", -0.65, len(rows) - 0.3, ticks=ticks)
+    return Figure(
+        *(title, atom.r_axis, axis, traces + pin_legend(atom)),
+        notes=notes,
+        subject=atom.subject,
+        least_lines=(17, max(5 + 1.3 * min(len(rows), 10), 11.5)),
+    )
+
+
+def _curves(atom: Snapshot, component: Component) -> Iterator[tuple[Orbital, Trace]]:
+    """The pins first and the selected orbital last, which is the order to draw them in."""
+
+    def functions(solution: Solution) -> Iterator[tuple[Orbital, Array]]:
+        rows = solution.profiles.radial if component == "P" else solution.profiles.small
+        return zip(solution.orbitals, rows(atom.r), strict=True)
+
+    selected = atom.selected
+    for pinned in atom.pins:
+        for orbital, y in functions(pinned.solution):
+            if orbital.bound and (selected is None or orbital.shell == selected.shell):
+                name = f"{name_of(orbital)} of {pinned.pin.name}"
+                trace = Trace(name, atom.x, y, ink_of(orbital), 1, pinned.dash)
+                yield orbital, replace(trace, caption="none", verbatim=True, baseline=0)
+    shells = set()
+    for orbital, y in sorted(functions(atom.solution), key=lambda pair: pair[0] is selected):
+        width, strength = 1 if len(atom.solution.orbitals) > 8 else 1.8, 1.0
+        if selected is not None:
+            width, strength = (2.6, 1.0) if orbital is selected else (1, 0.45)
+        elif orbital.shell in shells:  # The other spin or j of a shell.
+            strength = 0.6
+        shells.add(orbital.shell)
+        if is_drawn(orbital):
+            yield (
+                orbital,
+                Trace(
+                    *(name_of(orbital), atom.x, y, ink_of(orbital), width),
+                    strength=strength,
+                    caption="peak",
+                    key=orbital.label,
+                    baseline=0,
+                ),
+            )
+
+
+PLOT = PlotKind(
+    "orbitals",
+    "Orbitals",
+    "Orbitals and levels",
+    "Each orbital’s radial function P = rR. Its square is the chance per unit of r.",
+    lambda atom: component_figure(atom, "Orbitals", "P"),
+    settings=(ROWS,),
+    options=lambda atom: component_options(atom, "P"),
+    shares_r=True,
+    overlays=OverlayRule("Orbitals P(r)", ("bohr^-1/2", "Å^-1/2"), r"p(?![a-z])|[0-9]+[spdf]"),
+)

@@ -1,0 +1,107 @@
+"""A cut through one orbital, or through the whole cloud."""
+
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from gui.figures import scales, typeset
+from gui.figures.figure import Axis, Figure, Picture, Range, Trace
+from gui.plots.kind import Options, PlotKind, Setting
+from gui.plots.snapshot import Snapshot, ink_of, name_of
+from physics.arrays import Array
+from physics.errors import InputError
+from physics.orbital_pictures import Cut, harmonic_name
+from physics.scf.solution import Orbital
+
+_CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 90))
+
+
+def _check_m(m: int) -> None:
+    if abs(m) > 5:
+        raise InputError("picture_m must lie between -5 and 5.")
+
+
+OF = Setting("picture_of", Literal["orbital", "density"], "orbital")
+M = Setting("picture_m", int, 0, _check_m)
+
+
+def _chosen_m(atom: Snapshot) -> int:
+    return M.of(atom.scene) if abs(M.of(atom.scene)) <= atom.focus.l else 0
+
+
+def options(atom: Snapshot) -> list[Options]:
+    l, kinds = atom.focus.l, {"orbital": "The selected orbital", "density": "The total density"}
+    names = {
+        m: f"m = {m}   {harmonic_name(l, m) if l < 4 else ''}".replace("-", "−")
+        for m in range(-l, l + 1)
+    }
+    of_orbital = OF.set(atom.scene, "orbital")
+    return [OF.choices(atom.scene, kinds), M.choices(of_orbital, names, _chosen_m(atom))]
+
+
+def draw(atom: Snapshot) -> Figure:
+    (unit, factor), of_orbital = atom.length, OF.of(atom.scene) == "orbital"
+    orbital = atom.focus if of_orbital else atom.solution.highest
+    title, cut, picture = _orbital(atom, orbital) if of_orbital else _density(atom, orbital)
+    rings = []
+    for pinned in atom.pins:
+        if other := pinned.counterpart(orbital):
+            ring, name = other.mean_radius * factor * _CIRCLE, f"⟨r⟩ of {pinned.pin.name}"
+            rings.append(Trace(name, ring.real, ring.imag, "pin", 1.3, pinned.dash, verbatim=True))
+    step = scales.round_step(0.4 * orbital.mean_radius * factor)
+    reach = step * round(2.8 * orbital.mean_radius * factor / step)
+    x, y = (Axis(direction, unit, -reach, reach) for direction in cut.directions)
+    figure = Figure(title, x, y, rings, picture=picture, square=True)
+    return replace(figure, subject=f"{atom.subject}, {title}")
+
+
+def _orbital(atom: Snapshot, orbital: Orbital) -> tuple[str, Cut, Picture]:
+    (unit, factor), m = atom.length, _chosen_m(atom)
+    cut = Cut(lambda r: orbital.radial(r / factor) / factor**0.5 / r, orbital.l, m)
+    r = orbital.mean_radius * np.linspace(0.01, 2, 200)
+    peak = r[np.abs(orbital.radial(r)).argmax()] * factor
+    typical = abs(float(cut.radial(np.array([peak]))[0])) * cut.largest_harmonic
+
+    def shades(x: Range, y: Range, columns: int, rows: int) -> Array:
+        values = cut.over(x, y, columns, rows)
+        # Zoomed in on the core, ψ is far larger than in the outer lobe.
+        in_view = np.quantile(np.abs(values[::8, ::8]), 0.9)
+        return np.asarray(np.tanh(values / max(typical, in_view, 1e-300)))
+
+    def read(x: float, y: float) -> str:
+        return f"ψ = {typeset.number(cut.at(x, y), '.4g')} {unit}^{{-3/2}}"
+
+    title = f"Orbital {name_of(orbital)} {harmonic_name(orbital.l, m)}".strip()
+    return title, cut, Picture(shades, read, (str(ink_of(orbital)), "negative"), ("ψ < 0", "ψ > 0"))
+
+
+def _density(atom: Snapshot, outermost: Orbital) -> tuple[str, Cut, Picture]:
+    unit, factor = atom.length
+    cut = Cut(lambda r: atom.solution.density(r / factor) / factor / (4 * np.pi * r**2))
+    typical = cut.at(outermost.mean_radius * factor, 0) + 1e-300
+
+    def shades(x: Range, y: Range, columns: int, rows: int) -> Array:
+        # Five decades of density, from a thirtieth of the valence shell's upwards.
+        return np.asarray(np.log10(1 + 30 * cut.over(x, y, columns, rows) / typical) / 5)
+
+    def read(x: float, y: float) -> str:
+        rho = cut.at(x, y) / cut.largest_harmonic
+        return f"ρ = {typeset.number(rho, '.4g')} {unit}^{{-3}}"
+
+    return (
+        "Total density",
+        cut,
+        Picture(shades, read, ("text", None), ("thin", "dense (log scale)")),
+    )
+
+
+PLOT = PlotKind(
+    "picture",
+    "Orbital picture",
+    "Orbitals and levels",
+    "A slice through the selected orbital, with its sign as colour.",
+    draw,
+    settings=(OF, M),
+    options=options,
+)

@@ -1,0 +1,101 @@
+"""The potential that one orbital feels, and its parts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from gui.figures.figure import Bar, Figure, Trace, span
+from gui.figures.inks import term_ink
+from gui.plots.against_r import against_r, overlay_traces, pin_trace
+from gui.plots.kind import Option, Options, OverlayRule, PlotKind, Setting
+from gui.plots.snapshot import Snapshot, ink_of, name_of
+from gui.scene import Scene
+
+FORM = Setting("potential_form", Literal["charge", "well"], "charge")
+HIDDEN_PARTS = Setting[tuple[str, ...]]("hidden_parts", tuple[str, ...], ("hartree", "nuclear"))
+"""Those that the charge form leaves out."""
+WELL_PARTS = Setting[tuple[str, ...]]("well_parts", tuple[str, ...], ())
+"""Those that the well form draws."""
+
+
+def _draws_part(scene: Scene, name: str) -> bool:
+    as_well = FORM.of(scene) == "well"
+    return name in WELL_PARTS.of(scene) if as_well else name not in HIDDEN_PARTS.of(scene)
+
+
+def options(atom: Snapshot) -> list[Options]:
+    scene, parts = atom.scene, []
+    listed = WELL_PARTS if FORM.of(scene) == "well" else HIDDEN_PARTS
+    for name, curve in list(atom.solution.potentials().items())[1:]:
+        toggled = listed.set(scene, tuple(sorted(set(listed.of(scene)) ^ {name})))
+        parts.append(Option(f"Part: {curve.label}", _draws_part(scene, name), toggled))
+    forms = {"charge": "As the effective charge −rV", "well": "As V, with the levels in the well"}
+    return [FORM.choices(scene, forms), Options(parts, exclusive=False)]
+
+
+def draw(atom: Snapshot) -> Figure:
+    solution, (unit, factor), r = atom.solution, atom.energy, atom.r
+    as_well = FORM.of(atom.scene) == "well"
+    to_plot = np.full_like(r, factor) if as_well else -r
+    curves = solution.potentials(atom.focus)
+    totals = [curves["total"](r)]
+    traces = [Trace("total", atom.x, totals[0] * to_plot, "text", 2.0)]
+    for name, curve in list(curves.items())[1:]:
+        if _draws_part(atom.scene, name):
+            traces.append(Trace(curve.label, atom.x, curve(r) * to_plot, term_ink(name), 1.4))
+    is_iteration = atom.scene.replay.on or not solution.converged
+    if is_iteration and (given := solution.input_potential(atom.focus)):
+        traces.append(Trace(given.label, atom.x, given(r) * to_plot, "text", 1.4, "dash"))
+    for pinned in atom.pins:
+        totals.append(pinned.solution.potentials(pinned.counterpart(atom.focus))["total"](r))
+        traces.append(pin_trace(atom, pinned, totals[-1] * to_plot))
+    traces += _overlays(atom, as_well)
+    title = f"Potential felt by {name_of(atom.focus)}"
+    if not as_well:
+        return against_r(atom, title, "−rV", "e", traces)
+    # The well is bottomless, so the frame is set by the level that is in focus.
+    depth = factor * max(3 * abs(atom.focus.energy), 0.05, 2.5 * float(np.max(totals)))
+    figure = against_r(atom, title, "V", unit, traces, span([-depth, 0.6 * depth], margin=0))
+    subject = f"{atom.subject}, {atom.focus.label}"
+    return replace(figure, bars=list(_levels_in_well(atom)), subject=subject)
+
+
+def _levels_in_well(atom: Snapshot) -> Iterator[Bar]:
+    """Each level reaches as far as the classical turning point."""
+    well = atom.solution.potentials(atom.focus)["total"](atom.r)
+    for orbital in atom.solution.orbitals:
+        if orbital.bound and (inside := atom.x[well < orbital.energy]).size:
+            yield Bar(
+                *(inside[0], inside[-1], orbital.energy * atom.energy[1], ink_of(orbital)),
+                label=name_of(orbital),
+                filled=0,
+                bold=orbital is atom.selected,
+                key=orbital.label,
+            )
+
+
+def _overlays(atom: Snapshot, as_well: bool) -> Iterator[Trace]:
+    """A user's table may hold V or −rV, and either can be drawn as the other."""
+    for dimension in ("energy", "number"):
+        for trace in overlay_traces(atom, PLOT.name, 1.0, dimension):
+            r = np.where(trace.x > 0, trace.x / atom.length[1], np.nan)
+            if as_well:
+                potential = trace.y if dimension == "energy" else trace.y / -r
+                yield replace(trace, y=potential * atom.energy[1])
+            else:
+                yield replace(trace, y=trace.y * -r) if dimension == "energy" else trace
+
+
+PLOT = PlotKind(
+    "potentials",
+    "Potentials",
+    "Functions of r",
+    "What the selected electron feels. −rV is the charge of the nucleus, less its screening.",
+    draw,
+    settings=(FORM, HIDDEN_PARTS, WELL_PARTS),
+    options=options,
+    shares_r=True,
+    overlays=OverlayRule("Potentials", ("Ha", "eV", "Ry", "e, for −rV"), r"-? ?r?[ *·]?v|.*pot"),
+)

@@ -1,0 +1,92 @@
+"""One quantity along the whole travel of a slider."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from gui.figures import typeset
+from gui.figures.figure import Axis, Figure, Trace, span
+from gui.figures.inks import term_ink
+from gui.plots.kind import Options, PlotKind, Setting
+from gui.plots.snapshot import Snapshot
+from gui.scene import Scene
+from physics.case import Case
+from physics.parameters import Number
+from physics.studies.quantities import find_quantity, quantities_of
+from physics.studies.scans import scan
+from physics.studies.sweeps import reference_for
+
+POINTS = 41
+PARAMETER = Setting("scan_parameter", str, "")
+QUANTITY = Setting("scan_quantity", str, "eigenvalue", find_quantity)
+
+_Points = Iterator[tuple[float, float | None]]
+
+
+def slider_axis(slider: Number) -> Axis:
+    return Axis(slider.symbol, "", *slider.ends, "log" if slider.logarithmic else "linear")
+
+
+def sliders(scene: Scene) -> tuple[Number, ...]:
+    chosen = scene.case.sliders.get(PARAMETER.of(scene))
+    return (chosen,) if chosen else tuple(scene.case.sliders.values())[:1]
+
+
+def calculation(scene: Scene) -> partial[_Points] | None:
+    """The scanned slider's own value is left out, so that moving it changes nothing."""
+    for slider in sliders(scene):
+        return partial(_scan, scene.case.without({slider.name}), slider, QUANTITY.of(scene))
+    return None
+
+
+def _scan(case: Case, slider: Number, quantity: str) -> _Points:
+    read = find_quantity(quantity).read
+    for point in scan(case, [slider], POINTS):
+        yield point.values[0], read(point.solution) if point.solution else None
+
+
+def options(atom: Snapshot) -> list[Options]:
+    scene, shells = atom.scene, [shell.label for shell in atom.solution.atom.configuration]
+    against = {name: f"Against {slider.symbol}" for name, slider in scene.case.sliders.items()}
+    now = next((slider.name for slider in sliders(scene)), "")
+    titles = {quantity.name: quantity.title for quantity in quantities_of(shells)}
+    return [PARAMETER.choices(scene, against, now), QUANTITY.choices(scene, titles)]
+
+
+def draw(atom: Snapshot) -> Figure:
+    if not sliders(atom.scene):
+        return Figure.blank("Scan", "This model has no slider to scan.")
+    quantity, (slider,) = find_quantity(QUANTITY.of(atom.scene)), sliders(atom.scene)
+    unit, factor = typeset.unit_of(quantity.dimension, atom.scene.units)
+    if (now := quantity.read(atom.solution)) is None:
+        return Figure.blank("Scan", f"There is no {quantity.title} here. The title has a menu.")
+    x, y = np.array(atom.calculated(_scan), dtype=float).reshape(-1, 2).T
+    here = float(atom.solution.parameters[slider.name])
+    traces = [
+        Trace(quantity.title, x, y * factor, caption="none"),
+        Trace.dot("now", here, now * factor, term_ink(slider.term)),
+    ]
+    lines = [(p.pin.name, quantity.read(p.solution), "pin", p.dash) for p in atom.comparable_pins]
+    reference = "exact" if quantity.name == "total_energy" else "minus the ionization energy"
+    lines.append((reference, reference_for(atom.scene.case, quantity.name), "data", "solid"))
+    for name, value, ink, dash in lines:
+        if value is not None:
+            level = np.full(2, value * factor)
+            traces.append(Trace(name, np.array(slider.ends), level, ink, 1.2, dash, verbatim=True))
+    axis = Axis(quantity.title, unit, *span(trace.y for trace in traces))
+    title = f"Scan along {slider.symbol}"
+    return Figure(title, slider_axis(slider), axis, traces, subject=atom.subject)
+
+
+PLOT = PlotKind(
+    "scan",
+    "Scan along a slider",
+    "Many solutions",
+    "One number for every position of a slider. A click moves the slider there.",
+    draw,
+    settings=(PARAMETER, QUANTITY),
+    options=options,
+    calculation=calculation,
+    sliders=sliders,
+)

@@ -1,0 +1,57 @@
+"""What a scene's choices of targets and shell come to once the defaults are filled in."""
+
+from gui.scene import Scene
+from physics.errors import InputError
+from physics.studies.ionization import first_shell
+from physics.studies.targets import obstacle
+
+
+def is_possible(target: str, scene: Scene) -> bool:
+    try:
+        return obstacle(target, scene.case) is None
+    except InputError:  # The case itself is refused, which is reported elsewhere.
+        return False
+
+
+def targets(scene: Scene) -> tuple[str, ...]:
+    """The chosen targets that this atom has, or else the model's usual ones."""
+    if not scene.case.sliders:
+        return ()
+    usual = [target for _, target in scene.case.model_class.usual_fit]
+    for wanted in (scene.tuning.targets, usual, ["ionization"] if usual else []):
+        if possible := tuple(target for target in wanted if is_possible(target, scene)):
+            return possible
+    return ()
+
+
+def free(scene: Scene) -> tuple[str, ...]:
+    sliders = scene.case.sliders
+    chosen = tuple(name for name in scene.tuning.free if name in sliders)
+    return chosen or tuple(sliders)[: max(len(targets(scene)), 1)]
+
+
+def gauged(scene: Scene) -> tuple[str, ...]:
+    """The targets that get a gauge. One that this atom lacks keeps its place, so nothing moves."""
+    if not scene.case.sliders:
+        return ()
+    wanted = scene.tuning.targets or [target for _, target in scene.case.model_class.usual_fit]
+    possible = targets(scene)
+    return tuple(dict.fromkeys([*possible, *wanted]))[: max(len(possible), len(wanted))]
+
+
+def follower(scene: Scene) -> tuple[str, str] | None:
+    """The slider that would follow and the target that it would hold, if there can be such."""
+    sliders, possible, tuning = scene.case.sliders, targets(scene), scene.tuning
+    if len(sliders) < 2 or not possible:
+        return None
+    return (
+        tuning.follower if tuning.follower in sliders else free(scene)[0],
+        tuning.held if tuning.held in possible else possible[0],
+    )
+
+
+def emptied_shell(scene: Scene) -> str:
+    """The shell that is ionized."""
+    atom = scene.case.atom
+    is_there = any(shell.label == scene.view.shell for shell in atom.configuration.occupied)
+    return scene.view.shell if is_there else first_shell(atom).label

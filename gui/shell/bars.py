@@ -1,0 +1,109 @@
+"""The bars above and below a workspace, and the notice that floats over it."""
+
+import re
+
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QTabBar, QWidget
+
+from gui.drawing import theme
+from gui.figures.inks import Ink
+from gui.shell.commands import Commands
+from gui.state.store import Store
+from gui.widgets.boxes import row
+from gui.widgets.controls import Chooser, small_button
+from gui.widgets.menus import MenuButton
+from gui.widgets.text import Callout, Text
+from gui.workspaces.base import Workspace
+from gui.workspaces.catalogue import WORKSPACES
+from physics.units import ENERGY_UNITS, LENGTH_UNITS
+
+_CONFIRMATION_MILLISECONDS = 4000
+
+
+class TopBar(QWidget):
+    """The tabs and the units; or, on a projector, the title of the slide."""
+
+    def __init__(self, store: Store, commands: Commands) -> None:
+        super().__init__()
+        self._store, self.title = store, Text(wrap=True, bold=True)
+        self.tabs = QTabBar(expanding=False, drawBase=False, documentMode=True)
+        self.tabs.setAccessibleName("Workspaces")
+        for title in WORKSPACES.values():
+            self.tabs.addTab(title)
+        self.tabs.currentChanged.connect(lambda index: commands.turn_to(list(WORKSPACES)[index]))
+        self.energy_unit = Chooser("Energy unit", {unit: unit for unit in ENERGY_UNITS})
+        self.energy_unit.chosen.connect(lambda unit: store.edit("units", energy=unit))
+        self.length_unit = Chooser("Length unit", {unit: unit for unit in LENGTH_UNITS})
+        self.length_unit.chosen.connect(lambda unit: store.edit("units", length=unit))
+        self.folded = MenuButton("", "What is folded away for lack of room", commands.folded)
+        toggle = commands.display.toggle_projector
+        if theme.current().projector:
+            lessons = MenuButton("Lessons", "Open a lesson", commands.shipped_lessons)
+            shows = MenuButton("Show", "What the projector shows", commands.projected)
+            leave = small_button("Leave", "Leave projector mode (F5 or Escape)", toggle)
+            layout = row(self.title, self.folded, lessons, shows, leave)
+        else:
+            tip = "Projector mode: full screen and large type (F5)"
+            units = self.energy_unit, self.length_unit
+            layout = row(
+                self.tabs, None, self.folded, *units, small_button("Projector", tip, toggle)
+            )
+        layout.setContentsMargins(8 if theme.current().projector else 4, 2, 5, 0)
+        layout.addStrut(self.folded.sizeHint().height())
+        self.setLayout(layout)
+
+    def show_workspace(self, workspace: Workspace) -> None:
+        scene, count = self._store.scene, len({part.key for part in workspace.folded})
+        with QSignalBlocker(self.tabs):
+            self.tabs.setCurrentIndex(list(WORKSPACES).index(scene.workspace))
+        self.energy_unit.show_choice(scene.units.energy)
+        self.length_unit.show_choice(scene.units.length)
+        self.title.setText(workspace.title(with_numbers=False))
+        self.folded.show_text(f"{count} more")
+        self.folded.setVisible(count > 0)
+
+
+class StatusLine(QWidget):
+    """As many whole sentences as fit. Its tooltip has them all."""
+
+    def show_text(self, text: str) -> None:
+        if text != self.accessibleName():
+            self.setAccessibleName(text)
+            self.setToolTip(text)
+            self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self.fontMetrics().height() + 2)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        sentences, room = (
+            re.split(r"(?<=\.) ", self.accessibleName()),
+            self.rect().adjusted(6, -3, -6, 0),
+        )
+        while self.fontMetrics().horizontalAdvance(" ".join(sentences)) > max(room.width(), 0):
+            sentences.pop()
+        with QPainter(self) as painter:
+            painter.setPen(theme.current().colour("muted"))
+            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, " ".join(sentences))
+
+
+class Notice(Callout):
+    """The answer to what the user has just done. Good news goes away by itself."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, small_button("✕", "Dismiss this message", lambda: self.hide()))
+        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._timer = QTimer(self, singleShot=True, interval=_CONFIRMATION_MILLISECONDS)
+        self._timer.timeout.connect(self.hide)
+
+    def tell(self, message: str, ink: Ink) -> None:
+        self.say(message, ink)
+        self.take_place()
+        self._timer.stop()
+        if ink == "good":
+            self._timer.start()
+
+    def take_place(self) -> None:
+        if parent := self.parentWidget():
+            self.float_in(parent.rect().adjusted(20, 0, -20, -30), Qt.AlignmentFlag.AlignBottom)

@@ -1,0 +1,49 @@
+"""The theme that the window should have: light or dark, and at a desk or on a projector."""
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QApplication, QWidget
+
+from gui.drawing.theme import Theme
+from gui.shell.memory import Memory
+
+THEMES = {"": "Follow the system", "light": "Light", "dark": "Dark"}
+
+
+class Display(QObject):
+    changed = Signal()
+
+    def __init__(self, window: QWidget, memory: Memory) -> None:
+        super().__init__(window)
+        self._window, self._memory = window, memory
+        self.projector = self._was_maximised = False
+        self.keeps_size = False
+        """True if a size was asked for, which projector mode then keeps instead of the screen's."""
+        QApplication.styleHints().colorSchemeChanged.connect(self.changed)
+
+    @property
+    def chosen_theme(self) -> str:
+        return self._memory.text("theme")
+
+    @property
+    def theme(self) -> Theme:
+        """A slide's type is sized for the window, which fills whichever screen it is on."""
+        system_is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        dark = self.chosen_theme == "dark" if self.chosen_theme else system_is_dark
+        return Theme.for_projector(dark, self._window.size()) if self.projector else Theme(dark)
+
+    def choose_theme(self, name: str) -> None:
+        self._memory.set_text("theme", name)
+        self.changed.emit()
+
+    def toggle_projector(self) -> None:
+        self.projector, window = not self.projector, self._window
+        if self.keeps_size:
+            pass
+        elif self.projector:
+            self._was_maximised = window.isMaximized()
+            window.showFullScreen()
+        elif self._was_maximised:
+            window.showMaximized()
+        else:
+            window.showNormal()
+        self.changed.emit()

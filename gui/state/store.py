@@ -1,0 +1,155 @@
+"""The current scene, and the ones before and after it."""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation, Signal
+
+from gui.figures.inks import Ink
+from gui.scene import Document, Scene
+from physics.errors import InputError
+
+_UNDO_STEPS = 200
+
+
+class Bookmark(NamedTuple):
+    """The open lesson, if any, and the step in it."""
+
+    lesson: Document | None = None
+    step: int = 0
+
+
+class Store(QObject):
+    changed = Signal()
+    grabbed = Signal()
+    """A gesture has begun."""
+    told = Signal(str, str)
+    """A message for the user, and its ink."""
+
+    def __init__(self, scene: Scene, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.scene, self.bookmark = scene, Bookmark()
+        self.dragging = False
+        """True within a gesture, a drag or a glide, which is one step of undo."""
+        self._past: deque[tuple[Scene, Bookmark]] = deque(maxlen=_UNDO_STEPS)
+        self._future: list[tuple[Scene, Bookmark]] = []
+        self._gesture_is_recorded = False
+        self._glide_at: Callable[[float], Scene] | None = None
+        self._glided_to = scene
+        self.animation = QVariantAnimation(self)
+        self.animation.setStartValue(0.0)
+        self.animation.setEndValue(1.0)
+        self.animation.setEasingCurve(QEasingCurve.Type.InOutCubic)
+        self.animation.valueChanged.connect(self._glide_on)
+
+    def set(self, scene: Scene, bookmark: Bookmark | None = None) -> None:
+        if scene == self.scene and bookmark in (None, self.bookmark):
+            return
+        if not (self.dragging and self._gesture_is_recorded):
+            self._past.append((self.scene, self.bookmark))
+        self._gesture_is_recorded = True
+        self._future.clear()
+        self.amend(scene, bookmark)
+
+    def edit(self, part: str, **changes: Any) -> None:
+        """Change some fields of one part of the scene, as in edit("units", energy="Ry")."""
+        self.attempt(lambda scene: scene.edited(part, **changes))
+
+    def attempt(self, change: Callable[[Scene], Scene]) -> None:
+        try:
+            scene = change(self.scene)
+        except InputError as error:
+            self.tell(error.trouble.worded("window"))
+        else:
+            self.set(scene)
+
+    def tell(self, message: str, ink: Ink = "bad") -> None:
+        self.told.emit(message, ink)
+
+    @contextmanager
+    def reporting(self, success: str) -> Iterator[None]:
+        """Tell of an InputError from the block, or else confirm it."""
+        try:
+            yield
+        except InputError as error:
+            self.tell(error.trouble.worded("window"))
+        else:
+            self.tell(success, "good")
+
+    def amend(self, scene: Scene, bookmark: Bookmark | None = None) -> None:
+        """Change the scene without a step of undo."""
+        self.scene, self.bookmark = scene, self.bookmark if bookmark is None else bookmark
+        self.changed.emit()
+
+    def open_lesson(self, bookmark: Bookmark) -> None:
+        """Undo brings back earlier scenes, but never another lesson under this one's file name."""
+        self._past = deque(((scene, bookmark) for scene, _ in self._past), _UNDO_STEPS)
+        self._future.clear()
+        self.bookmark = bookmark
+
+    def hold(self, held: bool) -> None:
+        """Begin or end a gesture. Its end is announced, so that views can catch up."""
+        was_held, self.dragging, self._gesture_is_recorded = self.dragging, held, False
+        self._glide_at = None
+        self.animation.stop()
+        if held:
+            self.grabbed.emit()
+        elif was_held:
+            self.changed.emit()
+
+    def glide(
+        self,
+        start: Mapping[str, float],
+        end: Mapping[str, float],
+        scene_with: Callable[[dict[str, float]], Scene],
+        milliseconds: int,
+    ) -> None:
+        """Move sliders so that the eye can follow, until anything else changes the scene."""
+
+        def scene_at(t: float) -> Scene:
+            between = {name: start[name] + t * (end[name] - start[name]) for name in end}
+            return scene_with(between if t < 1 else dict(end))
+
+        self.hold(True)
+        self.animation.setDuration(milliseconds)
+        self.animation.start()
+        self._glide_at, self._glided_to = scene_at, self.scene
+
+    @property
+    def gliding(self) -> bool:
+        return self._glide_at is not None
+
+    def _glide_on(self, t: float) -> None:
+        if self._glide_at is None:
+            return
+        is_undisturbed = self.scene == self._glided_to
+        if is_undisturbed:
+            self._glided_to = self._glide_at(t)
+            self.set(self._glided_to)
+        if t >= 1 or not is_undisturbed:
+            self.hold(False)
+
+    def forget(self) -> None:
+        self._past.clear()
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def undo(self) -> None:
+        if self._past:
+            self._future.append((self.scene, self.bookmark))
+            self._gesture_is_recorded = False
+            self.amend(*self._past.pop())
+
+    def redo(self) -> None:
+        if self._future:
+            self._past.append((self.scene, self.bookmark))
+            self._gesture_is_recorded = False
+            self.amend(*self._future.pop())

@@ -1,0 +1,195 @@
+"""Fields, lists and buttons, made the same way everywhere.
+
+Controls report only what a user does to them, so a view can set them without hearing an echo.
+"""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import QPoint, QRect, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QLineEdit,
+    QListWidget,
+    QPushButton,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+)
+
+from gui.figures import typeset
+from gui.widgets.boxes import panel, row
+from gui.widgets.text import Callout, Text
+from physics.errors import InputError
+
+
+class TextField(QLineEdit):
+    """It is committed with Enter or by leaving it, and abandoned with Escape.
+
+    If `commit` raises an InputError, the text stays to be mended, and the cause floats under it.
+    """
+
+    def __init__(self, name: str, tip: str, commit: Callable[[str], object]) -> None:
+        super().__init__()
+        self._commit, self._shown = commit, ""
+        self.mistake = Callout(self)
+        self.setAccessibleName(name)
+        self.setToolTip(typeset.verbatim(tip))
+        self.editingFinished.connect(self._on_finished)
+        self.textEdited.connect(self.mistake.hide)
+
+    def show_text(self, text: str) -> None:
+        """What the user is in the middle of typing stays, unless the value itself has changed."""
+        if text != self._shown:
+            self._shown = text
+            self.abandon()
+
+    def abandon(self) -> None:
+        self.mistake.hide()
+        self.setText(self._shown)
+        self.setCursorPosition(0)
+
+    def _on_finished(self) -> None:
+        if self.text() == self._shown:
+            return
+        try:
+            self._commit(self.text())
+        except InputError as error:
+            window, width = self.window(), 19 * self.fontMetrics().height()
+            corner = self.mapTo(window, QPoint(0, self.height()))
+            corner.setX(max(min(corner.x(), corner.x() + self.width() - width), 4))
+            self.mistake.setParent(window)
+            self.destroyed.connect(self.mistake.deleteLater)
+            self.mistake.say(error.trouble.worded("window"))
+            self.mistake.float_in(QRect(corner, QSize(width, 1)), Qt.AlignmentFlag.AlignTop)
+        else:
+            self.abandon()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.text() != self._shown:
+            self.abandon()
+        else:
+            super().keyPressEvent(event)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.abandon()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        was_refused = self.mistake.isVisible()
+        super().focusOutEvent(event)
+        if was_refused:  # The user has seen the cause, and has moved on.
+            self.abandon()
+
+
+class Chooser(QComboBox):
+    """A list that drops down. Each option has a key and a title."""
+
+    chosen = Signal(str)
+
+    def __init__(self, name: str, options: Mapping[str, str] | None = None) -> None:
+        super().__init__()
+        self._options: list[tuple[str, str]] = []
+        self.setAccessibleName(name)
+        self.setToolTip(name)
+        self.setMaxVisibleItems(20)
+        self.activated.connect(lambda index: self.chosen.emit(self.itemData(index)))
+        self.show_choice(None, options or {})
+
+    def show_choice(self, key: str | None, options: Mapping[str, str] | None = None) -> None:
+        if options is not None and list(options.items()) != self._options:
+            self._options = list(options.items())
+            self.clear()
+            for option, title in self._options:
+                self.addItem(title, option)
+        self.setCurrentIndex(self.findData(key))
+
+    def show_tips(self, tips: Mapping[str, str]) -> None:
+        for key, tip in tips.items():
+            self.setItemData(self.findData(key), typeset.verbatim(tip), Qt.ItemDataRole.ToolTipRole)
+
+    def sizeHint(self) -> QSize:
+        """Qt's own would remember options that are gone."""
+        metrics, titles = self.fontMetrics(), [title for _, title in self._options]
+        widest = max(map(metrics.horizontalAdvance, [*titles, self.placeholderText()]))
+        return QSize(widest + metrics.height() + 20, metrics.height() + 8)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+
+class OpenList(QListWidget):
+    """A short list that shows all its options at once."""
+
+    chosen = Signal(str)
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._options: dict[str, str] = {}
+        self.setAccessibleName(name)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.currentRowChanged.connect(lambda row: self.chosen.emit(list(self._options)[row]))
+
+    def show_choice(self, key: str, options: Mapping[str, str]) -> None:
+        with QSignalBlocker(self):
+            if options != self._options:
+                self._options = dict(options)
+                self.clear()
+                self.addItems(list(options.values()))
+                for index, size in enumerate(self._sizes()):
+                    self.item(index).setSizeHint(size)
+            self.setCurrentRow(list(options).index(key))
+
+    def _sizes(self) -> list[QSize]:
+        metrics = self.fontMetrics()
+        padding = QSize(14, metrics.height() // 2)
+        return [metrics.size(0, title) + padding for title in self._options.values()]
+
+    def sizeHint(self) -> QSize:
+        sizes = self._sizes() or [QSize()]
+        return QSize(max(size.width() for size in sizes), sum(size.height() for size in sizes))
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+
+def button(text: str, tip: str, on_click: Callable[[], object]) -> QPushButton:
+    widget = QPushButton()
+    widget.setToolTip(typeset.verbatim(tip))
+    widget.clicked.connect(lambda: on_click())
+    retitle(widget, text)
+    return widget
+
+
+def retitle(widget: QPushButton, text: str) -> None:
+    widget.setText(text.replace("&", "&&"))
+    widget.setAccessibleName(text)
+
+
+def small_button(text: str, name: str, on_click: Callable[[], object]) -> QToolButton:
+    widget = QToolButton()
+    widget.setText(text)
+    widget.setAccessibleName(name)
+    widget.setToolTip(typeset.verbatim(name))
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def removable(content: QWidget, name: str, remove: Callable[[], object]) -> QWidget:
+    return panel(row(content, small_button("✕", name, remove)))
+
+
+def form(*choosers: Chooser) -> QFormLayout:
+    """Each beside its name."""
+    layout = QFormLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(5)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    for chooser in choosers:
+        chooser.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        layout.addRow(Text(chooser.accessibleName(), "muted"), chooser)
+    return layout

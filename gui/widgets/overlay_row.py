@@ -1,0 +1,22 @@
+"""An overlay's line in a list, with the button that removes it."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from gui.scene.overlay import Overlay
+from gui.state.store import Store
+from gui.widgets.controls import removable
+from gui.widgets.text import Text
+
+
+def overlay_row(store: Store, overlay: Overlay, objection: str = "") -> QWidget:
+    """`objection` says why it is not drawn."""
+
+    def remove() -> None:
+        kept = tuple(other for other in store.scene.overlays if other != overlay)
+        store.set(replace(store.scene, overlays=kept))
+
+    words = f"Overlay: {overlay.name}\n{objection}".strip()
+    label = Text(words, "warning" if objection else "muted", wrap=True)
+    return removable(label, "Remove this overlay", remove)

@@ -1,0 +1,93 @@
+"""Words: in their place, or floating over the window so that nothing has to move for them."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
+
+from gui.drawing import theme
+from gui.figures.inks import Ink
+from gui.widgets.boxes import column, refill, row
+
+
+def bold_font() -> QFont:
+    """Bold, and otherwise inherited."""
+    font = QFont()
+    font.setBold(True)
+    return font
+
+
+class Text(QLabel):
+    """Plain text in one of the theme's inks. Nothing in it is taken for markup."""
+
+    def __init__(
+        self, text: str = "", ink: Ink = "text", wrap: bool = False, bold: bool = False
+    ) -> None:
+        super().__init__()
+        self._ink: Ink | None = None
+        self.setForegroundRole(QPalette.ColorRole.WindowText)  # A card would change it.
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(wrap)
+        self.show_text(text, ink)
+        if bold:
+            self.setFont(bold_font())
+        if wrap:
+            policy = self.sizePolicy()
+            policy.setHorizontalPolicy(QSizePolicy.Policy.Expanding)
+            self.setSizePolicy(policy)
+
+    def show_text(self, text: str, ink: Ink | None = None) -> None:
+        self.setText(text)
+        if ink is not None and ink != self._ink:
+            self._ink, palette = ink, QPalette()
+            palette.setColor(QPalette.ColorRole.WindowText, theme.current().colour(ink))
+            self.setPalette(palette)
+
+    def minimumSizeHint(self) -> QSize:
+        """Wrapped text takes the width that it is given. One long word widens nothing."""
+        line = self.fontMetrics().height()
+        return QSize(6 * line, line) if self.wordWrap() else super().minimumSizeHint()
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint() if self.wordWrap() else super().sizeHint()
+
+
+class Callout(QWidget):
+    """A message that floats, with any buttons under it."""
+
+    def __init__(self, parent: QWidget, beside: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.text, self._buttons = Text(wrap=True), row()
+        self.ink: Ink = "bad"
+        words = row(self.text, *[beside] * (beside is not None))
+        self.setLayout(column(words, self._buttons, margin=10, spacing=6))
+        self.hide()
+
+    def say(self, message: str, ink: Ink = "bad", buttons: Sequence[QWidget] = ()) -> None:
+        self.ink = ink
+        self.text.setText(message)
+        refill(self._buttons, buttons)
+        self.setVisible(bool(message))
+        self.update()
+
+    def float_in(self, room: QRect, side: Qt.AlignmentFlag) -> None:
+        """Centred at the top or the bottom of a rectangle, and above its siblings."""
+        metrics, layout = self.fontMetrics(), self.layout()
+        assert layout is not None
+        layout.invalidate()
+        least = layout.minimumSize().width()
+        natural = metrics.horizontalAdvance(self.text.text()) + 24 + 3 * metrics.height()
+        width = min(max(min(natural, 38 * metrics.height()), least), room.width())
+        height = layout.heightForWidth(width)
+        top = room.top() if side == Qt.AlignmentFlag.AlignTop else room.bottom() - height
+        self.setGeometry(room.left() + (room.width() - width) // 2, top, width, height)
+        self.raise_()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours = theme.current()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(colours.colour(self.ink), 1.5))
+            painter.setBrush(colours.tint(self.ink, 0.1))
+            painter.drawRoundedRect(self.rect().adjusted(1, 1, -1, -1), 5, 5)

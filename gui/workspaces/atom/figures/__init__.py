@@ -1,1 +1,0 @@
-"""The plots of the Atom workspace, each a function from what is shown to a figure."""

@@ -1,0 +1,167 @@
+"""Fitting the sliders to their targets, and choosing both."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
+
+from gui.drawing import theme
+from gui.figures import typeset
+from gui.scene import Scene, fitting
+from gui.state.jobs import Job, Jobs
+from gui.state.store import Store
+from gui.widgets.boxes import column, row
+from gui.widgets.check_box import CheckBox
+from gui.widgets.controls import Chooser, button, retitle
+from gui.widgets.menus import Command, MenuButton, MenuEntry, OneOf
+from gui.widgets.text import Text
+from physics.errors import InputError
+from physics.studies.fitting import Fit, fit
+from physics.studies.quantities import find_quantity, quantities_of
+from physics.studies.targets import (
+    MEANINGS,
+    TARGETS,
+    check_target,
+    dimension_of,
+    is_minimum,
+    title_of,
+)
+from physics.user_input import parse_number
+
+GLIDE_MILLISECONDS = 600
+
+
+def start_fit(store: Store, jobs: Jobs) -> None:
+    """Or stop the one that is running."""
+    case, free, targets = store.scene.case, fitting.free(store.scene), fitting.targets(store.scene)
+
+    def glide_there(job: Job[Fit]) -> None:
+        if (result := job.last) is None:
+            store.tell(job.message)
+            return
+        scene = store.scene.edited("tuning", keep_fitted=False)
+        start, end = ({n: float(c.values[n]) for n in result.free} for c in (case, result.case))
+        store.glide(start, end, scene.with_values, GLIDE_MILLISECONDS)
+        store.tell(result.message, "good" if result.success else "bad")
+
+    def is_wanted() -> bool:
+        return (store.scene.case, store.scene.workspace) == (case, "atom")
+
+    if jobs.is_running("fit"):
+        jobs.forget("fit")
+    elif targets:
+        jobs.run("fit", lambda: [fit(case, free, targets)], glide_there, is_wanted)
+    else:
+        store.tell("First choose what to match, under Targets.", "warning")
+
+
+def with_defaults(scene: Scene) -> Scene:
+    return scene.edited("tuning", keep_fitted=False).with_case(replace(scene.case, settings=()))
+
+
+class FitButtons(QWidget):
+    def __init__(self, store: Store, jobs: Jobs) -> None:
+        super().__init__()
+        self.store, self._jobs = store, jobs
+        self.fit = button(
+            "Fit", "Move the free sliders until the targets are met", lambda: start_fit(store, jobs)
+        )
+        self.targets = MenuButton("Targets", "What to fit, and to what", self._entries)
+        self.reset = button(
+            "Reset", "Put every parameter back to its default", lambda: store.attempt(with_defaults)
+        )
+        self.keep = CheckBox("Keep fitted", "", lambda on: store.edit("tuning", keep_fitted=on))
+        self.setLayout(column(row(self.fit, self.targets, self.reset), self.keep))
+        for each in (self.targets, self.reset):
+            each.setVisible(not theme.current().projector)
+        self.targets.setSizePolicy(self.fit.sizePolicy())
+
+    def show_scene(self, scene: Scene) -> None:
+        sliders, follower = scene.case.sliders, fitting.follower(scene)
+        retitle(self.fit, "Stop" if self._jobs.is_running("fit") else "Fit")
+        self.reset.setEnabled(bool(scene.case.settings))
+        self.keep.setVisible(len(sliders) > 1)
+        self.keep.setEnabled(follower is not None)
+        self.keep.setChecked(scene.tuning.keep_fitted)
+        name, held = follower or ("", "")
+        self.keep.setText(f"Keep fitted: {sliders[name].symbol} follows" if name else "Keep fitted")
+        tip = f"While you drag another slider, it holds: {title_of(held)}" if held else ""
+        self.keep.setToolTip(typeset.verbatim(tip))
+
+    def _entries(self) -> Iterator[MenuEntry]:
+        scene, edit = self.store.scene, partial(partial, self.store.edit, "tuning")
+        free, targets, sliders = fitting.free(scene), fitting.targets(scene), scene.case.sliders
+        for name in dict.fromkeys([*TARGETS, *targets]):
+            yield Command(
+                f"Match: {_described(name, scene)}",
+                edit(targets=_toggled(scene, name)),
+                applies=fitting.is_possible(name, scene),
+                is_on=name in targets,
+                tip=MEANINGS.get(name, ""),
+            )
+        yield Command("Match a number that I type…", lambda: TargetDialog(self, self.store).show())
+        yield None
+        for name, slider in sliders.items():
+            toggled = tuple(other for other in sliders if (other in free) != (other == name))
+            yield Command(f"Move {slider.symbol}", edit(free=toggled), is_on=name in free)
+        if follower := fitting.follower(scene):
+            yield from (None, "While it is kept fitted")
+            yield OneOf(
+                Command(f"{slider.symbol} follows", edit(follower=name), is_on=name == follower[0])
+                for name, slider in sliders.items()
+            )
+            yield None
+            yield OneOf(
+                Command(f"It holds: {title_of(name)}", edit(held=name), is_on=name == follower[1])
+                for name in targets
+            )
+
+
+class TargetDialog(QDialog):
+    def __init__(self, parent: QWidget, store: Store) -> None:
+        super().__init__(parent.window())
+        self.store, self._units, titles = store, store.scene.units, {}
+        for each in quantities_of([shell.label for shell in store.scene.case.atom.configuration]):
+            unit = typeset.unit_of(each.dimension, self._units)[0]
+            titles[each.name] = f"{each.title} ({unit})" if unit else each.title
+        self.quantity = Chooser("Quantity to match", titles)
+        self.wanted, self.mistake = QLineEdit(), Text(ink="bad", wrap=True)
+        kinds = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+        buttons.accepted.connect(self._take)
+        buttons.rejected.connect(self.reject)
+        self.wanted.setAccessibleName("Number to match")
+        self.quantity.show_choice("eigenvalue")
+        self.finished.connect(self.deleteLater)
+        self.setWindowTitle("Match a number")
+        asked = row(self.quantity, Text("="), self.wanted)
+        self.setLayout(column(asked, self.mistake, buttons, margin=12))
+        self.wanted.setFocus()
+
+    def _take(self) -> None:
+        quantity = find_quantity(self.quantity.currentData())
+        factor = typeset.unit_of(quantity.dimension, self._units)[1]
+        try:
+            target = check_target(f"{quantity.name}={parse_number(self.wanted.text()) / factor}")
+        except InputError as error:
+            self.mistake.setText(error.trouble.worded("window"))
+        else:
+            self.store.edit("tuning", targets=(target,))
+            self.accept()
+
+
+def _described(target: str, scene: Scene) -> str:
+    if not (value := target.partition("=")[2]):
+        return title_of(target)
+    unit, factor = typeset.unit_of(dimension_of(target), scene.units)
+    return f"{title_of(target)} = {typeset.number(parse_number(value) * factor, '.6g')} {unit}"
+
+
+def _toggled(scene: Scene, name: str) -> tuple[str, ...]:
+    """The targets after a click on one. There is room for one for each slider."""
+    targets = fitting.targets(scene)
+    if name in targets:
+        return tuple(other for other in targets if other != name)
+    others = [] if is_minimum(name) else [other for other in targets if not is_minimum(other)]
+    return (*others, name)[-len(scene.case.sliders) :]

@@ -1,0 +1,139 @@
+"""One of the workspace's four places for a plot. Its title is the menu of what it shows."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from gui.drawing.pointer import Hit
+from gui.figures import typeset
+from gui.figures.figure import Figure, Range
+from gui.plots.catalogue import PLOTS
+from gui.plots.kind import PlotKind
+from gui.plots.snapshot import Snapshot
+from gui.scene import Scene
+from gui.scene.atom import MAX_PANES
+from gui.state.jobs import Job
+from gui.state.store import Store
+from gui.widgets.menus import Command, Menu, MenuButton, MenuEntry, OneOf
+from gui.widgets.plot_card import PlotCard
+from gui.widgets.slider import rounded
+from gui.widgets.text import bold_font
+from physics.reports.sheet import Sheet
+from physics.reports.solution import provenance
+
+R_AXES = {"sqrt": "Square-root r axis", "linear": "Linear r axis", "log": "Logarithmic r axis"}
+
+
+def toggle_selection(store: Store, label: str) -> None:
+    store.edit("view", selected="" if label == store.scene.view.selected else label)
+
+
+def r_axis_commands(store: Store) -> OneOf:
+    now = store.scene.view.r_axis
+    return OneOf(
+        Command(title, partial(store.edit, "view", r_axis=scale, r_range=()), is_on=scale == now)
+        for scale, title in R_AXES.items()
+    )
+
+
+class Pane(PlotCard):
+    def __init__(self, store: Store, index: int) -> None:
+        self.menu = MenuButton("", f"What plot {index + 1} shows", lambda: self._entries())
+        self.menu.setFont(bold_font())
+        super().__init__(store, "", self.menu)
+        self.index, self.kind = index, PLOTS["orbitals"]
+        self._atom: Snapshot | None = None
+        self.plot.sheet = self._sheet
+        self.plot.clicked.connect(self._on_click)
+        self.plot.activated.connect(self.toggle_enlarged)
+        self.move_with(self._move_sliders)
+
+    def draw(
+        self, kind: PlotKind, atom: Snapshot | None, job: Job[Any] | None, hold: bool, stale: bool
+    ) -> None:
+        self.kind, self.key, self._atom = kind, kind.name, atom
+        self.menu.setToolTip(typeset.verbatim(f"{kind.explanation}\nClick for its menu."))
+        self.plot.is_a_control = atom is not None and bool(kind.sliders(atom.scene))
+        if atom is None:
+            self.show_figure(Figure.blank(kind.title, "" if stale else "Solving…"))
+            return
+        figure = kind.draw(atom)
+        if atom.settled is not atom.solution and kind.shares_r:
+            # An iteration of the replay keeps the converged atom's frame.
+            frame, y = kind.draw(replace(atom, solution=atom.settled)).y, figure.y
+            y = replace(y, low=min(frame.low, y.low), high=max(frame.high, y.high))
+            figure = replace(figure, y=y)
+        if job is not None and job.outdated and hold:
+            figure = replace(figure, stale=True, message="This follows when the slider is let go.")
+        elif job is not None and job.message:
+            figure = replace(figure, message=job.message)
+        if stale and not self.plot.is_a_control:  # A scan or a map shows the way back.
+            figure = replace(figure, stale=True)
+        is_shared = kind.shares_r and not figure.is_blank
+        self.show_figure(figure, hold, atom.r_range if is_shared else None)
+
+    def _sheet(self) -> Sheet:
+        if self._atom is None:
+            return self.plot.figure.sheet()
+        figure = self.kind.draw(replace(self._atom, for_export=True))
+        return replace(figure, comments=provenance(self._atom.solution)).sheet()
+
+    def _entries(self) -> Iterator[MenuEntry]:
+        store, view = self.store, self.store.scene.view
+        atom = replace(self._atom, scene=store.scene) if self._atom else None
+        for group in self.kind.options(atom) if atom else ():
+            commands = [
+                Command(o.title, partial(store.set, o.scene), is_on=o.is_on) for o in group.options
+            ]
+            yield from [OneOf(commands)] if group.exclusive else commands
+            yield None
+        if self.kind.shares_r:
+            yield from (r_axis_commands(store), None)
+        before, after = view.plots[: self.index], view.plots[self.index + 1 :]
+        yield Menu("Show another plot here", lambda: self._choices(before, after))
+        if len(view.plots) < MAX_PANES:
+            yield Menu("Add a plot", lambda: self._choices(view.plots, (), adding=True))
+        yield Command(
+            "Enlarge" if view.enlarged is None else "Show all plots", self.toggle_enlarged
+        )
+        if len(view.plots) > 1:
+            closing = partial(store.edit, "view", plots=before + after, enlarged=None)
+            yield Command("Close this plot", closing)
+
+    def _choices(
+        self, before: tuple[str, ...], after: tuple[str, ...], adding: bool = False
+    ) -> Iterator[MenuEntry]:
+        def choose(name: str) -> None:
+            scene = self.store.scene.edited("view", plots=(*before, name, *after))
+            scene = scene.edited("view", enlarged=None) if adding else scene
+            is_left_out = name in scene.view.not_projected
+            self.store.set(scene.with_part(name, True) if is_left_out else scene)
+
+        for group in dict.fromkeys(kind.group for kind in PLOTS.values()):
+            yield from (None, group)
+            for kind in (kind for kind in PLOTS.values() if kind.group == group):
+                yield Command(f"   {kind.title}", partial(choose, kind.name), tip=kind.explanation)
+
+    def toggle_enlarged(self) -> None:
+        is_enlarged = self.store.scene.view.enlarged is not None
+        self.store.edit("view", enlarged=None if is_enlarged else self.index)
+
+    def _on_click(self, hit: Hit) -> None:
+        if hit.key:
+            toggle_selection(self.store, hit.key)
+
+    def _move_sliders(self, *values: float) -> None:
+        pairs = zip(self.kind.sliders(self.store.scene), values, strict=False)
+        self.store.set(self.store.scene.with_values({s.name: rounded(s, x) for s, x in pairs}))
+
+    def zoomed_scene(self, ends: tuple[Range, Range] | None) -> Scene:
+        scene = super().zoomed_scene(ends)
+        if self._atom is None or not self.kind.shares_r:
+            return scene
+        r_range = [min(max(end / self._atom.length[1], 0), 1e6) for end in ends[0]] if ends else []
+        return (
+            scene
+            if ends and r_range[0] >= r_range[1]
+            else scene.edited("view", r_range=tuple(r_range))
+        )

@@ -1,0 +1,91 @@
+"""The calculations behind the Atom workspace: the live atom, its pins, and the replay's steps."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from time import monotonic
+from typing import NamedTuple
+
+from gui.scene import Scene, fitting
+from gui.state.jobs import Job, Jobs
+from physics.case import Case
+from physics.errors import SolveError
+from physics.scf.interruption import checkpoint
+from physics.scf.loop import Strategy, iterate
+from physics.scf.mixing import Mixing
+from physics.scf.solution import Solution
+from physics.studies.fitting import fit
+
+SLOW_SECONDS = 0.05
+"""A first solve that takes longer than this has its iterations drawn."""
+_REPLAY_ITERATIONS = 80
+
+
+class Solved(NamedTuple):
+    solution: Solution
+    missed: str = ""
+    """Why the slider that is kept fitted cannot hold its target."""
+
+
+def ask_for_atom(jobs: Jobs, scene: Scene, dragging: bool, last: Solution | None) -> Job[Solved]:
+    """A drag goes on from the last solution. At rest it starts cold, so the way leaves no trace."""
+    follow = fitting.follower(scene) if scene.tuning.keep_fitted else None
+    case = scene.case.without({follow[0]}) if follow else scene.case
+    if follow is not None:
+        work = partial(
+            _follow, scene.case if dragging else case, follow, last if dragging else None
+        )
+    else:
+        work = partial(_solve, case, last if dragging else None, shows_iterations=last is None)
+    return jobs.ask((case, follow, dragging), work, series=("atom", case.atom, case.model))
+
+
+def _solve(case: Case, start: Solution | None, shows_iterations: bool) -> Iterator[Solved | None]:
+    drawn = monotonic()
+    for step in case.iterate(start):
+        if step.converged or (shows_iterations and monotonic() - drawn >= SLOW_SECONDS):
+            yield Solved(_ready_to_draw(step))
+            drawn = monotonic()
+        else:
+            yield None
+
+
+def _follow(case: Case, follow: tuple[str, str], near: Solution | None) -> Iterator[Solved | None]:
+    result = fit(case, follow[:1], follow[1:], near=near)
+    yield Solved(_ready_to_draw(result.solution), "" if result.success else result.message)
+
+
+def _ready_to_draw(solution: Solution) -> Solution:
+    """Do the lazy work now, off the window's thread."""
+    _ = solution.orbitals, solution.energy_parts, solution.curves, solution.notes
+    return solution
+
+
+def ask_for_comparison(jobs: Jobs, case: Case) -> Job[Solution]:
+    """A pin, or the Hartree–Fock atom."""
+
+    def solve() -> Iterator[Solution]:
+        # A warm start's history and the curves take megabytes, and a table's column needs neither.
+        solution = replace(case.solve(), history=None)
+        _ = solution.orbitals, solution.energy_parts
+        yield solution
+
+    return jobs.ask(case, solve, keep=True)
+
+
+def ask_for_replay(jobs: Jobs, scene: Scene) -> list[Solution]:
+    """Every iteration of a cold solve."""
+    case, replay = scene.case, scene.replay
+    mixing = Mixing(replay.mixing, 0, _REPLAY_ITERATIONS) if replay.plain_mixing else Mixing()
+    strategy = Strategy(mixing, replay.bare_nucleus, not replay.plain_mixing)
+
+    def record() -> Iterator[list[Solution]]:
+        steps = []
+        with suppress(SolveError):  # A loop that never settles is what the class came to see.
+            for step in iterate(case.atom_model(), strategy=strategy):
+                checkpoint()
+                steps.append(replace(step, history=None))
+        yield steps
+
+    return jobs.ask((case, strategy), record, series=("replay", case.atom, case.model)).last or []

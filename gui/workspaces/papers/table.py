@@ -1,0 +1,125 @@
+"""A paper's table, in which each computed cell spans three columns."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+
+from gui.figures.inks import Ink
+from gui.widgets.table import Entry, Table
+from physics.reports.papers import shown_numbers
+from physics.studies.papers.cells import MARKS, Cell, Check, Column, Verdict
+from physics.studies.papers.exhibits import PaperTable
+
+Address = tuple[str, str]
+"""A cell's row, and its column's key."""
+
+INKS: dict[Verdict, Ink] = {
+    "agrees": "good",
+    "misprint": "warning",
+    "not reproduced": "bad",
+    "quoted": "muted",
+}
+_STEPS = {
+    Qt.Key.Key_Left: (0, -1),
+    Qt.Key.Key_Right: (0, 1),
+    Qt.Key.Key_Up: (-1, 0),
+    Qt.Key.Key_Down: (1, 0),
+    Qt.Key.Key_PageUp: (-10, 0),
+    Qt.Key.Key_PageDown: (10, 0),
+    Qt.Key.Key_Home: (-1000, 0),
+    Qt.Key.Key_End: (1000, 0),
+}
+
+
+def address_of(cell: Cell) -> Address:
+    return cell.row, cell.column.key
+
+
+def signed(text: str) -> str:
+    return text.replace("-", "−")
+
+
+class RecomputedTable(Table):
+    moved = Signal(object)
+    """With the address of the cell that is to be the current one."""
+    activated = Signal()
+
+    def __init__(self) -> None:
+        super().__init__("The recomputed table")
+        self._rows: list[str] = []
+        self._keys: list[str] = []
+        """The paper's column that each of ours belongs to; the rows' names belong to none."""
+        self._cells: dict[Address, Cell] = {}
+        self._current = "", ""
+        self.clicked.connect(self._select)
+
+    def show_cells(
+        self,
+        table: PaperTable,
+        cells: Sequence[Cell],
+        checks: Mapping[Address, Check],
+        current: Address,
+    ) -> None:
+        self._cells, self._current = {address_of(cell): cell for cell in cells}, current
+        self._rows, self._keys = list(dict.fromkeys(cell.row for cell in cells)), [""]
+        headings, groups = [table.row_heading], []
+        rows = [[Entry(name, bold=True)] for name in self._rows]
+        for number, column in enumerate(table.columns):
+            own = _headings(column)
+            groups.append(range(len(headings), len(headings) + len(own)))
+            headings += own
+            self._keys += [column.key] * len(own)
+            for name, entries in zip(self._rows, rows, strict=True):
+                address, stripe = (name, column.key), ("text", 0.04 * (number % 2 == 0))
+                ground = ("accent", 0.2) if address == current else stripe
+                own_entries = _entries(column, self._cells.get(address), checks.get(address))
+                entries += [entry._replace(ground=ground) for entry in own_entries]
+        self.show_rows(headings, rows, groups)
+        self.mark((self._rows.index(current[0]), self._keys.index(current[1])))
+
+    def _select(self, row: int, column: int) -> None:
+        if (address := (self._rows[row], self._keys[column])) in self._cells:
+            self.moved.emit(address)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.activated.emit()
+        elif key in _STEPS:
+            self.moved.emit(self._stepped(*_STEPS[key]))
+        else:
+            super().keyPressEvent(event)
+
+    def _stepped(self, down: int, across: int) -> Address:
+        """The paper's blanks are passed over, and its edges stop the move."""
+        row, key = self._current
+        line = [(other, key) for other in self._rows]
+        if across:
+            line = [(row, other) for other in dict.fromkeys(self._keys)]
+        line = [address for address in line if address in self._cells]
+        return line[min(max(line.index(self._current) + down + across, 0), len(line) - 1)]
+
+
+def _headings(column: Column) -> list[str]:
+    unit = f"({column.unit.name})" if column.unit.name else ""
+    if column.tolerance is None:
+        return [f"{column.title} {unit}".strip() + "\nquoted"]
+    return [f"{column.title} {unit}".strip() + "\nprinted", "\ncomputed", "\ndifference"]
+
+
+def _entries(column: Column, cell: Cell | None, check: Check | None) -> list[Entry]:
+    if cell is None:
+        return [Entry("")] * len(_headings(column))
+    printed = signed(cell.printed)
+    if column.tolerance is None:
+        if check and check.verdict != "quoted":
+            return [Entry(f"{MARKS[check.verdict]} {printed}", INKS[check.verdict], bold=True)]
+        return [Entry(printed, "muted")]
+    if cell.compute is None:
+        return [Entry(printed, "muted"), Entry("quoted", "muted"), Entry("")]
+    if check is None:
+        return [Entry(printed), Entry("…", "muted"), Entry("")]
+    computed, difference = map(signed, shown_numbers(check))
+    mark = Entry(f"{difference} {MARKS[check.verdict]}", INKS[check.verdict])
+    return [Entry(printed), Entry(computed), mark]

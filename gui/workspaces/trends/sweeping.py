@@ -1,0 +1,47 @@
+"""Solving a plan's points in the background, each of them only once."""
+
+from collections.abc import Hashable, Iterator
+from contextlib import closing
+
+from gui.state.jobs import Job, Jobs
+from gui.workspaces.trends.plan import Plan
+from physics.case import Case
+from physics.studies.sweeps import SweepPoint, sweep
+
+MOST_KEPT = 8000
+SOLVED: dict[Hashable, SweepPoint] = {}
+"""Oldest first. Only the window's thread touches it."""
+
+Points = dict[str, list[SweepPoint | None]]
+"""For each model, one entry for each atom: None until it is solved."""
+
+
+def ask_for_points(jobs: Jobs, plan: Plan) -> tuple[Job[SweepPoint], Points]:
+    # Atom by atom, so that all the curves grow together and can be compared at once.
+    cases = [case for atom in zip(*plan.cases.values(), strict=True) for case in atom]
+    missing = [case for case in cases if _key(plan, case) not in SOLVED]
+
+    def work() -> Iterator[SweepPoint | None]:
+        with closing(sweep(missing, plan.measure.name)) as points:
+            yield from points
+
+    job = jobs.ask(plan, work)
+    SOLVED.update((_key(plan, point.case), point) for point in job.items)
+    points = {m: [SOLVED.get(_key(plan, case)) for case in own] for m, own in plan.cases.items()}
+    if len(SOLVED) > MOST_KEPT:
+        wanted = {_key(plan, case) for case in cases}
+        for key in [key for key in SOLVED if key not in wanted][: len(SOLVED) - MOST_KEPT]:
+            del SOLVED[key]
+    return job, points
+
+
+def forget_points(plan: Plan) -> None:
+    for cases in plan.cases.values():
+        for case in cases:
+            SOLVED.pop(_key(plan, case), None)
+
+
+def _key(plan: Plan, case: Case) -> Hashable:
+    """A series holds only ground states, which spares hashing a thousand configurations."""
+    settings = plan.cases[case.model][0].settings  # A fitted point's own case has moved on.
+    return plan.measure.name, case.model, settings, case.atom.z, case.atom.electrons

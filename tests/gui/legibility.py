@@ -1,0 +1,117 @@
+"""What a window really writes, heard from Qt's paint engine, and what is wrong with it."""
+
+from itertools import combinations
+
+import numpy as np
+from PySide6.QtCore import QPoint, QRect, QRectF
+from PySide6.QtGui import QFontInfo, QFontMetricsF, QImage, QPaintDevice, QPaintEngine, QRegion
+from PySide6.QtWidgets import QLabel, QLineEdit, QTableView, QWidget
+
+from gui.drawing.plot import Plot
+from gui.widgets.equation import Equation
+
+SUBSCRIPT = 2 / 3
+"""The size of a subscript in Qt's rich text."""
+
+
+class _Listener(QPaintEngine):
+    def __init__(self):
+        super().__init__(QPaintEngine.PaintEngineFeature.AllFeatures)
+        self.texts = []
+
+    def drawTextItem(self, point, item):
+        metrics, painter = QFontMetricsF(item.font()), self.painter()
+        if item.text().strip():
+            ink = metrics.tightBoundingRect(item.text()).translated(point)
+            is_cut = painter.hasClipping() and not _holds(painter.clipBoundingRect(), ink)
+            self.texts.append((item.text(), painter.combinedTransform().mapRect(ink), is_cut))
+
+    def type(self):
+        return QPaintEngine.Type.User
+
+    def ignore(self, *_):
+        return True
+
+    begin = end = updateState = drawPath = drawPixmap = drawImage = drawPolygon = ignore
+    drawLines = drawRects = drawEllipse = drawPoints = drawTiledPixmap = ignore
+
+
+class _Paper(QPaintDevice):
+    def __init__(self, widget):
+        super().__init__()
+        self.widget, self.listener = widget, _Listener()
+
+    def paintEngine(self):
+        return self.listener
+
+    def metric(self, metric):
+        return self.widget.metric(metric)
+
+
+def texts_of(widget):
+    """Each piece of text that the widget itself draws, its ink's box, and whether it is clipped."""
+    paper = _Paper(widget)
+    QWidget.render(widget, paper, QPoint(), QRegion(), QWidget.RenderFlag(0))
+    return paper.listener.texts
+
+
+def pixels(image):
+    image = image.convertToFormat(QImage.Format.Format_RGB32)
+    return np.array(image.constBits()).reshape(image.height(), image.width(), 4)
+
+
+def all_text(window):
+    widgets = [w for w in window.findChildren(QWidget) if w.isVisible()]
+    return " ".join(text for widget in widgets for text, _, _ in texts_of(widget))
+
+
+def _holds(outer, inner):
+    return QRectF(outer).adjusted(-2, -2, 2, 2).contains(inner)
+
+
+def _in_sight(widget):
+    """The part of a widget that none of its ancestors cuts off."""
+    area, parent = widget.rect(), widget.parentWidget()
+    while parent is not None:
+        area &= QRect(widget.mapFrom(parent, QPoint()), parent.size())
+        parent = parent.parentWidget()
+    return area
+
+
+def faults_of(window):
+    return [
+        f"{widget.accessibleName() or type(widget).__name__}: {fault}"
+        for widget in window.findChildren(QWidget)
+        if widget.isVisible() and not widget.isWindow()
+        for fault in _faults(widget)
+    ]
+
+
+def _faults(widget):
+    texts, area = texts_of(widget), _in_sight(widget)
+    for text, box, is_cut in texts:
+        if is_cut or not _holds(area, box) or ("…" in text and len(text) > 1):
+            yield f"{text!r} is cut"
+    for (one, box, _), (other, other_box, _) in combinations(texts, 2):
+        shared = box & other_box
+        if min(shared.width(), shared.height()) > 2:
+            yield f"{one!r} lies on {other!r}"
+    if isinstance(widget, QLabel) and widget.heightForWidth(widget.width()) > area.height():
+        yield f"{widget.text()[:30]!r} lacks a line"
+    if isinstance(widget, QLineEdit):
+        if widget.fontMetrics().horizontalAdvance(widget.text()) > widget.width() - 6:
+            yield f"{widget.text()!r} is longer than its field"
+    elif isinstance(widget, Plot):
+        if area.width() < 240 or area.height() < 160:
+            yield f"the plot is {area.width()} × {area.height()}"
+    elif isinstance(widget, QTableView):
+        count = widget.model().rowCount()
+        whole = _in_sight(widget.viewport()).height() // max(widget.rowHeight(0), 1)
+        if whole < min(count, 4):
+            yield f"the table shows {whole} of {count} rows"
+    elif isinstance(widget, Equation):
+        places, size = widget.places()
+        if size < SUBSCRIPT * QFontInfo(widget.font()).pixelSize():
+            yield f"the equation's type is {size:.1f} px"
+        if not all(_holds(area, place) for place in places):
+            yield "the equation is cut"

@@ -1,0 +1,138 @@
+"""Every lesson step and every workspace can be read, on any screen."""
+
+from itertools import combinations
+
+import pytest
+from PySide6.QtCore import QRect, QSize
+from PySide6.QtWidgets import QAbstractButton, QWidget
+
+from gui.drawing import theme
+from gui.layout import LEAST_SIZE
+from gui.layout.parts import Part, Row, Stack, arrange
+from gui.scene import Scene
+from gui.scene.atom import Pin, Replay, View
+from gui.scene.exchange import ExchangeState
+from gui.scene.papers import PapersState
+from gui.scene.trends import TrendsState
+from gui.shell.lessons import shipped_lessons
+from gui.widgets.text import Text
+from gui.workspaces.exchange.steps import STEPS
+from physics.case import Case
+from physics.studies import sweeps
+from tests.gui.driving import run, toggle_projector
+from tests.gui.legibility import faults_of
+from tests.gui.walking import SIZES
+
+LESSONS = shipped_lessons()
+SCENES = {
+    "atom": Scene(),
+    "Dirac uranium": Scene(
+        Case.parse("U", "xalpha", None, {"relativity": "dirac"}),
+        pins=(Pin("no relativity", Case.parse("U", "xalpha")),),
+    ),
+    "ionization": Scene(Case.parse("Pb", "rxa-coupled"), view=View(readout="ionization")),
+    "replay": Scene(Case.parse("Rf", "sic-l"), replay=Replay(on=True)),
+    "no solution": Scene(Case.parse("Cl-", "xalpha")),
+    "trends": Scene(workspace="trends", trends=TrendsState("H-,He-Ne", models=("lda", "mlps"))),
+    "papers": Scene(workspace="papers"),
+    "a long table": Scene(workspace="papers", papers=PapersState("mlps", "table-1", "Be", "level")),
+    "a figure": Scene(workspace="papers", papers=PapersState("mlps", "figure-1")),
+    "lithium": Scene(workspace="lithium"),
+} | {step: Scene(workspace="exchange", exchange=ExchangeState(step)) for step in STEPS}
+
+
+@pytest.fixture(autouse=True)
+def one_core(monkeypatch):
+    monkeypatch.setattr(sweeps, "cores", lambda: 1)
+
+
+def on_every_screen(window, settle):
+    for projected in (False, True):
+        for size in (*SIZES, LEAST_SIZE):
+            window.resize(*size)
+            settle(window)
+            assert window.size().toTuple() == size
+            assert theme.current().projector == projected
+            yield size, projected
+        toggle_projector(window)
+
+
+def check(window, where):
+    workspace = window.workspace()
+    assert faults_of(window) == [], where
+    assert any(part.growth for part in workspace.places), where
+    assert all(workspace.rect().contains(place) for place in workspace.places.values()), where
+    assert not any(a.intersects(b) for a, b in combinations(workspace.places.values(), 2)), where
+    assert window.top_bar.folded.isVisible() == bool(workspace.folded), where
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.title)
+def test_every_step_of_a_lesson(open_window, settle, lesson):
+    window = open_window(lesson)
+    for step in range(len(lesson.scenes)):
+        window.lessons.go(step)
+        for size, projected in on_every_screen(window, settle):
+            check(window, (step + 1, size, projected))
+            if (
+                projected and size in SIZES
+            ):  # A slide is whole, and has nothing that cannot be used.
+                assert window.workspace().folded == [], (step + 1, size)
+                buttons = window.workspace().findChildren(QAbstractButton)
+                assert all(each.isEnabled() for each in buttons if each.isVisible())
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_every_workspace(open_window, settle, name):
+    window = open_window(SCENES[name])
+    for where in on_every_screen(window, settle):
+        check(window, where)
+
+
+def test_the_check_sees_each_kind_of_fault(window):
+    atom, label = window.workspace(), Text("aluminium")
+    label.setParent(atom)
+    label.setGeometry(0, 0, 30, 20)
+    label.show()
+    atom.panes[0].plot.setFixedWidth(200)
+    atom.table.setFixedHeight(80)
+    atom.equation.setFixedHeight(20)
+    faults = " ".join(faults_of(window))
+    for fault in ("'aluminium' is cut", "the plot is 200", "shows 2 of 5", "equation is cut"):
+        assert fault in faults
+
+
+def test_the_first_screen_folds_nothing_on_a_laptop(window):
+    assert window.workspace().folded == []
+
+
+def test_what_is_folded_can_be_brought_back_and_undone(window, settle):
+    window.resize(*LEAST_SIZE)
+    settle(window)
+    atom = window.workspace()
+    for part in list(atom.folded):
+        assert not part.widget.isVisible()
+        run(window.top_bar.folded, part.title)
+        settle(window)
+        assert part.widget.isVisible()
+        check(window, part.title)
+        window.store.undo()
+    assert atom.folded
+
+
+def test_the_least_important_part_folds_and_none_is_squeezed(qapp):
+    class Block(QWidget):
+        def minimumSizeHint(self):
+            return QSize(100, 100)
+
+    first, second, third = (Part("", "", Block(), 0, growth=1) for _ in range(3))
+    tree = Row([Stack([third, first]), second])
+
+    def shown(width, height):
+        places = arrange(tree, [first, second, third], QRect(0, 0, width, height))
+        assert all(min(place.size().toTuple()) >= 100 for place in places.values())
+        return set(places)
+
+    assert shown(205, 205) == {first, second, third}
+    assert shown(205, 204) == {first, second}
+    assert shown(204, 205) == {first, third}
+    assert shown(204, 204) == {first}

@@ -1,0 +1,143 @@
+"""Whatever was done to a window, its picture is that of a fresh window on the same scene.
+
+Only what is in the user's hand is put down first: the focus, the mouse, a scroll position, text
+that was not entered, and a notice. So are the last good curves, which an atom with no solution
+keeps on purpose.
+"""
+
+import os
+import random
+import shutil
+import subprocess
+import sys
+from ctypes.util import find_library
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QHoverEvent, QImage
+from PySide6.QtWidgets import QApplication, QWidget
+
+from gui.application import Opening
+from gui.scene import Document
+from gui.shell.memory import Memory
+from gui.widgets.controls import TextField
+from gui.widgets.table import Table
+from physics.studies import sweeps
+from tests.gui.legibility import pixels
+from tests.gui.walking import act
+
+ROOT = Path(__file__).parents[2]
+
+
+def picture_at_rest(window, settle):
+    window.lessons.set_editing(False)
+    for workspace in window.workspaces.values():
+        if hasattr(workspace, "replay"):
+            workspace.replay.set_playing(False)
+    for field in window.findChildren(TextField):
+        field.abandon()
+    settle(window)
+    window.notice.hide()
+    window.setFocus()
+    for widget in window.findChildren(QWidget):
+        widget.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False)
+        QApplication.sendEvent(widget, QHoverEvent(QEvent.Type.HoverLeave, *[QPointF(-1, -1)] * 3))
+        QApplication.sendEvent(widget, QEvent(QEvent.Type.Leave))
+        if isinstance(widget, Table):
+            widget.scroll_home()
+    return window.grab().toImage()
+
+
+def fresh_picture(window, settle, folder):
+    memory, lesson = Memory(folder), window.lessons.lesson
+    memory.set_text("theme", window.display.chosen_theme)
+    document, size = lesson or Document.of(window.store.scene), window.size().toTuple()
+    fresh = Opening(document, window.lessons.step, size, window.display.projector).show(memory)
+    try:
+        fresh.store.amend(window.store.scene)
+        return picture_at_rest(fresh, settle)
+    finally:
+        fresh.close()
+        fresh.deleteLater()
+        shutil.rmtree(folder)
+
+
+def is_comparable(window):
+    """Not while old curves stand in for an atom with no solution, nor after Cancel."""
+    workspace = window.workspace()
+    is_stale = (
+        hasattr(workspace, "results") and workspace.results.trouble and workspace.results.good
+    )
+    return not is_stale and not workspace.status.startswith("Stopped")
+
+
+def compare_along_a_walk(qtbot, window, settle, folder, seed, stops):
+    dice, compared = random.Random(seed), 0
+    window.store.edit("trends", series="period 2")
+    for stop in range(stops):
+        for _ in range(25):
+            act(qtbot, dice, window)
+        if window.store.scene.trends.series == "all":  # It would only take longer.
+            window.store.edit("trends", series="group 1")
+        walked = picture_at_rest(window, settle)
+        if is_comparable(window):
+            fresh = fresh_picture(window, settle, folder / "fresh")
+            walked.save(str(folder / "walked.png"))
+            fresh.save(str(folder / "fresh.png"))
+            assert not np.any(pixels(walked) != pixels(fresh)), f"stop {stop}: see {folder}"
+            compared += 1
+    QApplication.clipboard().clear()
+    assert compared > stops / 2
+
+
+@pytest.mark.parametrize(
+    "seed", [0, 1, *(pytest.param(n, marks=pytest.mark.slow) for n in range(2, 14))]
+)
+def test_after_a_random_walk(qtbot, window, settle, tmp_path, monkeypatch, seed):
+    monkeypatch.setattr(sweeps, "cores", lambda: 1)
+    compare_along_a_walk(qtbot, window, settle, tmp_path, seed, stops=15)
+
+
+PRESSING_F5 = """
+import sys
+from pathlib import Path
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from gui.application import Opening, prepare, settle
+from gui.shell.lessons import shipped_lessons
+from gui.shell.memory import Memory
+
+application, folder, presses = prepare(), Path(sys.argv[1]), int(sys.argv[2])
+assert application.platformName() == "xcb"
+window = Opening(shipped_lessons()[0], projector=not presses).show(Memory(folder / str(presses)))
+for _ in range(presses):
+    settle(window)
+    window.commands.press("F5")
+    QTest.qWait(200)
+QTest.qWait(500)
+settle(window)
+window.setFocus()
+QTest.qWait(200)
+assert window.size().toTuple() == (1024, 768), window.size()
+window.screen().grabWindow(window.winId()).save(str(folder / f"{presses}.png"))
+window.close()
+"""
+
+
+@pytest.mark.skipif(
+    not (shutil.which("xvfb-run") and shutil.which("openbox") and find_library("xcb-cursor")),
+    reason="it needs Xvfb, Openbox and the libraries for X",
+)
+def test_after_f5_three_times_in_a_real_x_window(tmp_path):
+    """What the X server holds is compared, since a widget's `grab` would paint it afresh."""
+    environment = os.environ | {"QT_QPA_PLATFORM": "xcb", "PYTHONPATH": str(ROOT)}
+    server = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1024x768x24"]
+    managed = ["sh", "-c", 'openbox & sleep 1; exec "$@"', "sh"]
+    for presses in "03":
+        program = [sys.executable, "-c", PRESSING_F5, tmp_path, presses]
+        subprocess.run([*server, *managed, *program], env=environment, check=True, timeout=120)
+    fresh, pressed = (pixels(QImage(str(tmp_path / f"{presses}.png"))) for presses in "03")
+    assert fresh.std() > 10
+    assert not np.any(fresh != pressed)

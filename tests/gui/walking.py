@@ -1,0 +1,130 @@
+"""One random thing that a user might do to a window."""
+
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QLineEdit,
+    QListWidget,
+    QTabBar,
+    QWidget,
+)
+
+from gui.drawing.plot import Plot
+from gui.shell.lessons import shipped_lessons
+from gui.widgets.menus import MenuButton, commands_in
+from gui.widgets.periodic_table import PeriodicTable
+from gui.widgets.slider import Track
+from gui.widgets.table import Table
+from tests.gui.driving import LEFT, drag_in, press, release, slide, type_into
+
+SIZES = [(1024, 768), (1280, 720), (1366, 768), (1920, 1080)]
+Key = Qt.Key
+KEYS = [Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down, Key.Key_Home, Key.Key_End]
+KEYS += [Key.Key_PageDown, Key.Key_Escape, Key.Key_Plus, Key.Key_Minus, Key.Key_Tab, Key.Key_Return]
+TEXTS = [
+    "0,7",
+    "2/3",
+    "-1",
+    "1e9",
+    "nan",
+    "",
+    "Fe3+",
+    "F-",
+    "Og",
+    "[Ne] 3p1",
+    "1s0.5",
+    "5g1 1s0",
+    "<b>",
+]
+KINDS = (
+    QAbstractButton,
+    QComboBox,
+    QLineEdit,
+    QListWidget,
+    QTabBar,
+    Plot,
+    Table,
+    Track,
+    PeriodicTable,
+)
+
+
+def use(qtbot, dice, widget):
+    area = widget.view if isinstance(widget, Table) else widget
+    surface = area.viewport() if isinstance(widget, Table | QListWidget) else widget
+    spot = QPoint(dice.randint(0, surface.width()), dice.randint(0, surface.height()))
+    if isinstance(widget, MenuButton):
+        _choose(dice, widget.entries())
+    elif isinstance(widget, QAbstractButton):
+        widget.click()
+    elif isinstance(widget, QComboBox):
+        if widget.count():
+            widget.setCurrentIndex(dice.randrange(widget.count()))
+            widget.activated.emit(widget.currentIndex())
+    elif isinstance(widget, QLineEdit):
+        type_into(qtbot, widget, dice.choice(TEXTS))
+    elif (roll := dice.random()) < 0.2:
+        qtbot.keyClick(widget, dice.choice(KEYS))
+    elif isinstance(widget, Track):
+        press(qtbot, widget)
+        for _ in range(3):
+            slide(widget, dice.random())
+            QApplication.processEvents()
+        release(qtbot, widget)
+    elif roll < 0.35:
+        turn = QPoint(0, dice.choice((-2400, -120, 120, 2400)))
+        nothing = (
+            Qt.MouseButton.NoButton,
+            Qt.KeyboardModifier.NoModifier,
+            Qt.ScrollPhase.NoScrollPhase,
+        )
+        QApplication.sendEvent(
+            surface,
+            QWheelEvent(
+                QPointF(spot), surface.mapToGlobal(QPointF(spot)), QPoint(), turn, *nothing, False
+            ),
+        )
+    elif roll < 0.45:
+        qtbot.mouseDClick(surface, LEFT, pos=spot)
+    elif roll < 0.6:
+        drag_in(surface, spot, surface.rect().center())
+    else:
+        QTest.mouseMove(surface, spot)
+        qtbot.mouseClick(surface, LEFT, pos=spot)
+
+
+def act(qtbot, dice, window):
+    window.display.keeps_size, roll = True, dice.random()
+    if roll < 0.08:
+        menus = [menu for menu in window.commands.menus() if menu.title not in ("&File", "&Help")]
+        _choose(dice, dice.choice(menus).entries())
+    elif roll < 0.1:
+        window.commands.press(f"Ctrl+{dice.randint(1, 5)}")
+    elif roll < 0.11:
+        window.documents.show(dice.choice(shipped_lessons()))
+    elif roll < 0.12:
+        _choose(dice, window.exporting.entries())
+    elif roll < 0.14:
+        window.resize(*dice.choice([*SIZES, (900, 560), (dice.randint(900, 1500), 700)]))
+    elif roll < 0.15:
+        window.display.choose_theme(dice.choice(["light", "dark"]))
+    elif roll < 0.16:
+        window.commands.press("F5")
+    else:
+        widgets = [w for w in window.findChildren(QWidget) if isinstance(w, KINDS)]
+        use(qtbot, dice, dice.choice([w for w in widgets if w.isVisible() and w.isEnabled()]))
+    qtbot.wait(dice.choice((1, 1, 1, 25)))
+    for dialog in window.findChildren(QDialog):
+        dialog.close()
+
+
+def _choose(dice, entries):
+    # Those that export wait for a file dialog.
+    commands = [c for c in commands_in(entries) if c.applies and "Export" not in c.title]
+    if commands:
+        dice.choice(commands).run()
