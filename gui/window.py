@@ -92,8 +92,9 @@ class Window(QMainWindow):
         self.status, self._stack = StatusLine(), QStackedWidget()
         layout = column(self.top_bar, self.lesson_bar, self._stack, self.status, spacing=3)
         layout.setStretch(2, 1)
-        self.setCentralWidget(page := panel(layout))
-        self.notice = Notice(page)
+        self._page = panel(layout)
+        self.setCentralWidget(self._page)
+        self.notice = Notice(self._page)
         for bar in (self.menuBar(), self.status):
             bar.setVisible(not self._theme.projector)
 
@@ -101,7 +102,7 @@ class Window(QMainWindow):
         if self.display.theme != self._theme:
             self._build()
             self._draw()
-            self.centralWidget().show()  # At once, or the window would be blank for a frame.
+            self._page.show()  # At once, or the window would be blank for a frame.
 
     def workspace(self) -> Workspace:
         name = self.store.scene.workspace

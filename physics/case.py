@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from physics.atoms.atom import Atom
 from physics.errors import InputError, Name, NotBoundError, Remedy, SolveError
@@ -40,7 +40,7 @@ class Case:
     def model_class(self) -> type[Model]:
         return MODELS[self.model]
 
-    @property
+    @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
         return self.model_class.parameters(self.atom)
 
@@ -48,8 +48,8 @@ class Case:
     def values(self) -> dict[str, Value]:
         return {p.name: p.default for p in self.parameters} | dict(self.settings)
 
-    @property
-    def sliders(self) -> dict[str, Number]:
+    @cached_property
+    def sliders(self) -> Mapping[str, Number]:
         """The continuous parameters that have an effect."""
         idle = self.model_class.idle_parameters(self.values)
         return {p.name: p for p in self.parameters if isinstance(p, Number) and p.name not in idle}

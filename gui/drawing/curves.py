@@ -17,7 +17,6 @@ from physics.arrays import Array, Indices
 _PIXELS_ASTRAY = 0.15
 _FAR = 20_000
 """Pixels. Points beyond are brought nearer, since Qt takes for ever to dash a long line."""
-_MOST_SMOOTH = 12
 _SAMPLES_AT_REST, _SAMPLES_IN_MOTION = 900, 300
 
 
@@ -34,12 +33,11 @@ def paint_curves(painter: QPainter, axes: Axes, theme: Theme, in_motion: bool) -
         painter.drawLine(QPointF(box.left(), zero), QPointF(box.right(), zero))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     placed = [(trace, *_placed(axes, trace)) for trace in figure.traces if len(trace.x)]
-    is_hurried = in_motion or len(placed) > _MOST_SMOOTH
     for trace, x, y in placed:
         if trace.fill:
             _fill(painter, axes, trace, x, y, theme)
         if trace.dash != "none":
-            _stroke(painter, trace, x, y, theme, is_hurried)
+            _stroke(painter, trace, x, y, theme, in_motion)
     for trace, x, y in placed:
         if trace.marker:
             size = (2.5 + 1.6 * trace.width) * theme.line_scale**0.7
@@ -66,23 +64,25 @@ def _bends(x: Array, y: Array) -> Indices | slice:
     steps = np.diff(x + 1j * y)
     turns = np.abs(np.angle(steps[1:] * steps[:-1].conj()))
     # A chord of length s on an arc that turns by θ misses it by sθ/8.
-    share = np.minimum(np.sqrt(turns * np.abs(steps[1:]) / (4 * _PIXELS_ASTRAY)), 1)
+    share = np.minimum(np.sqrt(turns * np.abs(steps[1:]) / (8 * _PIXELS_ASTRAY)), 1)
     marks = np.floor(np.cumsum(share))
     return np.flatnonzero(np.concatenate(([True, True], marks[1:] > marks[:-1], [True])))
 
 
 def _stroke(
-    painter: QPainter, trace: Trace, x: Array, y: Array, theme: Theme, is_hurried: bool
+    painter: QPainter, trace: Trace, x: Array, y: Array, theme: Theme, in_motion: bool
 ) -> None:
     colour = theme.tint(trace.ink, trace.strength)
     pen = make_pen(colour, trace.width * theme.line_scale, trace.dash)
-    # Segments are twice as fast as a path, but they look beaded and restart any dashes.
-    if trace.dash == "solid" and (is_hurried or trace.marker):
+    # Square segments are several times faster than a path, but look rougher and restart dashes.
+    if trace.dash == "solid" and (in_motion or trace.marker):
+        pen.setCapStyle(Qt.PenCapStyle.SquareCap)
         painter.setPen(pen)
         segments = arrayToLineSegments(x, y, "finite", True)
         if len(segments):
             painter.drawLines(*segments.drawargs())
     else:
+        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
         painter.strokePath(arrayToQPath(x, y, "finite"), pen)
 
 

@@ -1,7 +1,7 @@
 """Colours and type: light, dark, and their high-contrast forms for a projector."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor, QFont, QPalette
@@ -37,6 +37,7 @@ class Theme:
     def line_scale(self) -> float:
         return 1.5 * self.magnification if self.projector else 1.0
 
+    @lru_cache(maxsize=512)  # noqa: B019 (there are only a few themes)
     def colour(self, ink: Ink, opacity: float = 1.0) -> QColor:
         if isinstance(ink, int):
             pair = SERIES[ink % len(SERIES)]
@@ -47,6 +48,7 @@ class Theme:
         colour.setAlphaF(opacity)
         return colour
 
+    @lru_cache(maxsize=512)  # noqa: B019
     def tint(self, ink: Ink, strength: float) -> QColor:
         """An opaque colour part of the way from the paper to an ink."""
         paper, full = self.colour("paper"), self.colour(ink)

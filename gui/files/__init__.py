@@ -1,1 +1,1 @@
-"""Reading and writing scenes, and reading the tables that users bring. No Qt."""
+"""Reading and writing scenes, and making overlays of users’ tables. No Qt."""

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
-from gui.files.tables import UNITS, DataColumn, DataTable, Unit, parse_table, read_table
-from gui.files.tables.units import parse_unit
 from gui.plots.catalogue import PLOTS
 from gui.plots.kind import OverlayRule
 from gui.scene.overlay import MAX_OVERLAY_POINTS, Overlay, OverlayCurve
 from physics.arrays import Array
 from physics.errors import InputError, quote
+from physics.files.tables import UNITS, DataColumn, DataTable, Unit, parse_table, read_table
+from physics.files.tables.units import parse_unit
 from physics.studies.quantities import Dimension
 
 OVERLAY_RULES = {name: plot.overlays for name, plot in PLOTS.items() if plot.overlays}

@@ -59,7 +59,8 @@ class TopBar(QWidget):
             self.tabs.setCurrentIndex(list(WORKSPACES).index(scene.workspace))
         self.energy_unit.show_choice(scene.units.energy)
         self.length_unit.show_choice(scene.units.length)
-        self.title.setText(workspace.title(with_numbers=False))
+        if theme.current().projector:
+            self.title.setText(workspace.title(with_numbers=False))
         self.folded.show_text(f"{count} more")
         self.folded.setVisible(count > 0)
 

@@ -1,6 +1,6 @@
 """The periodic table, to pick an element from or to colour as a map."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 
 from PySide6.QtCore import QEvent, QPoint, QRectF, QSize, Qt, Signal
@@ -44,7 +44,7 @@ class PeriodicTable(Exhibit):
         self.selected = 0
         self.shades: Mapping[int, tuple[Ink, float]] | None = None
         """For a map: each element's ink and strength. Without it, the blocks are tinted."""
-        self.details: Mapping[int, str] = {}
+        self.describe: Callable[[int], str] = lambda _: ""
         """More for each element's tooltip."""
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -135,9 +135,7 @@ class PeriodicTable(Exhibit):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             element = self._element_at(event.pos())
-            lines = (
-                [f"{element.z}  {element.name}", self.details.get(element.z, "")] if element else []
-            )
+            lines = [f"{element.z}  {element.name}", self.describe(element.z)] if element else []
             QToolTip.showText(event.globalPos(), typeset.verbatim("\n".join(lines).strip()), self)
             return True
         return super().event(event)

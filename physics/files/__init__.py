@@ -1,1 +1,1 @@
-"""Reading users’ text files in any encoding, and writing files whole or not at all."""
+"""Reading users’ text and tables however they were saved, and writing files safely."""

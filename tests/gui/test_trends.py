@@ -205,7 +205,7 @@ def test_a_failure_is_marked_and_the_sweep_goes_on(open_window):
     assert "(LDA): H⁻" in space.failures.text()
     space.heat_map.picked.emit(1)
     assert "H⁻ is not bound in Local density (LDA)" in space.callout.text.text()
-    assert "not bound" in space.heat_map.details[1]
+    assert "not bound" in space.heat_map.describe(1)
     assert "not bound" in space.plot.plot.sheet().rows[0][-1]
     assert (space.heat_map.failed, space.failure) == ({1}, "")
 

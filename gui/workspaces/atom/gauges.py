@@ -56,6 +56,8 @@ class Gauge(QWidget):
         return self.miss is not None and abs(self.miss.size) <= self.miss.near_enough
 
     def show_miss(self, miss: Miss | None, otherwise: str = "") -> None:
+        if miss is not None and miss == self.miss:
+            return
         self.miss, self.words = miss, otherwise
         if self.is_hit:
             self.words = "✓ at the minimum" if self.is_minimum else "✓ on target"

@@ -43,7 +43,9 @@ _PANE_IMPORTANCE = (100, 85, 55, 50)
 class AtomWorkspace(Workspace):
     def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__(store, jobs)
-        self.results, self._drawn = Results(), tuple[object, ...]()
+        self.results = Results()
+        self._drawn: tuple[object, object] = None, None
+        self._controlled: Scene | None = None
         self.elements, self.chooser = PeriodicTable(), AtomChooser(store)
         self._parameters: dict[str, Parameters] = {}
         self.gauges, self.fitter, self.pins = Gauges(jobs), FitButtons(store, jobs), PinList(store)
@@ -80,19 +82,13 @@ class AtomWorkspace(Workspace):
         # A new atom clears the plots, but painting waits a moment for its solution: no flicker.
         if self.updatesEnabled() == results.is_imminent:
             self.setUpdatesEnabled(not results.is_imminent)
-        self._draw_controls(scene)
+        if scene is not self._controlled:
+            self._controlled = scene
+            self._draw_controls(scene)
+        self.fitter.show_scene(scene)
+        self._draw_equation(scene.case)
         self.gauges.draw(scene, None if results.trouble else results.atom, dragging)
-        # While a slider moves, the frame to draw is the one that the solver is about to send.
-        unmoved = scene if results.trouble else replace(scene, case=Case(scene.case.atom))
-        atom, progress = (
-            results.atom,
-            [(j, len(j.items), j.outdated) for j in results.jobs.values()],
-        )
-        solved = atom and (atom.solution, atom.settled, atom.pins, atom.hartree_fock)
-        drawn = unmoved, dragging, solved, results.trouble, results.warning, progress
-        if drawn != self._drawn:
-            self._drawn = drawn
-            self._draw_results(scene, results)
+        self._draw_what_is_new(scene, results)
         self._move_follower(scene, results)
         return self._layout(scene)
 
@@ -100,32 +96,50 @@ class AtomWorkspace(Workspace):
         case = scene.case
         self.elements.show_element(case.atom.z)
         self.chooser.show_case(case)
-        self.fitter.show_scene(scene)
         self.origins.setText(origins(case))
         self.summary.setText(case.model_class.summary)
         self.citation.setText(case.model_class.citation)
         self.open_replay.setEnabled(not scene.replay.on)
         for each in (self.pin, self.pin_hf):
             each.setEnabled(len(scene.pins) < MAX_PINS)
+
+    def _draw_equation(self, case: Case) -> None:
         try:
             lines = case.atom_model().equation()
         except InputError:  # The solver reports it.
             lines = ()
         self.equation.show_latex(lines, {n.latex: ink for n, ink in slider_inks(case).items()})
 
-    def _draw_results(self, scene: Scene, results: Results) -> None:
-        atom, stale = results.atom, bool(results.trouble and not results.steps)
-        is_iterating = atom is not None and not (results.steps or atom.solution.converged)
-        hold = self.store.dragging or is_iterating
+    def _draw_what_is_new(self, scene: Scene, results: Results) -> None:
+        # While a slider moves, the frame to draw is the one that the solver is about to send.
+        unmoved = scene if results.trouble else replace(scene, case=Case(scene.case.atom))
+        atom, dragging = results.atom, self.store.dragging
+        solved = atom and (atom.solution, atom.settled, atom.pins, atom.hartree_fock)
+        whole = unmoved, dragging, solved, results.trouble, results.warning, len(results.steps)
+        progress = [
+            (job, len(job.items), job.outdated, job.running) for job in results.jobs.values()
+        ]
+        drawn, self._drawn = self._drawn, (whole, progress)
+        if drawn == self._drawn:
+            return
+        is_all_new, stale = drawn[0] != whole, bool(results.trouble and not results.steps)
+        hold = dragging or (atom is not None and not (results.steps or atom.solution.converged))
         for pane in self._panes_of(scene):
             name = scene.view.plots[pane.index]
-            if pane.isVisible() or not self.store.dragging:
+            if (is_all_new or name in results.jobs) and (pane.isVisible() or not dragging):
                 pane.draw(PLOTS[name], atom, results.jobs.get(name), hold, stale)
+        self.energies.draw(scene, atom)
+        if is_all_new:
+            self._draw_levels(scene, results, hold, stale)
+            self._tell_trouble(results, stale)
+            self.status = _status(results)
+
+    def _draw_levels(self, scene: Scene, results: Results, hold: bool, stale: bool) -> None:
+        atom = results.atom
         if self.diagram.isVisible() or not self.store.dragging:
             levels = PLOTS["levels"].draw(atom) if atom else Figure.blank("Levels", "")
             self.diagram.show_figure(replace(levels, stale=stale), hold)
         self.table.draw(atom)
-        self.energies.draw(scene, atom)
         for table in (self.table, self.energies.table):
             table.setEnabled(not stale)
         if scene.replay.on:
@@ -134,8 +148,6 @@ class AtomWorkspace(Workspace):
         self.heading.setText(
             f"{scene.case.atom.title}  ·  {typeset.model_title(scene.case)}{state}"
         )
-        self.status = _status(results)
-        self._tell_trouble(results, stale)
 
     def _tell_trouble(self, results: Results, stale: bool) -> None:
         if results.trouble is None:

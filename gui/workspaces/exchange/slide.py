@@ -12,7 +12,7 @@ INK: Ink = "exchange"
 """Of the step's slider, of its symbol, and of whatever it moves."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Slide:
     figures: tuple[Figure, Figure]
     numbers: Sequence[Comparison]

@@ -45,7 +45,7 @@ class ExchangeWorkspace(Workspace):
         self._stepper = panel(column(self.steps, row(self.back, self.next)))
         self._stops = panel(row(*self.stops))
         self._words = card(panel(column(self.words, self.source, margin=6, spacing=2)))
-        self._grabbed_at = 0.0
+        self._grabbed_at, self._drawn = 0.0, object()
         self.source.setVisible(not theme.current().projector)
         self.steps.chosen.connect(lambda name: store.edit("exchange", step=name))
         self.elements.picked.connect(lambda z: store.set(store.scene.with_atom(Atom.ground(z))))
@@ -106,7 +106,8 @@ class ExchangeWorkspace(Workspace):
         key = scene.exchange, scene.units, atom, solved is None
         slide = self.jobs.ask(key, _later(write, scene), series="exchange").last
         self.say(self.failure)
-        if slide is not None:
+        drawn, self._drawn = self._drawn, (slide, scene.arrangement, self.store.dragging)
+        if slide is not None and drawn != self._drawn:
             comments = [self._title(".12g"), self._step.source]
             for each, figure in zip(self.plots, slide.figures, strict=True):
                 figure = replace(figure, subject=figure.subject or figure.title, comments=comments)

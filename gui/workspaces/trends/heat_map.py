@@ -53,7 +53,8 @@ class HeatMap(PeriodicTable):
                 for z, fraction in zip(trend.z[known], fractions, strict=True)
             }
         self.failed = {p.case.atom.z for p in trend.points.get(mapped, ()) if p and p.trouble}
-        self.details = {atom.z: _details(trend, index) for index, atom in enumerate(atoms)}
+        indices = {atom.z: index for index, atom in enumerate(atoms)}
+        self.describe = lambda z: _details(trend, indices[z]) if z in indices else ""
         self.setAccessibleName(f"Heat map of {trend.label(mapped)}")
         self.show_element(trend.scene.trends.selected)
         self.update()

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gui.files.tables.cells import is_gap, is_number
 from physics.errors import InputError
+from physics.files.tables.cells import is_gap, is_number
 
 SPACES = " "
 """The separator that stands for any run of spaces and tabs."""

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
-from gui.files.tables import parse_table
 from physics.errors import InputError
+from physics.files.tables import parse_table
 from physics.files.text import decode
 
 PIECES = [

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from gui.files.tables import MAX_TABLE_BYTES, parse_table, read_table
 from physics.errors import InputError
+from physics.files.tables import MAX_TABLE_BYTES, parse_table, read_table
 
 HEADING = "r (bohr),V (Ha)\n"
 BODY = "0.001,-26.5\n0.5,-2\n1.25,0.125\n"

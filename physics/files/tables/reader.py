@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from gui.files.tables.cells import is_gap, is_number, to_number, uncertain_mark
-from gui.files.tables.layout import FileLayout, find_layout
-from gui.files.tables.lines import SPACES, Line, blocks, lines, split
-from gui.files.tables.table import DataColumn, DataTable, TextColumn
-from gui.files.tables.units import heading_unit
 from physics.arrays import Array
 from physics.errors import InputError, quote
+from physics.files.tables.cells import is_gap, is_number, to_number, uncertain_mark
+from physics.files.tables.layout import FileLayout, find_layout
+from physics.files.tables.lines import SPACES, Line, blocks, lines, split
+from physics.files.tables.table import DataColumn, DataTable, TextColumn
+from physics.files.tables.units import heading_unit
 from physics.files.text import plain_lines, read_text
 
 MAX_TABLE_BYTES = 50_000_000

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from gui.files.tables.cells import is_gap
-from gui.files.tables.lines import SPACES, Line, split
-from gui.files.tables.units import LONGEST_HEADING, parse_unit
+from physics.files.tables.cells import is_gap
+from physics.files.tables.lines import SPACES, Line, split
+from physics.files.tables.units import LONGEST_HEADING, parse_unit
 
 _BRACKETED = re.compile(r"\(.*\)|\[.*\]")
 _LINES_SEARCHED = 10

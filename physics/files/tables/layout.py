@@ -6,10 +6,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from gui.files.tables.cells import decimal_marks, is_gap, is_number
-from gui.files.tables.headings import find_names, heading_cells, is_unit_row
-from gui.files.tables.lines import MAX_COLUMNS, SPACES, Line, blocks, find_separator, lines, split
 from physics.errors import InputError, quote
+from physics.files.tables.cells import decimal_marks, is_gap, is_number
+from physics.files.tables.headings import find_names, heading_cells, is_unit_row
+from physics.files.tables.lines import (
+    MAX_COLUMNS,
+    SPACES,
+    Line,
+    blocks,
+    find_separator,
+    lines,
+    split,
+)
 
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t ]*', re.IGNORECASE)
 _SETTING = re.compile(r"\s*[^\W\d][^,;\t:=]*[:=]")

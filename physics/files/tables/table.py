@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gui.files.tables.units import Unit
 from physics.arrays import Array
 from physics.errors import quote
+from physics.files.tables.units import Unit
 
 _RADIUS = re.compile(r"(?:r|radius)\s*(?:$|[(\[/,]|_?(?:in\b|bohr|ang|au\b|a\.u))", re.IGNORECASE)
 _ATOMIC_NUMBER = re.compile(r"z|atomic[ _]?(?:number|no\.?)", re.IGNORECASE)

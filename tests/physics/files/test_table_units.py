@@ -1,6 +1,6 @@
 import pytest
 
-from gui.files.tables.units import heading_unit
+from physics.files.tables.units import heading_unit
 
 BOHR = 0.529177210903
 HARTREE = 27.211386245988
