@@ -1,7 +1,9 @@
 """The examples in the README and the manual run, and their links lead somewhere."""
 
+import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -16,6 +18,33 @@ from physics.models.catalogue import MODELS
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+USING_THE_PLOT = """
+from pathlib import Path
+import numpy as np
+from gui.application import Opening, prepare, settle
+from gui.files.scenes import read_document
+from gui.scene import Document, Scene
+from gui.shell.memory import Memory
+from physics.case import Case
+from tests.gui.driving import run
+
+prepare()
+window = Opening(Document.of(Scene(Case.parse("H", "hydrogenic")))).show(Memory(Path("memory")))
+try:
+    settle(window)
+    pane = window.workspace().panes[0]
+    run(pane.menu, "Density")
+    run(pane.menu, "Of the selected orbital")
+    (curve,) = pane.plot.figure.traces
+    assert np.allclose(curve.y, np.exp(-2 * curve.x) / np.pi, atol=1e-5)
+    window.documents.write(Path("scene.json"))
+    view = read_document("scene.json").scenes[0].view
+    assert (view.plots[0], view.settings) == ("local-density", (("density_of", "selected"),))
+finally:
+    window.close()
+"""
 
 
 def blocks(page, language):
@@ -47,6 +76,19 @@ def test_python_and_the_added_model(monkeypatch):
     assert physics.solve("He", "fermi-amaldi").total_energy == pytest.approx(-2.861680, abs=1e-6)
     assert physics.fit("He", "fermi-amaldi", k=0.5).solution.parameters["k"] == pytest.approx(
         1, abs=1e-5
+    )
+
+
+def test_the_added_plot_is_one_file_and_one_line(tmp_path):
+    shutil.copytree(ROOT / "gui", tmp_path / "gui")
+    (source,) = (b for b in blocks(ROOT / "docs" / "architecture.md", "python") if "PlotKind" in b)
+    (tmp_path / "gui/plots/local_density.py").write_text(source, encoding="utf-8")
+    catalogue = tmp_path / "gui/plots/catalogue.py"
+    text = catalogue.read_text(encoding="utf-8")
+    catalogue.write_text(text.replace("_FILES = (", '_FILES = ("local_density",'), encoding="utf-8")
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    subprocess.run(
+        [sys.executable, "-c", USING_THE_PLOT], cwd=tmp_path, env=environment, check=True
     )
 
 

@@ -138,19 +138,20 @@ class Stack(_Group):
 
 @dataclass(frozen=True, eq=False)
 class Tiles(_Group):
-    """Plots of one size, one or two to a row: whichever gives them the better shape."""
+    """Plots of one size, two to a row. Two alone may be stacked, if that shapes them better."""
 
     @cached_property
     def width(self) -> Need:
-        need = _side_by_side([child.width for child in self.children])
-        return need._replace(wanted=(need.least + GAP) * min(len(self.children), 2))
+        one = _side_by_side([child.width for child in self.children])
+        two = _end_to_end([one, one])._replace(growth=one.growth)
+        return {1: one, 2: one._replace(wanted=two.least)}.get(len(self.children), two)
 
     def _ways(self, width: int) -> dict[int, Need]:
         """For each number of columns that fits, the height that it takes."""
-        ways = {}
+        ways, least = {}, max(child.width.least for child in self.children)
         for columns in range(1, min(len(self.children), 2) + 1):
             each = (width + GAP) // columns - GAP
-            if columns == 1 or each >= self.width.least:
+            if each >= least if columns == 2 else len(self.children) <= 2:
                 tallest = _side_by_side([child.height(each) for child in self.children])
                 ways[columns] = _end_to_end([tallest] * math.ceil(len(self.children) / columns))
         return ways

@@ -156,6 +156,8 @@ class ParameterSlider(QWidget):
         self.track.sliderPressed.connect(lambda: self.held.emit(True))
         self.track.sliderReleased.connect(lambda: self.held.emit(False))
         self.setLayout(row(symbol, self.track, self.field))
+        if theme.current().projector:  # There, sliders stand side by side.
+            self.setContentsMargins(8, 0, 8, 0)
         self.show_value(parameter.default, parameter)
 
     def show_value(self, value: float, parameter: Number | None = None) -> None:

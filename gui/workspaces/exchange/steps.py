@@ -38,8 +38,8 @@ STEPS: Mapping[StepName, Step] = {
     "spheres": Step(
         "Two Fermi spheres",
         (
-            r"V = -\frac{1}{8\pi^5\rho}\iint\frac{d^3p\,d^3p'}{|p - p'|^2}",
-            r"= -\frac{1}{8\pi^5\rho}\int\frac{d^3k}{k^2}\,\frac{4\pi}{3}p_F^3\,\tau({\lambda})",
+            r"V = -\frac{1}{8\pi^5\rho}\iint\frac{d^3p\,d^3p'}{|p - p'|^2}"
+            r" = -\frac{1}{8\pi^5\rho}\int\frac{d^3k}{k^2}\,\frac{4\pi}{3}p_F^3\,\tau({\lambda})",
             r"{\lambda} = \frac{k}{2p_F}",
             r"\tau({\lambda}) = 1 - \frac{3}{2}{\lambda} + \frac{1}{2}{\lambda}^3",
         ),
@@ -73,8 +73,8 @@ STEPS: Mapping[StepName, Step] = {
         "Slater’s potential",
         (
             r"p_F = (3\pi^2\rho)^{1/3}",
-            r"V = -\frac{4}{\pi}\,(3\pi^2\rho)^{1/3}\cdot\frac{3}{8}",
-            r"= -3\left(\frac{3\rho}{8\pi}\right)^{1/3} = C\,\rho^{1/3}",
+            r"V = -\frac{4}{\pi}\,(3\pi^2\rho)^{1/3}\cdot\frac{3}{8}"
+            r" = -3\left(\frac{3\rho}{8\pi}\right)^{1/3} = C\,\rho^{1/3}",
         ),
         "The density fixes the radius of the sphere, so the average exchange potential depends "
         "on the density alone. Here C is integrated numerically, from the discs of the lens "
