@@ -64,8 +64,9 @@ class Opening:
     projector: bool = False
     tables: Sequence[NamedTable] = ()
 
-    def show(self, memory: Memory) -> Window:
+    def show(self, memory: Memory, on_screen: bool = True) -> Window:
         window = Window(memory, self.document, self.step)
+        window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen, not on_screen)
         if self.size is not None:
             window.display.keeps_size = True
             window.setWindowState(Qt.WindowState.WindowNoState)
@@ -121,7 +122,8 @@ def take_screenshot(opening: Opening, path: Path) -> int:
     """It neither reads nor changes what the window remembers."""
     prepare()
     with single_threaded(), tempfile.TemporaryDirectory() as folder:
-        window = replace(opening, size=opening.size or _SCREENSHOT_SIZE).show(Memory(Path(folder)))
+        opening = replace(opening, size=opening.size or _SCREENSHOT_SIZE)
+        window = opening.show(Memory(Path(folder)), on_screen=False)  # It may exceed the screen.
         try:
             settle(window)
             image, failure = window.grab().toImage(), window.workspace().failure

@@ -74,8 +74,8 @@ def _start(arguments: Arguments, document: "Document", tables: "Sequence[NamedTa
         write_document(arguments.save, document)
         if screenshot is None:
             return 0
-    if screenshot is not None and (size or not system.has_display()):
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"  # A screen would limit the size to its own.
+    if screenshot is not None and not system.has_display():
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
     _require_qt()
     from gui.application import Opening, run, take_screenshot
 

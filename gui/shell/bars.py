@@ -99,8 +99,9 @@ class Notice(Callout):
         self._timer.timeout.connect(self.hide)
 
     def tell(self, message: str, ink: Ink) -> None:
-        self.say(message, ink)
-        self.take_place()
+        if self.isHidden() or message != self.text.text():  # A fault in painting would never end.
+            self.say(message, ink)
+            self.take_place()
         self._timer.stop()
         if ink == "good":
             self._timer.start()

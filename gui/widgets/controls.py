@@ -34,7 +34,8 @@ class TextField(QLineEdit):
     def __init__(self, name: str, tip: str, commit: Callable[[str], object]) -> None:
         super().__init__()
         self._commit, self._shown = commit, ""
-        self.mistake = Callout(self)
+        self.mistake = Callout(self, small_button("✕", "Abandon what was typed", self.abandon))
+        self.destroyed.connect(self.mistake.deleteLater)  # It floats as a child of the window.
         self.setAccessibleName(name)
         self.setToolTip(typeset.verbatim(tip))
         self.editingFinished.connect(self._on_finished)
@@ -61,7 +62,6 @@ class TextField(QLineEdit):
             corner = self.mapTo(window, QPoint(0, self.height()))
             corner.setX(max(min(corner.x(), corner.x() + self.width() - width), 4))
             self.mistake.setParent(window)
-            self.destroyed.connect(self.mistake.deleteLater)
             self.mistake.say(error.trouble.worded("window"))
             self.mistake.float_in(QRect(corner, QSize(width, 1)), Qt.AlignmentFlag.AlignTop)
         else:

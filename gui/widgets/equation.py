@@ -4,7 +4,7 @@ import math
 import threading
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from PySide6.QtCore import QByteArray, QRectF, QSize
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -64,7 +64,8 @@ class Equation(Exhibit):
         """A symbol that is a key of `inks` is coloured wherever it stands alone in braces."""
         self._source = lines, inks or {}
         pieces, colour = self._coloured(theme.current()), theme.current().colour("text").name()
-        job = self._jobs.ask((pieces, colour), lambda: _typeset(pieces, colour), keep=True)
+        work = partial(_typeset, pieces, colour)
+        job = self._jobs.ask(work.args, work, series=("equation", id(self)), keep=True)
         if job.last is not self._svgs:
             self._svgs = job.last
             self._drawings = [QSvgRenderer(QByteArray(svg)) for svg in job.last or ()]

@@ -36,7 +36,10 @@ def test_more_walks(qtbot, window, seed):
 
 
 @pytest.mark.qt_no_exception_capture
-@pytest.mark.parametrize("where", ["gui.plots.density.against_r", "physics.case.iterate"])
+@pytest.mark.parametrize(
+    "where",
+    ["gui.plots.density.against_r", "gui.drawing.plot.paint_curves", "physics.case.iterate"],
+)
 def test_an_unexpected_exception_is_reported_and_loses_nothing(
     qtbot, window, settle, monkeypatch, where
 ):

@@ -111,7 +111,7 @@ def test_four_long_names_keep_their_beginnings_and_their_ends(open_window):
     )
     window = open_window(Scene(pins=pins))
     for pane in (pane for pane in window.workspace().panes if pane.isVisible()):
-        written = [(text, box) for text, box, _ in texts_of(pane.plot) if ": a pin" in text]
+        written = [(text, box) for text, box, _ in texts_of(pane.plot) if "…" in text]
         assert [text[0] + text[-1] for text, _ in written] == ["AA", "BB", "CC", "DD"]
         assert all(box.left() > 25 and box.right() < pane.plot.width() for _, box in written)
 
