@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QPoint, Qt, QTimer
+from PySide6.QtCore import QByteArray, QPoint, QRect, Qt, QTimer
 from PySide6.QtGui import (
     QCloseEvent,
     QContextMenuEvent,
@@ -72,7 +72,6 @@ class Window(QMainWindow):
         self.store.changed.connect(self._draw)
         self.jobs.changed.connect(self._draw)
         self.display.changed.connect(self._restyling.start)
-        self._show_title()
         self._draw()
 
     def _make_menus(self) -> None:
@@ -94,7 +93,7 @@ class Window(QMainWindow):
         layout.setStretch(2, 1)
         self._page = panel(layout)
         self.setCentralWidget(self._page)
-        self.notice = Notice(self._page)
+        self.notice = Notice(self._page, self._room_for_notice)
         for bar in (self.menuBar(), self.status):
             bar.setVisible(not self._theme.projector)
 
@@ -135,6 +134,7 @@ class Window(QMainWindow):
         if self._subject not in (None, subject) and self.notice.ink != "good":
             self.notice.hide()
         self._subject = subject
+        self._show_title()
         self.lesson_bar.refresh()
         with self.jobs.drawing():
             self._stack.setCurrentWidget(self.workspace())
@@ -145,6 +145,11 @@ class Window(QMainWindow):
         if (workspace := self.workspace()).parts:
             self.top_bar.show_workspace(workspace)
             self.status.show_text(workspace.status)
+            self.notice.take_place()
+
+    def _room_for_notice(self) -> QRect:
+        workspace = self.workspace()
+        return workspace.free_room().translated(workspace.mapTo(self._page, QPoint()))
 
     def _show_title(self) -> None:
         path = self.documents.path
@@ -152,7 +157,6 @@ class Window(QMainWindow):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._restyling.start()
-        self.notice.take_place()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.notice.isVisible():

@@ -1,8 +1,9 @@
 """The bars above and below a workspace, and the notice that floats over it."""
 
 import re
+from collections.abc import Callable
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
+from PySide6.QtCore import QRect, QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QTabBar, QWidget
 
@@ -92,8 +93,9 @@ class StatusLine(QWidget):
 class Notice(Callout):
     """The answer to what the user has just done. Good news goes away by itself."""
 
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, room: Callable[[], QRect]) -> None:
         super().__init__(parent, small_button("✕", "Dismiss this message", lambda: self.hide()))
+        self._room = room
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._timer = QTimer(self, singleShot=True, interval=_CONFIRMATION_MILLISECONDS)
         self._timer.timeout.connect(self.hide)
@@ -107,5 +109,5 @@ class Notice(Callout):
             self._timer.start()
 
     def take_place(self) -> None:
-        if parent := self.parentWidget():
-            self.float_in(parent.rect().adjusted(20, 0, -20, -30), Qt.AlignmentFlag.AlignBottom)
+        if not self.isHidden():
+            self.float_in(self._room(), Qt.AlignmentFlag.AlignBottom)

@@ -42,8 +42,8 @@ class Documents(QObject):
     def __init__(self, window: QWidget, store: Store, lessons: Lessons, memory: Memory) -> None:
         super().__init__(window)
         self.window, self.store, self.lessons, self.memory = window, store, lessons, memory
-        self.path: Path | None = None
-        self._path_holds_a_lesson = False
+        self._path: Path | None = None
+        self._path_holds_a_lesson, self._opening = False, store.opening
         self._draft = ""
         """The name under which an edited lesson is kept until it is saved."""
         self._autosave = QTimer(self, singleShot=True, interval=_AUTOSAVE_MILLISECONDS)
@@ -51,6 +51,12 @@ class Documents(QObject):
         store.changed.connect(self._autosave.start)
         lessons.edited.connect(self._on_edited)
         lessons.closing.connect(self._let_go)
+
+    @property
+    def path(self) -> Path | None:
+        """Undoing Open takes the name away too, or Save would put the old scene in that file."""
+        is_ours = self._path_holds_a_lesson or self._opening == self.store.opening
+        return self._path if is_ours else None
 
     def new(self) -> None:
         self.show(Document.of(Scene()))
@@ -146,7 +152,7 @@ class Documents(QObject):
         self._name(None, False)
 
     def _name(self, path: Path | None, is_lesson: bool) -> None:
-        self.path, self._path_holds_a_lesson = path, is_lesson
+        self._path, self._path_holds_a_lesson, self._opening = path, is_lesson, self.store.opening
         if path is not None:
             self.memory.note_recent(path)
             self.memory.set_text("folder", str(path.absolute().parent))

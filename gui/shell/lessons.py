@@ -51,9 +51,7 @@ class Lessons(QObject):
     def _put_down(self, bookmark: Bookmark, scene: Scene) -> None:
         self.closing.emit()
         self.editing, self.interrupted, self._known = False, None, bookmark.lesson
-        self.store.open_lesson(bookmark)
-        self.store.set(scene)
-        self.store.changed.emit()
+        self.store.open(scene, bookmark)
 
     def _notice_edits(self) -> None:
         if self.lesson is not self._known:

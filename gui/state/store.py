@@ -21,6 +21,12 @@ class Bookmark(NamedTuple):
     step: int = 0
 
 
+class _Moment(NamedTuple):
+    scene: Scene
+    bookmark: Bookmark
+    opening: int
+
+
 class Store(QObject):
     changed = Signal()
     grabbed = Signal()
@@ -33,8 +39,10 @@ class Store(QObject):
         self.scene, self.bookmark = scene, Bookmark()
         self.dragging = False
         """True within a gesture, a drag or a glide, which is one step of undo."""
-        self._past: deque[tuple[Scene, Bookmark]] = deque(maxlen=_UNDO_STEPS)
-        self._future: list[tuple[Scene, Bookmark]] = []
+        self.opening = self._openings = 0
+        """Which opened document the scene descends from. Undo can go back to an earlier one."""
+        self._past: deque[_Moment] = deque(maxlen=_UNDO_STEPS)
+        self._future: list[_Moment] = []
         self._gesture_is_recorded = False
         self._glide_at: Callable[[float], Scene] | None = None
         self._glided_to = scene
@@ -48,7 +56,7 @@ class Store(QObject):
         if scene == self.scene and bookmark in (None, self.bookmark):
             return
         if not (self.dragging and self._gesture_is_recorded):
-            self._past.append((self.scene, self.bookmark))
+            self._past.append(self._now)
         self._gesture_is_recorded = True
         self._future.clear()
         self.amend(scene, bookmark)
@@ -83,11 +91,13 @@ class Store(QObject):
         self.scene, self.bookmark = scene, self.bookmark if bookmark is None else bookmark
         self.changed.emit()
 
-    def open_lesson(self, bookmark: Bookmark) -> None:
+    def open(self, scene: Scene, bookmark: Bookmark) -> None:
         """Undo brings back earlier scenes, but never another lesson under this one's file name."""
-        self._past = deque(((scene, bookmark) for scene, _ in self._past), _UNDO_STEPS)
+        past = [*self._past, *[self._now] * (scene != self.scene)]
+        self._past = deque((moment._replace(bookmark=bookmark) for moment in past), _UNDO_STEPS)
         self._future.clear()
-        self.bookmark = bookmark
+        self.opening = self._openings = self._openings + 1
+        self.amend(scene, bookmark)
 
     def hold(self, held: bool) -> None:
         """Begin or end a gesture. Its end is announced, so that views can catch up."""
@@ -144,12 +154,18 @@ class Store(QObject):
 
     def undo(self) -> None:
         if self._past:
-            self._future.append((self.scene, self.bookmark))
-            self._gesture_is_recorded = False
-            self.amend(*self._past.pop())
+            self._future.append(self._now)
+            self._return_to(self._past.pop())
 
     def redo(self) -> None:
         if self._future:
-            self._past.append((self.scene, self.bookmark))
-            self._gesture_is_recorded = False
-            self.amend(*self._future.pop())
+            self._past.append(self._now)
+            self._return_to(self._future.pop())
+
+    @property
+    def _now(self) -> _Moment:
+        return _Moment(self.scene, self.bookmark, self.opening)
+
+    def _return_to(self, moment: _Moment) -> None:
+        self._gesture_is_recorded, self.opening = False, moment.opening
+        self.amend(moment.scene, moment.bookmark)

@@ -5,8 +5,8 @@ Controls report only what a user does to them, so a view can set them without he
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QPoint, QRect, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent
+from PySide6.QtCore import QEvent, QPoint, QRect, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QComboBox,
     QFormLayout,
@@ -66,6 +66,14 @@ class TextField(QLineEdit):
             self.mistake.float_in(QRect(corner, QSize(width, 1)), Qt.AlignmentFlag.AlignTop)
         else:
             self.abandon()
+
+    def event(self, event: QEvent) -> bool:
+        """Once the text is entered, Undo and Redo are the window's again."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            keys = QKeySequence.StandardKey
+            if self.text() == self._shown and any(map(event.matches, (keys.Undo, keys.Redo))):
+                return False
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.text() != self._shown:

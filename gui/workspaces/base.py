@@ -1,13 +1,14 @@
 """What the window asks of a workspace."""
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtWidgets import QWidget
 
 from gui.figures.inks import Ink
 from gui.layout.board import Board
-from gui.layout.parts import Node
+from gui.layout.parts import GAP, Node
 from gui.scene import Scene
 from gui.state.jobs import Jobs
 from gui.state.store import Store
@@ -56,11 +57,19 @@ class Workspace(Board):
             self.callout.say(message, ink, buttons)
             self._place_callout()
 
-    def _place_callout(self) -> None:
-        if self.callout.isHidden():
-            return
+    def free_room(self) -> QRect:
+        """Where a message may float: over the plots, above their lowest axis and any callout."""
+        room = self._over_the_plots()
+        if not self.callout.isHidden():
+            room.setBottom(self.callout.y() - GAP)
+        return room
+
+    def _over_the_plots(self) -> QRect:
         plots = [place for part, place in self.places.items() if isinstance(part.widget, PlotCard)]
-        room = QRect(plots[0] if plots else self.rect())
-        for place in plots:
-            room |= place if place.top() == room.top() else QRect()
-        self.callout.float_in(room.adjusted(8, self.lines(2), -8, 0), Qt.AlignmentFlag.AlignTop)
+        largest = max(plots or [self.rect()], key=lambda place: place.width() * place.height())
+        tiled = [place for place in plots if place.height() == largest.height()]
+        return reduce(QRect.united, tiled, largest).adjusted(8, 0, -8, -self.lines(3))
+
+    def _place_callout(self) -> None:
+        if not self.callout.isHidden():
+            self.callout.float_in(self._over_the_plots(), Qt.AlignmentFlag.AlignBottom)

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from gui.drawing import theme
-from gui.files.scenes import read_document
+from gui.files.scenes import read_document, write_document
 from gui.scene import Document, Scene
 from gui.scene.atom import Pin, View
 from gui.shell.lessons import shipped_lessons
@@ -147,3 +147,27 @@ def test_undo_brings_a_removed_step_back_with_its_caption(open_window):
     window.store.undo()
     assert (window.lessons.lesson, window.store.scene.case) == (lesson, lesson.scenes[0].case)
     assert caption(window) == lesson.scenes[0].caption
+
+
+def test_undoing_open_never_lets_save_overwrite_the_file(open_window, tmp_path, monkeypatch):
+    path, window = tmp_path / "tuned.json", open_window(Scene())
+    write_document(path, Document.of(TUNED))
+    monkeypatch.setattr("gui.shell.documents.ask_where", lambda *_: None)
+    window.documents.open(path)
+    window.store.undo()
+    window.documents.save()
+    assert (read_document(path).scenes, window.windowTitle()) == ((TUNED,), "Atomscope")
+    window.store.redo()
+    assert window.documents.path == path
+
+
+def test_undo_reaches_the_window_from_a_field_once_its_text_is_entered(qtbot, open_window):
+    window = open_window(Scene())
+    field = window.workspace().parameters.sliders["beta"].field
+    field.setFocus()
+    type_into(qtbot, field, "0.5")
+    field.insert("1")
+    key(qtbot, window, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert (field.text(), dict(window.store.scene.case.settings)) == ("0.5", {"beta": 0.5})
+    key(qtbot, window, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert window.store.scene == Scene()
