@@ -52,8 +52,9 @@ def test_screening():
     assert (charge_at(atom, 1e-4), charge_at(atom, 10)) == pytest.approx((11, 1), abs=0.01)
     says(screened, f"{atom.highest.mean_radius:.1f} bohr", f"{binding(screened):.1f} eV")
     says(parted, f"by {(atom.orbital('2p').energy - atom.orbital('2s').energy) * EV:.0f} eV")
-    slopes = np.sign(np.diff(argon.case.solve().density(np.linspace(0.001, 5, 2000))))
-    assert np.count_nonzero(np.diff(slopes) < 0) == 3
+    for element, humps in (("He", 1), ("Ne", 2), ("Ar", 3), ("K", 3)):
+        density = physics.solve(element, argon.case.model).density(np.linspace(0.001, 8, 3000))
+        assert np.count_nonzero(np.diff(np.sign(np.diff(density))) < 0) == humps
     (model,) = trend.trends.models
     for alkali, noble in ((3, 10), (11, 18), (19, 36)):
         first, last, following = (
@@ -130,7 +131,8 @@ def test_mlps():
         ]
 
     assert min(map(abs, misses(start.case, start.case.solve()))) > 1
-    level, energy = misses(beta_alone.case, beta_alone.case.solve())
+    assert abs(misses(beta_alone.case, beta_alone.case.solve())[0]) > 1
+    level, energy = misses(following.case, following.case.solve())
     assert abs(level) < 0.01 < 1 < abs(energy)
     says(beta_alone, f"β = {fit(following.case, ['beta'], ['ionization']).case.values['beta']:.3f}")
     says(crossing, "β = {beta:.3f}, b = {b:.3f}".format(**fit(start.case).case.values))
@@ -158,7 +160,7 @@ def test_lithium():
 
 
 def test_relativity():
-    plain, scalar, dirac, lead, blend = lesson("relativity")
+    plain, scalar, dirac, lead, uncoupled, blend = lesson("relativity")
     for scene in (plain, scalar):
         says(
             scene,
@@ -173,8 +175,9 @@ def test_relativity():
 
     says(dirac, f"5d by {splitting(dirac.case.solve(), '5d'):.1f} eV")
     says(lead, f"6p it is {splitting(lead.case.solve(), '6p'):.1f} eV")
-    assert splitting(physics.solve("C", relativity="dirac"), "2p") < 0.01
-    says(blend, f"of {physics.ionization_energy('Pb', 'rxa-uncoupled') * EV:.1f} eV")
+    carbon = physics.solve("C", relativity="dirac")
+    says(lead, f"about {splitting(carbon, '2p'):.2f} eV")
+    says(uncoupled, f"of {ionize(uncoupled.case).energy * EV:.1f} eV")
     says(
         blend,
         f"gives {ionize(blend.case).energy * EV:.1f} eV",

@@ -12,7 +12,7 @@ from gui.figures import typeset
 from gui.figures.figure import Figure, Picture, Trace
 
 _MARGIN = 10
-_USUAL_ROWS, _MOST_ROWS = 3, 6
+_USUAL_ROWS, _MOST_ROWS = 4, 7
 
 
 @dataclass(frozen=True)
@@ -33,10 +33,11 @@ class Legend:
     def __init__(self, figure: Figure, font: QFont, width: float) -> None:
         self._figure, self._font, self._metrics = figure, font.toString(), QFontMetricsF(font)
         self._line, room = self._metrics.height(), width - _MARGIN
-        for per_row in (1, 2):
-            self._rows = _flowed(self._entries(room / per_row), room)
-            if len(self._rows) <= _USUAL_ROWS:
-                break
+        entries = self._entries(room)
+        if len(_flowed(entries, room)) > _USUAL_ROWS:
+            shorter = self._entries(room / 2)
+            entries = shorter if _distinct(shorter) == _distinct(entries) else entries
+        self._rows = _flowed(entries, room)
         if len(self._rows) > _MOST_ROWS:
             more = sum(map(len, self._rows[_MOST_ROWS - 1 :]))
             self._rows[_MOST_ROWS - 1 :] = [[self._entry(None, 0, f"and {more} more")]]
@@ -76,6 +77,10 @@ class Legend:
                 painter.setPen(theme.colour("text"))
                 painter.drawStaticText(QPointF(left + entry.sample_width, top), entry.text)
                 left += entry.width
+
+
+def _distinct(entries: list[_Entry]) -> int:
+    return len({entry.text.text() for entry in entries})
 
 
 def _flowed(entries: list[_Entry], room: float) -> list[list[_Entry]]:

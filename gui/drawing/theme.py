@@ -73,7 +73,11 @@ def apply(theme: Theme) -> None:
     _current, font = theme, QFont(base_font())
     font.setPointSizeF(font.pointSizeF() * theme.magnification)
     QApplication.setFont(font)
-    QApplication.setPalette(_palette(theme))
+    palette = _palette(theme)
+    QApplication.setPalette(palette)
+    if theme.dark:  # A menu's dark outline would not part it from a dark plot.
+        palette.setColor(QPalette.ColorRole.Base, theme.tint("text", 0.17))
+    QApplication.setPalette(palette, "QMenu")  # type: ignore[arg-type]  # Its stub is wrong.
 
 
 @cache

@@ -10,6 +10,7 @@ from physics.case import Case
 from physics.parameters import Choice, Switch
 from physics.units import ENERGY_UNITS, LENGTH_UNITS
 
+_POWERS = str.maketrans("-/0123456789", "⁻ᐟ⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -42,6 +43,11 @@ def significant(value: float, digits: int, most_decimals: int = 6) -> str:
 
 def superscript(text: str) -> str:
     return text.translate(SUPERSCRIPTS)
+
+
+def with_powers(unit: str) -> str:
+    """bohr^-1/2 becomes bohr⁻¹ᐟ², for a place that takes no markup."""
+    return re.sub(r"\^([-\d/]+)", lambda power: power[1].translate(_POWERS), unit)
 
 
 @lru_cache(maxsize=1024)

@@ -146,7 +146,8 @@ def _home(column: DataColumn) -> str | None:
     named = sorted(lengths, key=lambda plot: -lengths[plot])[:1]
     if column.unit and column.unit.dimension:
         # A plot that takes few units has the better claim to each of them.
-        others = sorted(list(OVERLAY_RULES)[:-1], key=lambda plot: len(Y_UNITS[plot]))
+        against_r = [plot for plot in OVERLAY_RULES if plot != "trends"]
+        others = sorted(against_r, key=lambda plot: len(Y_UNITS[plot]))
         return next((plot for plot in (*named, *others) if _own_unit(column, plot)), None)
     return next(iter(named), None)
 

@@ -19,6 +19,7 @@ GAP = 5
 _COMFORT = 1.5
 """A plot would like this much more than its least height, before a table gets all its rows."""
 _BEST_ASPECT = 1.45
+_SIDEBAR_SHARE = 0.28
 
 
 class Need(NamedTuple):
@@ -99,7 +100,13 @@ class Row(_Group):
         return _end_to_end([child.width for child in self.children])
 
     def _columns(self, width: int) -> Iterator[tuple["Node", int]]:
-        return zip(self.children, _shares(width, [c.width for c in self.children]), strict=True)
+        """A wide table in a sidebar scrolls sooner than it crowds the plots."""
+        needs, most = [child.width for child in self.children], round(_SIDEBAR_SHARE * width)
+        needs = [
+            need if need.growth else need._replace(wanted=max(min(need.wanted, most), need.least))
+            for need in needs
+        ]
+        return zip(self.children, _shares(width, needs), strict=True)
 
     def height(self, width: int) -> Need:
         return _side_by_side([child.height(own) for child, own in self._columns(width)])

@@ -72,7 +72,10 @@ def _orbital(atom: Snapshot, orbital: Orbital) -> tuple[str, Cut, Picture]:
     def read(x: float, y: float) -> str:
         return f"ψ = {typeset.number(cut.at(x, y), '.4g')} {unit}^{{-3/2}}"
 
-    title = f"Orbital {name_of(orbital)} {harmonic_name(orbital.l, m)}".strip()
+    name, shape = name_of(orbital), harmonic_name(orbital.l, m)
+    # A spinor blends two harmonics, so only its radial part is in this picture.
+    is_spinor = orbital.j is not None and orbital.l > 0
+    title = f"P of {name}, shaped as {shape}" if is_spinor else f"Orbital {name} {shape}".strip()
     return title, cut, Picture(shades, read, (str(ink_of(orbital)), "negative"), ("ψ < 0", "ψ > 0"))
 
 

@@ -123,7 +123,8 @@ class Commands:
         for part in {part.key: part for part in self.workspace().parts}.values():
             is_on = part.is_projected(scene)
             toggled = scene.with_part(part.key, not is_on)
-            yield Command(part.title, partial(self.store.set, toggled), is_on=is_on)
+            title = part.title + " (no room)" * (part in self.workspace().folded)
+            yield Command(title, partial(self.store.set, toggled), is_on=is_on)
 
     def folded(self) -> Entries:
         yield "Make room for"

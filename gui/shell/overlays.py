@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui.figures import typeset
 from gui.files import overlays
 from gui.files.overlays import OVERLAY_RULES, X_UNITS, Y_UNITS, Interpretation, NamedTable
 from gui.state.jobs import Job, Jobs
@@ -144,9 +145,8 @@ class OverlayDialog(QDialog):
     def _refresh(self, *_: object) -> None:
         symbols = [unit.symbol for unit in Y_UNITS[self.plot.currentData()]]
         chosen = self.y_unit.currentData()
-        self.y_unit.show_choice(
-            chosen if chosen in symbols else symbols[0], dict(zip(symbols, symbols, strict=True))
-        )
+        titles = {symbol: typeset.with_powers(symbol) for symbol in symbols}
+        self.y_unit.show_choice(chosen if chosen in symbols else symbols[0], titles)
         self.x_unit.setEnabled(self.plot.currentData() != "trends")
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(
             bool(self.interpretation().curves)

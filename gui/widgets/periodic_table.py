@@ -84,7 +84,7 @@ class PeriodicTable(Exhibit):
         width, height = origin.width(), origin.height()
         font.setPixelSize(max(round(min(0.53 * width, 0.6 * height)), 6))
         painter.setFont(font)
-        tint = cache(colours.tint)
+        tint = colours.tint
         text, paper = colours.colour("text"), colours.colour("paper")
         centred = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip)
         for element in ELEMENTS:

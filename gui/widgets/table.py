@@ -31,7 +31,7 @@ from gui.widgets.boxes import card
 from gui.widgets.text import bold_font
 from physics.reports.sheet import Sheet
 
-_LEAST_ROWS, _SLIDE_ROWS = 4, 7
+_LEAST_ROWS, _SLIDE_ROWS = 4, 8
 _EDGE = 2
 """Pixels kept around the cells for the focus ring."""
 
@@ -42,6 +42,7 @@ class Entry(NamedTuple):
     bold: bool = False
     tip: str = ""
     ground: tuple[Ink, float] = ("paper", 0)
+    strength: float = 1.0
 
 
 class Table(Exhibit):
@@ -92,9 +93,12 @@ class Table(Exhibit):
         headings: Sequence[str],
         rows: Sequence[Sequence[Entry | str]],
         groups: Sequence[range] = (),
+        stale: bool = False,
     ) -> None:
         """The first column always shows. The others come and go singly, or in these `groups`."""
         entries = [[Entry(e) if isinstance(e, str) else e for e in row] for row in rows]
+        if stale:
+            entries = [[entry._replace(strength=0.4) for entry in row] for row in entries]
         old, self.entries = self.entries, entries
         if is_new := (list(headings), len(entries)) != (self.headings, len(old)):
             self.headings, old = list(headings), []
@@ -141,7 +145,7 @@ class Table(Exhibit):
         item.setText(entry.text)
         if before is None or entry[1:] != before[1:]:
             item.setFont(bold_font() if entry.bold else QFont())
-            item.setForeground(theme.current().colour(entry.ink))
+            item.setForeground(theme.current().tint(entry.ink, entry.strength))
             item.setBackground(theme.current().tint(*entry.ground))
             item.setToolTip(typeset.verbatim(entry.tip))
 
@@ -256,17 +260,18 @@ class Table(Exhibit):
     def paint_for_file(self, painter: QPainter, size: QSize) -> None:
         """All of its rows and columns, made smaller if they must be."""
         metrics, colour = QFontMetrics(theme.base_font()), theme.LIGHT.colour
-        headings = [", ".join(filter(None, heading.split("\n"))) for heading in self.headings]
-        rows = [[Entry(heading, "muted") for heading in headings], *self.entries]
-        columns, step = list(zip(*rows, strict=True)), metrics.height() + 3
-        widths = [12 + max(metrics.horizontalAdvance(e.text) for e in cells) for cells in columns]
-        scale = min(1, size.width() / max(sum(widths), 1), size.height() / (step * len(rows)))
+        rows = [[Entry(heading, "muted") for heading in self.headings], *self.entries]
+        heights = [3 + max(metrics.size(0, e.text or " ").height() for e in row) for row in rows]
+        columns = list(zip(*rows, strict=True))
+        widths = [12 + max(metrics.size(0, e.text).width() for e in cells) for cells in columns]
+        scale = min(1, size.width() / max(sum(widths), 1), size.height() / sum(heights))
         painter.scale(scale, scale)
         painter.setFont(theme.base_font())
         for column, cells in enumerate(columns):
             for row, entry in enumerate(cells):
-                place = QRect(sum(widths[:column]) + 4, row * step, widths[column] - 8, step)
+                corner = sum(widths[:column]) + 4, sum(heights[:row])
+                place = QRect(*corner, widths[column] - 8, heights[row])
                 painter.setPen(colour(entry.ink))
                 painter.drawText(place, self._alignment(column), entry.text)
         painter.setPen(colour("muted"))
-        painter.drawLine(0, step, sum(widths), step)
+        painter.drawLine(0, heights[0], sum(widths), heights[0])

@@ -88,6 +88,7 @@ class WithSpinAndRelativity(Model):
     def relativity_latex(self) -> tuple[str, ...]:
         if self.relativity is None:
             return ()
-        return (
-            r"\frac{p^2}{2} \to p\,\frac{1}{2M}\,p,\quad M = 1 + \frac{\varepsilon - V}{2{c}^2}",
-        )
+        kinetic = r"\frac{p^2}{2} \to p\,\frac{1}{2M}\,p"
+        if self.values["relativity"] == "dirac":
+            kinetic += r" + \frac{L\cdot S}{2M^2{c}^2 r}\frac{dV}{dr}"
+        return (kinetic + r",\quad M = 1 + \frac{\varepsilon - V}{2{c}^2}",)

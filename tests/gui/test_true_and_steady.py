@@ -275,3 +275,26 @@ def test_a_zoom_is_saved_and_belongs_to_its_units(window, settle, tmp_path):
     assert np.ravel(plot.axes.ranges) == pytest.approx([1, 2, 0.5, 2])
     choose(window.top_bar.length_unit, "Å")
     assert plot.axes.ranges[1] == pytest.approx(plot.figure.y.ends)
+
+
+@pytest.mark.parametrize("projected", [False, True])
+def test_messages_cover_no_control_nor_each_other(open_window, settle, projected):
+    window = open_window(showing("Cl-", "xalpha"))
+    if projected:
+        toggle_projector(window)
+    window.store.tell("This is the nearest point. " * 3)
+    atom = window.workspace()
+    notice = window.notice.geometry().translated(-atom.mapTo(window.centralWidget(), QPoint()))
+    others = [place for part, place in atom.places.items() if part.widget not in atom.panes]
+    assert not any(notice.intersects(place) for place in (*others, atom.callout.geometry()))
+    assert not any(atom.callout.geometry().intersects(place) for place in others)
+
+
+def test_numbers_fade_with_the_curves_when_there_is_no_solution(open_window, settle):
+    window = open_window(showing("Br-", "xalpha", None, {"alpha": 0.9}))
+    tables = window.workspace().table, window.workspace().energies.table
+    before = [table.view.item(0, 1).foreground().color().lightness() for table in tables]
+    window.store.set(window.store.scene.with_values({"alpha": 0.6}))
+    settle(window)
+    for table, lightness in zip(tables, before, strict=True):
+        assert table.view.item(0, 1).foreground().color().lightness() > lightness + 80

@@ -125,7 +125,7 @@ class Energies(QWidget):
         self.tabs.setVisible(not self._is_slide)
         card(self)
 
-    def draw(self, scene: Scene, atom: Snapshot | None) -> None:
+    def draw(self, scene: Scene, atom: Snapshot | None, stale: bool) -> None:
         key, (unit, factor) = scene.view.readout, typeset.unit_of("energy", scene.units)
         lines = {"energies": _energies, "ionization": _ionization, "parts": _parts}[key]
         self._atom, self._lines = atom, list(lines(atom)) if atom else []
@@ -135,7 +135,7 @@ class Energies(QWidget):
         headings = [first, unit, "model − ref."][: 2 if key == "parts" or self._is_slide else 3]
         rows = [self._row(line, factor)[: len(headings)] for line in self._lines]
         self.table.setAccessibleName(_TABS[key])
-        self.table.show_rows(headings, rows)
+        self.table.show_rows(headings, rows, stale=stale)
         reasons = []
         if key == "ionization":
             shell, shells = emptied_shell(scene), scene.case.atom.configuration.occupied[::-1]

@@ -75,7 +75,7 @@ class LevelTable(Table):
         self._orbitals: list[Orbital] = []
         self.clicked.connect(lambda row, _: toggle_selection(store, self._orbitals[row].label))
 
-    def draw(self, atom: Snapshot | None) -> None:
+    def draw(self, atom: Snapshot | None, stale: bool) -> None:
         self._atom, self._orbitals = atom, list(atom.solution.orbitals[::-1]) if atom else []
         if atom is None:
             self.show_rows(["orbital", "ε"], [])
@@ -83,7 +83,7 @@ class LevelTable(Table):
         columns = _columns(atom, self._in_full)
         headings = [f"{_wrapped(column.name)}\n{column.unit}" for column in columns]
         rows = [self._row(orbital, columns, orbital is atom.selected) for orbital in self._orbitals]
-        self.show_rows(["orbital", *["occ."] * self._in_full, *headings], rows)
+        self.show_rows(["orbital", *["occ."] * self._in_full, *headings], rows, stale=stale)
         self.mark((self._orbitals.index(atom.selected), 0) if atom.selected else None)
 
     def _row(self, orbital: Orbital, columns: list[_Column], is_selected: bool) -> list[Entry]:

@@ -68,6 +68,8 @@ class Pane(PlotCard):
             figure = replace(figure, stale=True, message="This follows when the slider is let go.")
         elif job is not None and job.message:
             figure = replace(figure, message=job.message)
+        elif job is not None and job.running:
+            figure = replace(figure, message="Still calculating…")
         if stale and not self.plot.is_a_control:  # A scan or a map shows the way back.
             figure = replace(figure, stale=True)
         is_shared = kind.shares_r and not figure.is_blank

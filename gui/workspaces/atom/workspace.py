@@ -128,7 +128,7 @@ class AtomWorkspace(Workspace):
             name = scene.view.plots[pane.index]
             if (is_all_new or name in results.jobs) and (pane.isVisible() or not dragging):
                 pane.draw(PLOTS[name], atom, results.jobs.get(name), hold, stale)
-        self.energies.draw(scene, atom)
+        self.energies.draw(scene, atom, stale)
         if is_all_new:
             self._draw_levels(scene, results, hold, stale)
             self._tell_trouble(results, stale)
@@ -139,9 +139,7 @@ class AtomWorkspace(Workspace):
         if self.diagram.isVisible() or not self.store.dragging:
             levels = PLOTS["levels"].draw(atom) if atom else Figure.blank("Levels", "")
             self.diagram.show_figure(replace(levels, stale=stale), hold)
-        self.table.draw(atom)
-        for table in (self.table, self.energies.table):
-            table.setEnabled(not stale)
+        self.table.draw(atom, stale)
         if scene.replay.on:
             self.replay.draw(scene, results.steps)
         state = " (stale)" if stale and atom else ""

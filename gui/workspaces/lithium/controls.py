@@ -68,7 +68,8 @@ class LithiumControls:
             if (lowest := job.last) is None:
                 store.tell(job.message)
                 return
-            end, scene = lowest.form.free_values(lowest.parameters), store.scene
+            values, scene = lowest.form.free_values(lowest.parameters), store.scene
+            end = {name: round(value, 7) + 0.0 for name, value in values.items()}  # Not 2e−9.
             store.glide(
                 state.values, end, lambda v: scene.edited("lithium", **v), _GLIDE_MILLISECONDS
             )

@@ -93,7 +93,7 @@ class LithiumWorkspace(Workspace):
         words = Part("lithium.words", "What the form means", self._words, 20, on_slides=False)
         caption = Part("lithium.caption", "About the ladder", self._caption, 10, on_slides=False)
         plots = tiles(scene, [self.plots[name].part(n) for name, n in _PLOT_IMPORTANCE.items()])
-        ladder, (form, *sliders, buttons) = [self.ladder.part(100), caption], controls
+        ladder, (form, *sliders, buttons) = [self.ladder.part(90), caption], controls
         if theme.current().projector:
             half = (len(sliders) + 1) // 2
             middle = Row([Stack([numbers], 1), plots, Stack(ladder)])

@@ -55,7 +55,7 @@ def deviations(
     return Figure(
         DEVIATIONS,
         across,
-        Axis("|diff.| / tolerance", "", _FLOOR / 2, 3 * highest, "log"),
+        Axis("tolerances", "", _FLOOR / 2, 3 * highest, "log"),
         traces,
         notes=[Note(right, 1, "tolerance", anchor=(1, 1))],
         subject=f"{paper.key}, {table.key}",
