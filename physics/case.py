@@ -109,6 +109,7 @@ class Case:
                 raise
             binding = _binding_models(self.atom)
             others = [Remedy((name,), name.typed) for name in binding if name.typed != self.model]
+            others += _latter_tail(self)
             remark = "" if binding else " Nor do the models without self-interaction bind it."
             raise NotBoundError.because(
                 *error.trouble.cause, remark, remedies=[*error.trouble.remedies, *others]
@@ -122,6 +123,15 @@ class Case:
 def hartree_fock_case(atom: Atom) -> Case:
     """The calculation that the other models are compared with."""
     return Case(atom, HartreeFock.name)
+
+
+def _latter_tail(case: Case) -> list[Remedy]:
+    """If the model has that switch, and it binds the anion."""
+    if case.values.get("latter") is False:
+        with suppress(InputError, SolveError):
+            converge(case.with_values({"latter": True}).atom_model())
+            return [Remedy(("the Latter tail",), values=(("latter", True),))]
+    return []
 
 
 @lru_cache(maxsize=64)

@@ -107,6 +107,8 @@ class Preset:
 
     name: str
     values: Mapping[str, Value]
+    title: str = ""
+    """For the window, where its name alone would not explain it."""
 
 
 def choose(value: object, options: Iterable[str], what: str) -> str:

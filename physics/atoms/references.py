@@ -9,6 +9,7 @@ from physics.units import EV_PER_HARTREE
 from resources import read_rows
 
 _BASES = {"m": "measured", "s": "semi-empirical", "t": "theoretical"}
+_NO_STABLE_ANION = {"He", "Be", "N", "Ne", "Mg", "Ar", "Mn", "Zn", "Kr", "Cd", "Xe", "Hg", "Rn"}
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,11 @@ def reference_ionization_energy(atom: Atom) -> Reference | None:
         return None
     energy = float(row["ionization_ev"]) / EV_PER_HARTREE
     return Reference(energy, _BASES[row["basis"]], "NIST Atomic Spectra Database")
+
+
+def is_known_to_be_unbound(atom: Atom) -> bool:
+    """Andersen, "Atomic negative ions: structure, dynamics and collisions" (2004)."""
+    return atom.charge <= -2 or (atom.charge == -1 and atom.element.symbol in _NO_STABLE_ANION)
 
 
 def exact_energy(atom: Atom) -> Reference | None:

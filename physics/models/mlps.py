@@ -22,6 +22,7 @@ from resources import read_rows
 
 _FAR_REACHING_B = 0.25
 _UNFITTED = (0.3, 1.0)
+_AUTHORS = "Starovoitov and Shklovskii"
 _ORIGINS = {
     "printed": "from the paper’s Table 1",
     "refit": "refitted (the paper’s row is misprinted)",
@@ -99,7 +100,7 @@ class MLPS(Model):
     def presets(cls, atom: Atom) -> tuple[Preset, ...]:
         fitted = _defaults(atom.electrons)[:2] != _UNFITTED
         return (
-            Preset("The paper’s" if fitted else "Unfitted", {}),
+            Preset("The paper’s", {}, _AUTHORS) if fitted else Preset("Unfitted", {}),
             Preset("No Slater term", {"beta": 0.0}),
             Preset("Distant wall", {"radius": 40.0}),
         )

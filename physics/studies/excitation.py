@@ -1,0 +1,82 @@
+"""The empty levels above an atom's electrons, and what it costs to move an electron."""
+
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+from physics.atoms.atom import Atom
+from physics.atoms.configuration import MAX_N, Configuration, Shell
+from physics.atoms.notation import parse_configuration
+from physics.case import Case
+from physics.errors import InputError, SolveError
+from physics.studies.ionization import find_shell, ionize, obstacles
+
+_BY = {"delta-scf": "ΔSCF", "transition-state": "transition state", "eigenvalue": "eigenvalues"}
+
+
+class Cost(NamedTuple):
+    energy: float
+    """In hartree. It is negative if the move gives energy back."""
+    method: str
+    measured: float | None = None
+
+
+def next_empty_shells(atom: Atom) -> tuple[Shell, ...]:
+    """For each l, the lowest shell that the configuration does not name."""
+    shells = atom.configuration.shells
+    named, top = {(shell.n, shell.l) for shell in shells}, max(shell.n for shell in shells)
+    highest_l = max(1 + (top >= 3) + (top >= 6), *(shell.l for shell in shells))
+    lowest = [
+        (next(n for n in count(l + 1) if (n, l) not in named), l) for l in range(highest_l + 1)
+    ]
+    return tuple(Shell(n, l, 0) for n, l in lowest if n <= MAX_N)
+
+
+def empty_levels(case: Case) -> dict[Shell, float]:
+    """The eigenvalue of each of the next empty shells that the model binds."""
+
+    def bound_among(shells: tuple[Shell, ...]) -> dict[Shell, float]:
+        configuration = Configuration.of([*case.atom.configuration, *shells])
+        solution = case.with_atom(replace(case.atom, configuration=configuration)).solve()
+        energies = {shell: solution.shell_energy(shell.label) for shell in shells}
+        return {shell: energy for shell, energy in energies.items() if energy is not None}
+
+    with suppress(InputError, SolveError):
+        return bound_among(next_empty_shells(case.atom))
+    return {}
+
+
+def with_electron_moved(atom: Atom, source: str, target: str) -> Atom:
+    """From one shell to another, such as "3s" to "3p". With no target, out of the atom."""
+    shell = find_shell(atom, source)
+    if shell.occupation < 1:
+        raise InputError(f"{shell.label} holds less than one electron.")
+    configuration = atom.configuration.with_occupation(shell, shell.occupation - 1)
+    if target:
+        goal = parse_configuration(f"{target}1").outermost
+        held = configuration.occupation(goal.n, goal.l)
+        if held + 1 > goal.capacity:
+            raise InputError(f"{goal.label} has no room: it holds {goal.capacity} electrons.")
+        configuration = configuration.with_occupation(goal, held + 1)
+    return replace(atom, configuration=configuration)
+
+
+def cost_of_move(case: Case, source: str, target: str) -> Cost:
+    """The difference of the total energies, in the models where that means something."""
+    has_delta = "delta-scf" not in obstacles(case, find_shell(case.atom, source))
+    if not target:
+        removal = ionize(case, "delta-scf" if has_delta else None, source)
+        measured = removal.reference.value if removal.reference else None
+        return Cost(removal.energy, _BY[removal.method], measured)
+    after = with_electron_moved(case.atom, source, target)
+    if has_delta:
+        energy = case.with_atom(after).solve().total_energy - case.solve().total_energy
+        return Cost(energy, _BY["delta-scf"])
+    shells = {s.label: replace(s, occupation=0) for s in after.configuration}
+    shells |= {shell.label: shell for shell in case.atom.configuration}
+    before = case.with_atom(replace(case.atom, configuration=Configuration.of(shells.values())))
+    start, end = map(before.solve().shell_energy, (source, target))
+    if start is None or end is None:
+        raise SolveError(f"This model does not bind the empty {target} level.")
+    return Cost(end - start, _BY["eigenvalue"])

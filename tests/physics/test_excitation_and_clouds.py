@@ -1,0 +1,79 @@
+"""Empty levels, moves, nodes and clouds, against hydrogen's exact solutions and measured lines."""
+
+import numpy as np
+import pytest
+from scipy.special import roots_genlaguerre
+
+import physics
+from physics.atoms.atom import Atom
+from physics.case import Case
+from physics.models.catalogue import MODELS
+from physics.orbital_clouds import cloud, mesh_for, radial_nodes
+from physics.studies.excitation import cost_of_move, empty_levels, with_electron_moved
+from physics.units import EV_PER_HARTREE as EV
+
+
+def test_the_empty_levels_of_a_bare_nucleus_are_bohrs():
+    levels = empty_levels(Case.parse("Al", "hydrogenic"))
+    exact = {"4s": -(13**2) / 32, "4p": -(13**2) / 32, "3d": -(13**2) / 18}
+    assert {shell.label: energy for shell, energy in levels.items()} == pytest.approx(exact)
+
+
+def test_a_level_that_the_model_does_not_bind_is_left_out():
+    assert empty_levels(Case.parse("Ne", "hf")) == {}
+    assert {shell.label for shell in empty_levels(Case.parse("Na", "lda"))} == {"3p", "4s"}
+
+
+def test_a_move_in_hydrogen_costs_lyman_alpha():
+    assert cost_of_move(Case.parse("H", "hf"), "1s", "2p").energy == pytest.approx(3 / 8)
+    assert cost_of_move(Case.parse("H", "hf", "2p1"), "2p", "1s").energy == pytest.approx(-3 / 8)
+
+
+@pytest.mark.parametrize("model", [name for name in MODELS if name != "hydrogenic"])
+def test_sodiums_d_line_and_its_ionization(model):
+    """NIST has 2.10 eV and 5.14 eV. The models are only approximate."""
+    case = Case.parse("Na", model)
+    removal = cost_of_move(case, "3s", "")
+    assert (removal.energy * EV, removal.measured * EV) == pytest.approx((5.14, 5.14), abs=0.75)
+    assert cost_of_move(case, "3s", "3p").energy * EV == pytest.approx(2.10, abs=0.4)
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "cause"),
+    [("3s", "2p", "no room"), ("3p", "4s", "no occupied shell"), ("3s", "2d", "no 2d shell")],
+)
+def test_an_impossible_move_is_refused(source, target, cause):
+    with pytest.raises(physics.InputError, match=cause):
+        with_electron_moved(Atom.parse("Na"), source, target)
+
+
+@pytest.mark.parametrize(("label", "n", "l"), [("2s", 2, 0), ("4p", 4, 1), ("9d", 9, 2)])
+def test_hydrogens_nodes_are_the_roots_of_laguerres_polynomials(label, n, l):
+    atom = physics.solve("H", "hydrogenic", configuration=f"{label}1")
+    exact = n / 2 * roots_genlaguerre(n - l - 1, 2 * l + 1)[0]
+    assert radial_nodes(atom, atom.highest) == pytest.approx(exact, rel=1e-3)
+
+
+@pytest.mark.parametrize(("symbol", "model"), [("Kr", "hf"), ("U", "lda"), ("Al", "mlps")])
+def test_every_shell_has_its_number_of_nodes(symbol, model):
+    atom = physics.solve(symbol, model)
+    assert all(len(radial_nodes(atom, o)) == o.n - o.l - 1 for o in atom.orbitals)
+
+
+def points_of(atom, m=0):
+    r = mesh_for(atom, 300)
+    return cloud(r, atom.highest.radial(r), atom.highest.l, m)
+
+
+@pytest.mark.parametrize(("m", "axis"), [(-1, 1), (0, 2), (1, 0)])
+def test_hydrogens_2p_cloud_has_its_exact_moments_and_signs(m, axis):
+    points, signs = points_of(physics.solve("H", "hydrogenic", configuration="2p1"), m)
+    assert np.linalg.norm(points, axis=1).mean() == pytest.approx(5, rel=2e-3)
+    assert (points**2).mean(axis=0) == pytest.approx(np.roll([18, 6, 6], axis), rel=0.04)
+    assert np.array_equal(signs, np.sign(points[:, axis]))
+
+
+def test_a_cloud_moves_smoothly_with_a_slider():
+    one, other = (points_of(physics.solve("Ar", "xalpha", alpha=a))[0] for a in (0.7, 0.705))
+    moved = np.linalg.norm(one - other, axis=1) / np.linalg.norm(one, axis=1)
+    assert 0 < np.quantile(moved, 0.99) < 0.01
