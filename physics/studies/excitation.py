@@ -63,20 +63,27 @@ def with_electron_moved(atom: Atom, source: str, target: str) -> Atom:
 
 
 def cost_of_move(case: Case, source: str, target: str) -> Cost:
-    """The difference of the total energies, in the models where that means something."""
-    has_delta = "delta-scf" not in obstacles(case, find_shell(case.atom, source))
+    """By the best method that means something in this model, as for an ionization energy."""
+    reasons = obstacles(case, find_shell(case.atom, source))
+    method = next(name for name in _BY if name not in reasons)
     if not target:
-        removal = ionize(case, "delta-scf" if has_delta else None, source)
+        removal = ionize(case, method, source)
         measured = removal.reference.value if removal.reference else None
-        return Cost(removal.energy, _BY[removal.method], measured)
+        return Cost(removal.energy, _BY[method], measured)
     after = with_electron_moved(case.atom, source, target)
-    if has_delta:
+    if method == "delta-scf":
         energy = case.with_atom(after).solve().total_energy - case.solve().total_energy
-        return Cost(energy, _BY["delta-scf"])
-    shells = {s.label: replace(s, occupation=0) for s in after.configuration}
-    shells |= {shell.label: shell for shell in case.atom.configuration}
-    before = case.with_atom(replace(case.atom, configuration=Configuration.of(shells.values())))
-    start, end = map(before.solve().shell_energy, (source, target))
+        return Cost(energy, _BY[method])
+    on_the_way = _between(case.atom, after, 0.5 if method == "transition-state" else 0)
+    start, end = map(case.with_atom(on_the_way).solve().shell_energy, (source, target))
     if start is None or end is None:
         raise SolveError(f"This model does not bind the empty {target} level.")
-    return Cost(end - start, _BY["eigenvalue"])
+    return Cost(end - start, _BY[method])
+
+
+def _between(before: Atom, after: Atom, share: float) -> Atom:
+    shells = []
+    for n, l in {(s.n, s.l) for s in (*before.configuration, *after.configuration)}:
+        old, new = (atom.configuration.occupation(n, l) for atom in (before, after))
+        shells.append(Shell(n, l, old + share * (new - old)))
+    return replace(before, configuration=Configuration.of(shells))

@@ -16,12 +16,17 @@ def error_of(case):
 
 def test_each_audience_gets_its_own_names():
     error = error_of(Case.parse("Cl-", "xalpha"))
-    assert str(error) == "The outer shell 3p of Cl- is not bound in xalpha. Try sic-l or hf."
+    assert (
+        str(error)
+        == "The outer shell 3p of Cl- is not bound in xalpha. Try sic-l or hf or the Latter tail."
+    )
     assert error.args == (str(error),)
-    assert error.trouble.worded("command line").endswith("Try --model sic-l or --model hf.")
+    assert error.trouble.worded("command line").endswith(
+        "Try --model sic-l or --model hf or --set latter=true."
+    )
     assert error.trouble.worded("window") == (
         "The outer shell 3p of Cl⁻ is not bound in Slater Xα. "
-        "Try Self-interaction, by l or Hartree–Fock."
+        "Try Self-interaction, by l or Hartree–Fock or the Latter tail."
     )
     assert pickle.loads(pickle.dumps(error)).trouble == error.trouble
 
