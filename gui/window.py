@@ -31,6 +31,7 @@ from gui.shell.lesson_bar import LessonBar
 from gui.shell.lessons import Lessons
 from gui.shell.memory import Memory
 from gui.shell.overlays import Overlays
+from gui.shell.welcome import WelcomeStrip
 from gui.state.jobs import Jobs
 from gui.state.store import Store
 from gui.widgets.boxes import column, panel
@@ -87,10 +88,13 @@ class Window(QMainWindow):
         theme.apply(self._theme)
         self.setFont(QApplication.font())  # Qt would pass it on only after the parts are measured.
         self.workspaces: dict[WorkspaceName, Workspace] = {}
-        self.top_bar, self.lesson_bar = TopBar(self.store, self.commands), LessonBar(self.lessons)
+        self.top_bar = TopBar(self.store, self.commands)
+        self.lesson_bar = LessonBar(self.lessons, self.documents.lesson_after)
+        self.welcome = WelcomeStrip(self.documents, self._focus_slider)
         self.status, self._stack = StatusLine(), QStackedWidget()
-        layout = column(self.top_bar, self.lesson_bar, self._stack, self.status, spacing=3)
-        layout.setStretch(2, 1)
+        bars = self.top_bar, self.welcome, self.lesson_bar
+        layout = column(*bars, self._stack, self.status, spacing=3)
+        layout.setStretch(len(bars), 1)
         self._page = panel(layout)
         self.setCentralWidget(self._page)
         self.notice = Notice(self._page, self._room_for_notice)
@@ -108,13 +112,21 @@ class Window(QMainWindow):
         if name not in self.workspaces:
             workspace = self.workspaces[name] = make_workspace(name, self.store, self.jobs)
             workspace.arranged.connect(self._show_bars)
+            workspace.lesson_wanted.connect(self.documents.teach)
+            workspace.export_wanted.connect(self.exporting.choose_and_save_table)
             self._stack.addWidget(workspace)
         return self.workspaces[name]
+
+    def _focus_slider(self, name: str) -> None:
+        for part in self.workspace().places:
+            if part.key == name:
+                part.widget.setFocus()
 
     @property
     def busy(self) -> bool:
         """True until everything that the scene asks for is drawn."""
-        return self.jobs.busy or self.store.gliding or self._restyling.isActive()
+        is_moving = self.store.gliding or self._restyling.isActive()
+        return self.jobs.busy or is_moving or self.exporting.is_making_a_handout
 
     def _draw(self) -> None:
         """A view may itself change the scene, which is then drawn once this drawing is done."""
@@ -136,6 +148,7 @@ class Window(QMainWindow):
         self._subject = subject
         self._show_title()
         self.lesson_bar.refresh()
+        self.welcome.refresh(self._theme.projector)
         with self.jobs.drawing():
             self._stack.setCurrentWidget(self.workspace())
             self.workspace().show_scene(scene)
@@ -195,12 +208,15 @@ class Window(QMainWindow):
         return next((n for n in (*cards, self.store.scene.workspace) if n in OVERLAY_RULES), None)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.lessons.keep_edits()
         self.documents.remember()
         if not (self.display.projector or self.display.keeps_size):
             self.memory.set_text("geometry", bytes(self.saveGeometry().toHex().data()).decode())
         self.memory.settings.sync()
         self.hide()
         self.jobs.stop()
+        if self.exporting.handout is not None:
+            self.exporting.handout.stop()
 
 
 def _ancestry(widget: QWidget | None) -> list[QWidget]:

@@ -7,12 +7,16 @@ import pytest
 
 import physics
 from gui.files.scenes import read_document
+from gui.plots.picture import M
 from physics import electron_gas
 from physics.atoms.references import reference_ionization_energy
 from physics.lithium import energy_along, solve_lithium
 from physics.lithium.published import EXACT, EXPERIMENTAL_HYPERFINE_MHZ
+from physics.orbital_clouds import radial_nodes
+from physics.orbital_pictures import real_harmonic
 from physics.scf.loop import Strategy, iterate
 from physics.scf.mixing import Mixing
+from physics.studies.excitation import cost_of_move
 from physics.studies.fitting import fit
 from physics.studies.ionization import ionize
 from physics.studies.scans import scan
@@ -41,6 +45,45 @@ def charge_at(atom, r):
 
 def measured(scene):
     return reference_ionization_energy(scene.case.atom).value * EV
+
+
+def test_nodes():
+    one_s, two_s, two_p, three_d, krypton = lesson("nodes")
+
+    def nodes(scene):
+        atom = scene.case.solve()
+        return radial_nodes(atom, atom.orbital(scene.view.selected))
+
+    assert [len(nodes(scene)) for scene in (one_s, two_p, three_d)] == [0, 0, 0]
+    says(two_s, f"at {nodes(two_s).item():.2g} bohr")
+    says(krypton, f"{len(nodes(krypton))} radial")
+    atom, around = krypton.case.solve(), np.linspace(0.1, 0.1 + 2 * np.pi, 100)
+    assert all(len(radial_nodes(atom, o)) + o.l == o.n - 1 for o in atom.orbitals)
+    signs = np.sign(real_harmonic(2, M.of(three_d), np.cos(around), np.sin(around), 0 * around))
+    assert np.count_nonzero(np.diff(signs)) == 4
+
+
+def test_4s_and_3d():
+    potassium, lobes, trend, crowded, leaving = lesson("4s-and-3d")
+
+    def cost(scene, *move):
+        return f"{cost_of_move(scene.case, *move).energy * EV:.1f} eV"
+
+    atom = lobes.case.solve()
+    s, d = atom.orbital("4s"), atom.orbital("3d")
+    says(potassium, f"at {s.energy * EV:.1f} eV", f"at {d.energy * EV:.1f} eV")
+    says(potassium, f"costs {cost(potassium, '4s', '3d')}")
+    assert (len(radial_nodes(atom, s)), len(radial_nodes(atom, d))) == (3, 0)
+    core = np.linspace(1e-4, atom.orbital("3p").mean_radius, 500)
+    assert np.sum(s.radial(core) ** 2) > 3 * np.sum(d.radial(core) ** 2)
+    atoms = {z: physics.solve(z, *trend.trends.models) for z in range(21, 31)}
+    gaps = {z: each.shell_energy("3d") - each.shell_energy("4s") for z, each in atoms.items()}
+    assert gaps[21] > 0 > gaps[22]
+    assert [z for z in range(22, 31) if gaps[z] > gaps[z - 1]] == [24, 29]
+    assert all(atoms[z].orbital("3d").occupation == z - 19 for z in (24, 29))
+    radii = [atoms[22].shell_radius(shell) for shell in ("3d", "4s")]
+    says(crowded, "{:.1f} bohr, against {:.1f}".format(*radii), cost(crowded, "4s", "3d"))
+    says(leaving, f"4s costs {cost(leaving, '4s', '')} and 3d {cost(leaving, '3d', '')}")
 
 
 def test_screening():

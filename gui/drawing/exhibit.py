@@ -2,18 +2,22 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QFocusEvent, QPainter, QPen
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt, QTimer
+from PySide6.QtGui import QFocusEvent, QHelpEvent, QPainter, QPen
+from PySide6.QtWidgets import QToolTip, QWidget
 
 from gui.drawing import theme
+from gui.figures import glossary
 from physics.reports.sheet import Sheet
+
+_LONG_ENOUGH = 60_000
+"""Milliseconds for which an explanation may stay."""
 
 
 class Exhibit(QWidget):
     """Its accessible name is its title in an export."""
 
-    has_picture = True
+    has_picture, is_a_formula = True, False
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -26,12 +30,51 @@ class Exhibit(QWidget):
         """As shapes, in the inks for white paper and in the system's type."""
         raise NotImplementedError
 
+    @property
+    def topics(self) -> glossary.Topics:
+        """Those of the workspace that it is in."""
+        widget = self.parentWidget()
+        while widget is not None:
+            if hasattr(widget, "glossary_topics"):
+                return tuple(widget.glossary_topics())
+            widget = widget.parentWidget()
+        return ()
+
+    def labels(self, point: QPoint | None) -> list[str]:
+        """Its own words at a point, or all of them. A user's text is not among them."""
+        return []
+
+    def symbols(self, point: QPoint | None = None) -> list[str]:
+        return [s for label in self.labels(point) for s in glossary.symbols_in(label, self.topics)]
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            text = glossary.explanation(self.symbols(event.pos()), self.topics)
+            if text:
+                near = QRect(event.pos(), QSize()).adjusted(-6, -6, 6, 6)
+                QToolTip.showText(event.globalPos(), text, self, near, _LONG_ENOUGH)
+                return True
+        return super().event(event)
+
     def focusInEvent(self, event: QFocusEvent) -> None:
+        if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
+            QTimer.singleShot(0, self, self._explain_all)  # A change of focus hides tooltips.
         self._was_tabbed_to = event.reason() != Qt.FocusReason.MouseFocusReason
         super().focusInEvent(event)
+
+    def _explain_all(self) -> None:
+        if self.hasFocus():
+            text = glossary.explanation(self.symbols(), self.topics)
+            corner = self.mapToGlobal(self.rect().bottomLeft())
+            QToolTip.showText(corner, text, self, QRect(), _LONG_ENOUGH)
 
     def paint_focus_ring(self, painter: QPainter) -> None:
         if self.hasFocus() and self._was_tabbed_to:
             painter.setPen(QPen(theme.current().colour("accent"), 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(self.rect().adjusted(1, 1, -1, -1))
+
+
+def exhibits_in(widget: QWidget) -> list[Exhibit]:
+    found = [widget] if isinstance(widget, Exhibit) else widget.findChildren(Exhibit)
+    return [each for each in found if each.has_picture or each.sheet or each.is_a_formula]

@@ -2,8 +2,9 @@
 
 import html
 from dataclasses import dataclass
+from itertools import accumulate
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QLinearGradient, QPainter, QStaticText
 
 from gui.drawing.pens import draw_marker, laid_out, make_pen
@@ -21,6 +22,8 @@ class _Entry:
     sample_width: float
     text: QStaticText
     gap: float
+    label: str
+    """What the glossary may explain."""
 
     @property
     def width(self) -> float:
@@ -46,15 +49,17 @@ class Legend:
     def height(self) -> float:
         return len(self._rows) * (self._line + 1)
 
-    def _entry(self, sample: Trace | Picture | None, lines: float, markup: str) -> _Entry:
+    def _entry(
+        self, sample: Trace | Picture | None, lines: float, markup: str, label: str = ""
+    ) -> _Entry:
         text = laid_out(markup, self._font)
-        return _Entry(sample, lines * self._line, text, 0.6 * self._line)
+        return _Entry(sample, lines * self._line, text, 0.6 * self._line, label)
 
     def _entries(self, longest: float) -> list[_Entry]:
         entries, picture = [], self._figure.picture
         if picture is not None:
-            low, high = map(typeset.rich, picture.key)
-            entries += [self._entry(None, 0, low), self._entry(picture, 4, high)]
+            for sample, length, label in zip((None, picture), (0, 4), picture.key, strict=True):
+                entries.append(self._entry(sample, length, typeset.rich(label), label))
         named = {(t.name, t.dash): t for t in self._figure.traces if t.caption == "legend"}
         for trace in named.values():
             markup = typeset.rich(trace.name)
@@ -63,8 +68,25 @@ class Legend:
                 name = self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, room)
                 markup = html.escape(name)
             if trace.name:
-                entries.append(self._entry(trace, 1.1 if trace.dash == "none" else 1.9, markup))
+                lines, label = (
+                    1.1 if trace.dash == "none" else 1.9,
+                    trace.name * (not trace.verbatim),
+                )
+                entries.append(self._entry(trace, lines, markup, label))
         return entries
+
+    def labels(self, point: QPoint | None) -> list[str]:
+        """The one at a point, or all of them."""
+        return [
+            entry.label
+            for number, row in enumerate(self._rows)
+            for entry, right in zip(row, accumulate(each.width for each in row), strict=True)
+            if point is None
+            or (
+                point.y() // (self._line + 1) == number
+                and 0 <= _MARGIN + right - point.x() < entry.width
+            )
+        ]
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
         line = self._line

@@ -42,10 +42,12 @@ def hit_at(axes: Axes, point: QPointF) -> Hit:
             place = float(trace.x[index]), float(trace.y[index])
             hit = Hit(*place, trace.key, index, name, trace.has_y)
     for bar in axes.figure.bars:
+        if bar.shell and bar.label:  # Its height means nothing.
+            continue
         (left, right), height = axes.pixels([bar.left, bar.right], bar.y)
         if left - 2 <= point.x() <= right + 2 and abs(height - point.y()) < nearest:
             nearest = float(abs(height - point.y()))
-            name = typeset.rich(typeset.orbital_name(bar.key) or bar.label)
+            name = typeset.rich(typeset.orbital_name(bar.key) or bar.label or bar.shell)
             hit = Hit(axes.values(point)[0], bar.y, bar.key, -1, name)
     return hit
 

@@ -113,6 +113,19 @@ class Bar:
     dash: Dash = "solid"
     bold: bool = False
     key: str = ""
+    shell: str = ""
+    """Its name in the move of an electron."""
+    gives: bool = False
+    takes: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Swarm:
+    """Points in three dimensions, one to a row."""
+
+    name: str
+    points: Array
+    ink: Ink
 
 
 @dataclass(frozen=True)
@@ -155,6 +168,13 @@ class Figure:
     bars: Sequence[Bar] = ()
     notes: Sequence[Note] = ()
     picture: Picture | None = None
+    swarms: Sequence[Swarm] = ()
+    turn: tuple[float, float] = (0, 0)
+    """The azimuth and the elevation from which the swarms are seen, in degrees."""
+    explanation: str = ""
+    """One short line on what it shows."""
+    finding: str = ""
+    """A result in words, which takes that line's place and is on a slide too."""
     subject: str = ""
     """What it is of. While that stays the same, a drag holds the axes and a zoom is kept."""
     message: str = ""
@@ -178,10 +198,13 @@ class Figure:
 
     @property
     def is_blank(self) -> bool:
-        return not (self.x.quantity or self.y.quantity)
+        return not (self.x.quantity or self.y.quantity or self.swarms)
 
     def sheet(self) -> Sheet:
         """The curves as columns. Those on the same x share its column."""
+        if self.swarms:
+            rows = [[each.name, *point] for each in self.swarms for point in each.points.tolist()]
+            return Sheet(["name", *(f"{x} ({self.x.unit})" for x in "xyz")], rows, self.comments)
         headings: list[str] = []
         columns: list[Sequence[Cell]] = []
         last_x = None

@@ -83,3 +83,8 @@ def settings_text(case: Case, digits: int = 4, with_numbers: bool = True) -> str
 
 def model_title(case: Case, with_numbers: bool = False) -> str:
     return ", ".join(filter(None, [case.model_class.title, settings_text(case, 4, with_numbers)]))
+
+
+def short_title(case: Case) -> str:
+    """The model's abbreviation, if it has one."""
+    return re.sub(r".*\((\w+)\)", r"\1", case.model_class.title)

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QRect, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLayout, QWidget
 
 from gui.drawing import theme
-from gui.layout.parts import GAP, Node, Part, Places, Stack, arrange
+from gui.drawing.exhibit import exhibits_in
+from gui.layout.parts import GAP, Node, Part, Places, Stack, arrange, tiled_parts
 from gui.scene import Scene
 
 
@@ -19,6 +20,8 @@ class Board(QWidget):
         super().__init__()
         self.parts: list[Part] = []
         self.places: Places = {}
+        self.is_for_paper = False
+        """True if it shows only those parts of a slide that can be printed."""
         self._tree: Node = Stack([])
         self._wanted: list[Part] = []
 
@@ -33,6 +36,8 @@ class Board(QWidget):
             return
         first, is_slide = scene.arrangement.in_front, theme.current().projector
         wanted = [part for part in parts if not is_slide or part.is_projected(scene)]
+        if self.is_for_paper:
+            wanted = [p for p in parts if p.is_projected(scene) and exhibits_in(p.widget)]
         ranks = {key: place for place, key in enumerate(first)}
         self._wanted = sorted(wanted, key=lambda p: (ranks.get(p.key, len(first)), -p.importance))
         for part in parts:
@@ -48,6 +53,10 @@ class Board(QWidget):
     def folded(self) -> list[Part]:
         """The parts that are wanted, but have no room."""
         return [part for part in self._wanted if part not in self.places]
+
+    @property
+    def tiled_places(self) -> list[QRect]:
+        return [self.places[part] for part in tiled_parts(self._tree) if part in self.places]
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()

@@ -187,6 +187,14 @@ class Tiles(_Group):
 Node = Part | Row | Stack | Tiles
 
 
+def tiled_parts(node: Node) -> Iterator[Part]:
+    if isinstance(node, Tiles):
+        yield from node.parts()
+    elif not isinstance(node, Part):
+        for child in node.children:
+            yield from tiled_parts(child)
+
+
 def arrange(tree: Node, by_importance: Sequence[Part], room: QRect) -> Places:
     """The rectangle of each of these parts that fits."""
     admitted = list(by_importance)

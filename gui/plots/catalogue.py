@@ -10,6 +10,7 @@ _FILES = (
     "density",
     "charges",
     "picture",
+    "cloud",
     "levels",
     "differences",
     "scan",

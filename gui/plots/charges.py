@@ -32,7 +32,7 @@ PLOT = PlotKind(
     "charges",
     "The model’s charges",
     "Functions of r",
-    "What the model adds to plain repulsion, times r, so that it reads as a charge.",
+    "The model’s stand-in for exchange, as a charge.",
     draw,
     shares_r=True,
     overlays=OverlayRule("The model’s charges", ("e",), r"q_|(?!.*dens).*charge"),

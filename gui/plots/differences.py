@@ -55,7 +55,7 @@ PLOT = PlotKind(
     "differences",
     "Differences from the pins",
     "Functions of r",
-    "This solution minus each pinned one of the same element.",
+    "This atom minus each pin of its element.",
     draw,
     settings=(OF,),
     options=options,

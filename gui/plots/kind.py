@@ -70,6 +70,7 @@ class PlotKind:
     title: str
     group: Literal["Functions of r", "Orbitals and levels", "Many solutions"]
     explanation: str
+    """One short line, which stands under its title."""
     draw: Callable[[Snapshot], Figure]
     settings: tuple[Setting[Any], ...] = ()
     options: Callable[[Snapshot], Iterable[Options]] = lambda _: ()
@@ -77,6 +78,8 @@ class PlotKind:
     """True if x is the r axis that the plots have in common."""
     calculation: Callable[[Scene], partial[Any] | None] = lambda _: None
     """Slow work that it needs. `Snapshot.calculated` has what that has yielded so far."""
+    stands_alone: bool = False
+    """True if it is right without its calculation, which only adds to it."""
     sliders: Callable[[Scene], Sequence[Number]] = lambda _: ()
     """Those that x and y stand for, which a click or a drag then moves."""
     overlays: OverlayRule | None = None

@@ -2,17 +2,71 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from itertools import groupby
+from typing import NamedTuple
 
 from gui.figures import typeset
 from gui.figures.figure import Axis, Bar, Figure, Note
 from gui.figures.inks import shell_ink
 from gui.plots.kind import PlotKind
 from gui.plots.snapshot import Snapshot, ink_of
-from physics.atoms.configuration import L_LETTERS
+from gui.scene import Scene
+from gui.scene.atom import Move
+from physics.atoms.configuration import L_LETTERS, Shell
+from physics.case import Case
+from physics.errors import InputError, SolveError
 from physics.scf.solution import Orbital, Solution
+from physics.studies.excitation import Cost, cost_of_move, empty_levels, next_empty_shells
 
+OUT = "out"
+"""The name of the line that stands for a free electron."""
 _HALF_WIDTH = 0.19
+
+
+class _Extras(NamedTuple):
+    case: Case
+    empty: dict[Shell, float]
+    move: Move | None
+    cost: Cost | None
+
+
+def calculation(scene: Scene) -> partial[Iterator[_Extras]]:
+    case, move = scene.case, scene.view.move
+    if move is None or (move.after, move.before.model) != (case.atom, case.model):
+        return partial(_extras, case, None)
+    if move.before.parameters == case.parameters:  # Then the cost follows the sliders.
+        move = replace(move, before=case.with_atom(move.before.atom))
+    return partial(_extras, case, move)
+
+
+def _extras(case: Case, move: Move | None) -> Iterator[_Extras]:
+    cost = None
+    if move is not None:
+        with suppress(InputError, SolveError):
+            cost = cost_of_move(move.before, move.source, move.target)
+    yield _Extras(case, empty_levels(case), move, cost)
+
+
+def _finding(atom: Snapshot, extras: _Extras) -> str:
+    move, cost, (unit, factor) = extras.move, extras.cost, atom.energy
+    if move is None:
+        return ""
+    done = (
+        f"{move.source} → {move.target}" if move.target else f"Taking out a {move.source} electron"
+    )
+    now = f"Now {move.after.title}: {move.after.configuration}."
+    if cost is None:
+        return f"{done}: this model cannot say what it costs. {now}"
+
+    def amount(energy: float) -> str:
+        return f"{typeset.significant(abs(energy) * factor, 3, 4)}\N{NO-BREAK SPACE}{unit}"
+
+    measured = f"; measured, {amount(cost.measured)}" if cost.measured else ""
+    verb = "cost" if cost.energy >= 0 else "gave back"
+    return f"{done} {verb} {amount(cost.energy)} (by {cost.method}{measured}). {now}"
 
 
 def draw(atom: Snapshot) -> Figure:
@@ -24,10 +78,10 @@ def draw(atom: Snapshot) -> Figure:
     ]
     for orbital, left, right in _places(solution):
         y, filled = orbital.energy * factor, orbital.occupation / orbital.capacity
-        is_selected = orbital is atom.selected
-        bars.append(
-            Bar(left, right, y, ink_of(orbital), "", filled, bold=is_selected, key=orbital.label)
-        )
+        bar = Bar(left, right, y, ink_of(orbital), "", filled, bold=orbital is atom.selected)
+        held = solution.atom.configuration.occupation(orbital.n, orbital.l)
+        gives, takes = held >= 1 and filled > 0, held + 1 <= 4 * orbital.l + 2
+        bars.append(replace(bar, key=orbital.label, shell=orbital.shell, gives=gives, takes=takes))
     if not bars:
         return Figure.blank("Levels", "No level is bound at this iteration.")
     notes = []
@@ -36,18 +90,31 @@ def draw(atom: Snapshot) -> Figure:
             text = f"{shell.label}^{{{typeset.number(shell.occupation, '.3g')}}}"
             place, ink = (shell.l + _HALF_WIDTH, energy * factor), shell_ink(shell.n, shell.l)
             notes.append(Note(*place, text, ink, shift=0.4, fanned=True))
-    columns = 1 + max(round((bar.left + bar.right) / 2) for bar in bars)
-    tallest = max(Counter(note.x for note in notes).values(), default=0)
+    extras = next(iter(atom.calculated(_extras)), _Extras(atom.scene.case, {}, None, None))
+    is_current = extras.case == atom.scene.case  # It is not while a slider is held.
+    for shell, energy in extras.empty.items() if solution is atom.settled else ():
+        ink, ends = shell_ink(shell.n, shell.l), (shell.l - _HALF_WIDTH, shell.l + _HALF_WIDTH)
+        ink, y = ink if is_current else "pin", energy * factor
+        bars.append(Bar(*ends, y, ink, filled=0, shell=shell.label, takes=True))
+        notes.append(Note(ends[1], y, shell.label, ink, shift=0.4, fanned=True))
+    # Room is kept for the empty levels, so that nothing has to move when they arrive.
+    shells = Counter(s.l for s in (*solution.atom.configuration, *next_empty_shells(solution.atom)))
+    columns = 1 + max(*shells, *(round((bar.left + bar.right) / 2) for bar in bars))
+    tallest, depths = max(shells.values()), [bar.y for bar in bars]
+    headroom = (min(depths) / max(depths)) ** 0.1 * 1.3
+    if solution.atom.electrons > 1:
+        line = -0.3, columns - 0.3, max(depths) / headroom
+        bars.append(Bar(*line, "muted", "↑ out of the atom", 0, "none", shell=OUT, takes=True))
     letters = tuple(zip(range(columns), L_LETTERS, strict=False))
-    depths = [bar.y for bar in bars]
     return Figure(
         "Levels",
         Axis("", "", -0.3, max(columns, 2) - 0.3, ticks=letters),
-        Axis("ε", unit, 1.8 * min(depths), max(depths) / 1.8, "depth"),
+        Axis("ε", unit, 1.8 * min(depths), max(depths) / headroom**2, "depth"),
         bars=bars,
         notes=notes,
+        finding=_finding(atom, extras) if is_current else "",
         subject=f"{atom.subject}, {columns} columns",
-        least_lines=(max(6 + 4.2 * columns, 17), max(3 + 1.5 * min(tallest, 12), 11.5)),
+        least_lines=(max(5 + 4 * columns, 17), max(3 + 1.3 * min(tallest, 12), 11.5)),
     )
 
 
@@ -66,6 +133,8 @@ PLOT = PlotKind(
     "levels",
     "Level diagram",
     "Orbitals and levels",
-    "The energy of each shell. The thick part of a bar is the share of it that is filled.",
+    "Thick is filled. Drag an electron up, or out.",
     draw,
+    calculation=calculation,
+    stands_alone=True,
 )

@@ -36,7 +36,7 @@ PLOT = PlotKind(
     "occupation-eigenvalue",
     "Eigenvalue against occupation",
     "Many solutions",
-    "The eigenvalue as one electron is taken away. Its mean is minus the ionization energy.",
+    "Its mean is minus the ionization energy.",
     draw,
     options=occupation.options,
     calculation=occupation.calculation,

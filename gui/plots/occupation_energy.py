@@ -28,7 +28,7 @@ PLOT = PlotKind(
     "occupation-energy",
     "Energy against occupation",
     "Many solutions",
-    "The total energy as one electron is taken away bit by bit. Its slope is the eigenvalue.",
+    "Its slope is the eigenvalue.",
     draw,
     options=occupation.options,
     calculation=occupation.calculation,

@@ -11,6 +11,7 @@ from gui.plots.against_r import against_r, overlay_traces, pin_legend
 from gui.plots.kind import Options, OverlayRule, PlotKind, Setting
 from gui.plots.snapshot import Snapshot, ink_of, is_drawn, name_of
 from physics.arrays import Array
+from physics.orbital_clouds import radial_nodes
 from physics.scf.solution import Orbital, Solution
 
 ROWS = Setting("orbital_rows", Literal["auto", "one", "by-n", "selected"], "auto")
@@ -32,9 +33,23 @@ def component_options(atom: Snapshot, component: Component) -> list[Options]:
     return [ROWS.choices(atom.scene, _TITLES, _arrangement(atom, component))]
 
 
-def component_figure(atom: Snapshot, title: str, component: Component) -> Figure:
+def draw(atom: Snapshot) -> Figure:
+    if (orbital := atom.selected) is None or not orbital.bound:
+        return component_figure(atom, "Orbitals", "P", [])
+    nodes = radial_nodes(atom.solution, orbital) * atom.length[1]
+    marks = Trace("node", nodes, 0 * nodes, "text", 3.2, "none", "o", caption="none")
+    count = f"{len(nodes)} radial node{'s' * (len(nodes) > 1)} ●, where P crosses zero"
+    finding = (
+        f"{name_of(orbital)} has {count if len(nodes) else 'no radial node: P keeps its sign'}."
+    )
+    figure = component_figure(atom, "Orbitals", "P", [(orbital, marks)] * bool(len(nodes)))
+    return replace(figure, finding=finding)
+
+
+def component_figure(atom: Snapshot, title: str, component: Component, more: _Curves) -> Figure:
     (unit, factor), arrangement = atom.length, _arrangement(atom, component)
     curves, quantity = list(_curves(atom, component)), f"{component}_{{nl}}"
+    curves += more
     if arrangement == "by-n":
         return _in_rows(atom, title, quantity, curves)
     traces = [
@@ -65,7 +80,14 @@ def _in_rows(atom: Snapshot, title: str, quantity: str, curves: _Curves) -> Figu
     traces = []
     for orbital, trace in curves:
         row, scale = rows[orbital.n], _ROW_HEIGHT / peaks[orbital.n]
-        traces.append(replace(trace, y=row + scale * trace.y, baseline=row, caption="none"))
+        traces.append(
+            replace(
+                trace,
+                y=row + scale * trace.y,
+                baseline=None if trace.marker else row,
+                caption="none",
+            )
+        )
     shells = {orbital.shell: orbital for orbital, _ in curves}.values()
     outermost_l = {orbital.n: orbital.l for orbital in sorted(shells, key=lambda o: o.l)}
     end = atom.r_range[1]
@@ -122,8 +144,8 @@ PLOT = PlotKind(
     "orbitals",
     "Orbitals",
     "Orbitals and levels",
-    "Each orbital’s radial function P = rR. Its square is the chance per unit of r.",
-    lambda atom: component_figure(atom, "Orbitals", "P"),
+    "Each electron’s wave. Click one to see its nodes.",
+    draw,
     settings=(ROWS,),
     options=lambda atom: component_options(atom, "P"),
     shares_r=True,

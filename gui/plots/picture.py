@@ -9,8 +9,10 @@ from gui.figures import scales, typeset
 from gui.figures.figure import Axis, Figure, Picture, Range, Trace
 from gui.plots.kind import Options, PlotKind, Setting
 from gui.plots.snapshot import Snapshot, ink_of, name_of
+from gui.scene import Scene
 from physics.arrays import Array
 from physics.errors import InputError
+from physics.orbital_clouds import radial_nodes
 from physics.orbital_pictures import Cut, harmonic_name
 from physics.scf.solution import Orbital
 
@@ -26,18 +28,29 @@ OF = Setting("picture_of", Literal["orbital", "density"], "orbital")
 M = Setting("picture_m", int, 0, _check_m)
 
 
-def _chosen_m(atom: Snapshot) -> int:
+def chosen_m(atom: Snapshot) -> int:
     return M.of(atom.scene) if abs(M.of(atom.scene)) <= atom.focus.l else 0
 
 
-def options(atom: Snapshot) -> list[Options]:
-    l, kinds = atom.focus.l, {"orbital": "The selected orbital", "density": "The total density"}
+def shape_options(atom: Snapshot, scene: Scene) -> Options:
+    l = atom.focus.l
     names = {
         m: f"m = {m}   {harmonic_name(l, m) if l < 4 else ''}".replace("-", "−")
         for m in range(-l, l + 1)
     }
-    of_orbital = OF.set(atom.scene, "orbital")
-    return [OF.choices(atom.scene, kinds), M.choices(of_orbital, names, _chosen_m(atom))]
+    return M.choices(scene, names, chosen_m(atom))
+
+
+def options(atom: Snapshot) -> list[Options]:
+    kinds = {"orbital": "The selected orbital", "density": "The total density"}
+    return [OF.choices(atom.scene, kinds), shape_options(atom, OF.set(atom.scene, "orbital"))]
+
+
+def orbital_title(atom: Snapshot, orbital: Orbital) -> str:
+    name, shape = name_of(orbital), harmonic_name(orbital.l, chosen_m(atom))
+    if orbital.j is not None and orbital.l > 0:  # A spinor blends two harmonics.
+        return f"P of {name}, shaped as {shape}"
+    return f"Orbital {name} {shape}".strip()
 
 
 def draw(atom: Snapshot) -> Figure:
@@ -49,6 +62,9 @@ def draw(atom: Snapshot) -> Figure:
         if other := pinned.counterpart(orbital):
             ring, name = other.mean_radius * factor * _CIRCLE, f"⟨r⟩ of {pinned.pin.name}"
             rings.append(Trace(name, ring.real, ring.imag, "pin", 1.3, pinned.dash, verbatim=True))
+    if of_orbital and orbital is atom.selected:
+        for ring in radial_nodes(atom.solution, orbital)[:, None] * factor * _CIRCLE:
+            rings.append(Trace("node", ring.real, ring.imag, "muted", 0.8, "dot"))
     step = scales.round_step(0.4 * orbital.mean_radius * factor)
     reach = step * round(2.8 * orbital.mean_radius * factor / step)
     x, y = (Axis(direction, unit, -reach, reach) for direction in cut.directions)
@@ -57,7 +73,7 @@ def draw(atom: Snapshot) -> Figure:
 
 
 def _orbital(atom: Snapshot, orbital: Orbital) -> tuple[str, Cut, Picture]:
-    (unit, factor), m = atom.length, _chosen_m(atom)
+    (unit, factor), m = atom.length, chosen_m(atom)
     cut = Cut(lambda r: orbital.radial(r / factor) / factor**0.5 / r, orbital.l, m)
     r = orbital.mean_radius * np.linspace(0.01, 2, 200)
     peak = r[np.abs(orbital.radial(r)).argmax()] * factor
@@ -72,11 +88,11 @@ def _orbital(atom: Snapshot, orbital: Orbital) -> tuple[str, Cut, Picture]:
     def read(x: float, y: float) -> str:
         return f"ψ = {typeset.number(cut.at(x, y), '.4g')} {unit}^{{-3/2}}"
 
-    name, shape = name_of(orbital), harmonic_name(orbital.l, m)
-    # A spinor blends two harmonics, so only its radial part is in this picture.
-    is_spinor = orbital.j is not None and orbital.l > 0
-    title = f"P of {name}, shaped as {shape}" if is_spinor else f"Orbital {name} {shape}".strip()
-    return title, cut, Picture(shades, read, (str(ink_of(orbital)), "negative"), ("ψ < 0", "ψ > 0"))
+    return (
+        orbital_title(atom, orbital),
+        cut,
+        Picture(shades, read, (str(ink_of(orbital)), "negative"), ("ψ < 0", "ψ > 0")),
+    )
 
 
 def _density(atom: Snapshot, outermost: Orbital) -> tuple[str, Cut, Picture]:
@@ -103,7 +119,7 @@ PLOT = PlotKind(
     "picture",
     "Orbital picture",
     "Orbitals and levels",
-    "A slice through the selected orbital, with its sign as colour.",
+    "A slice through it, with its sign as colour.",
     draw,
     settings=(OF, M),
     options=options,

@@ -92,7 +92,7 @@ PLOT = PlotKind(
     "potentials",
     "Potentials",
     "Functions of r",
-    "What the selected electron feels. −rV is the charge of the nucleus, less its screening.",
+    "The nucleus’s pull, less the others’ screening.",
     draw,
     settings=(FORM, HIDDEN_PARTS, WELL_PARTS),
     options=options,

@@ -43,7 +43,7 @@ PLOT = PlotKind(
     "relativistic-terms",
     "Relativistic terms",
     "Functions of r",
-    "The three corrections that relativity makes to the selected electron’s potential.",
+    "What relativity adds to the potential.",
     draw,
     shares_r=True,
 )

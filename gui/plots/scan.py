@@ -83,7 +83,7 @@ PLOT = PlotKind(
     "scan",
     "Scan along a slider",
     "Many solutions",
-    "One number for every position of a slider. A click moves the slider there.",
+    "Every place of a slider. Click to move it there.",
     draw,
     settings=(PARAMETER, QUANTITY),
     options=options,

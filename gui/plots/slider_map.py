@@ -118,7 +118,7 @@ PLOT = PlotKind(
     "map",
     "Map over two sliders",
     "Many solutions",
-    "How far each pair of values is from the targets. A click moves the sliders there.",
+    "The miss for each pair of values. Click to go there.",
     draw,
     calculation=calculation,
     sliders=sliders,

@@ -9,14 +9,14 @@ from gui.plots.snapshot import Snapshot
 def draw(atom: Snapshot) -> Figure:
     if atom.solution.atom_model.relativity is None:
         return Figure.blank(PLOT.title, "Only a relativistic model has small components.")
-    return component_figure(atom, PLOT.title, "Q")
+    return component_figure(atom, PLOT.title, "Q", [])
 
 
 PLOT = PlotKind(
     "small-components",
     "Small components",
     "Orbitals and levels",
-    "The second radial function Q that relativity gives each orbital. It grows with the speed.",
+    "The second wave that relativity gives an orbital.",
     draw,
     settings=(ROWS,),
     options=lambda atom: component_options(atom, "Q"),

@@ -12,12 +12,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from gui.scene.arrangement import Arrangement
-from gui.scene.atom import MAX_PINS, Pin, Replay, Tuning, View
+from gui.scene.atom import MAX_PINS, Move, Pin, Replay, Tuning, View
 from gui.scene.exchange import ExchangeState
 from gui.scene.lithium import LithiumState
 from gui.scene.overlay import MAX_OVERLAY_CURVES, Overlay
 from gui.scene.papers import PapersState
 from gui.scene.trends import TrendsState
+from gui.scene.tuned import MAX_TUNED, Tuned, find, is_tuned, merged, without
 from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.errors import InputError
@@ -50,10 +51,13 @@ class Scene:
     exchange: ExchangeState = field(default_factory=ExchangeState)
     overlays: tuple[Overlay, ...] = ()
     arrangement: Arrangement = field(default_factory=Arrangement)
+    tuned: Tuned = ()
 
     def __post_init__(self) -> None:
         if len(self.pins) > MAX_PINS:
             raise InputError(f"There is room for {MAX_PINS} pins. Remove one first.")
+        if len(self.tuned) > MAX_TUNED:
+            raise InputError(f"There is room for {MAX_TUNED:,} sets of tuned values.")
         if len(self.caption) > MAX_CAPTION_LENGTH:
             raise InputError(f"A caption is limited to {MAX_CAPTION_LENGTH:,} characters.")
         if sum(len(overlay.curves) for overlay in self.overlays) > MAX_OVERLAY_CURVES:
@@ -67,15 +71,41 @@ class Scene:
     def with_case(self, case: Case) -> "Scene":
         """What to fit belongs to a model, so another model starts from its own habits."""
         tuning = self.tuning if case.model == self.case.model else Tuning()
-        return replace(self, case=case, tuning=tuning)
+        return replace(self._leaving(case), case=case, tuning=tuning)
+
+    def with_model(self, model: str) -> "Scene":
+        atom = self.case.atom
+        return self.with_case(find(self.tuned, atom, model) or Case(atom, model))
 
     def with_values(self, values: Mapping[str, object]) -> "Scene":
-        return replace(self, case=self.case.with_values(values))
+        case = self.case.with_values(values)
+        return replace(self, case=case, tuned=merged(self.tuned, [case] * is_tuned(case)))
+
+    def with_defaults(self) -> "Scene":
+        """It forgets what was tuned for this atom and model."""
+        case, scene = replace(self.case, settings=()), self.edited("tuning", keep_fitted=False)
+        return replace(scene, case=case, tuned=without(self.tuned, case))
+
+    def _leaving(self, new: Case) -> "Scene":
+        """Values that came from a file are kept too. Those carried from another atom are not."""
+        old, values = self.case, set(self.case.settings)
+        is_known = (
+            each.model == old.model and (each.atom == old.atom or values <= set(each.settings))
+            for each in self.tuned
+        )
+        is_new = new != old and is_tuned(old) and not any(is_known)
+        return replace(self, tuned=merged(self.tuned, [old])) if is_new else self
 
     def with_atom(self, atom: Atom) -> "Scene":
         """A zoom that suited one atom would lose another."""
-        view = self.view if atom == self.case.atom else replace(self.view, r_range=())
-        return replace(self, case=self.case.carried_to(atom), view=view)
+        if atom == self.case.atom:
+            return self
+        case = find(self.tuned, atom, self.case.model) or self.case.carried_to(atom)
+        return self.with_case(case).edited("view", r_range=(), move=None)
+
+    def with_electron_moved(self, source: str, target: str) -> "Scene":
+        move = Move(self.case, source, target)
+        return self.with_atom(move.after).edited("view", move=move)
 
     def with_part(self, key: str, is_shown: bool) -> "Scene":
         """This scene with one part brought to the front, or left off the projector."""
@@ -87,7 +117,7 @@ class Scene:
 
     def opened_in_atom(self, case: Case) -> "Scene":
         """Exactly this calculation, in the Atom workspace."""
-        return replace(self, case=case, workspace="atom", tuning=Tuning(), replay=Replay())
+        return replace(self.with_case(case), workspace="atom", tuning=Tuning(), replay=Replay())
 
     def with_overlays(self, overlays: tuple[Overlay, ...]) -> "Scene":
         """This scene with more overlays, turned to the plot that the last of them is on."""

@@ -27,6 +27,12 @@ class Arrangement:
     enlarged: str = ""
     """The plot that fills the room of its neighbours, outside the Atom workspace."""
     zooms: tuple[Zoom, ...] = ()
+    turn: tuple[float, float] = (30.0, 20.0)
+    """The azimuth and the elevation from which a cloud is seen, in degrees."""
+
+    def __post_init__(self) -> None:
+        if not (abs(self.turn[0]) <= 360 and abs(self.turn[1]) <= 90):
+            raise InputError("turn is an azimuth within 360 degrees, and an elevation within 90.")
 
     def zoom_of(self, plot: str, frame: str) -> Zoom | None:
         return next((zoom for zoom in self.zooms if (zoom.plot, zoom.frame) == (plot, frame)), None)

@@ -1,10 +1,13 @@
 """The parts of a scene that belong to the Atom workspace."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Literal
 
+from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.errors import InputError
+from physics.studies.excitation import with_electron_moved
 from physics.studies.targets import check_target
 
 MAX_PINS = 4
@@ -23,6 +26,23 @@ class Pin:
 
 
 @dataclass(frozen=True)
+class Move:
+    """The electron that was moved last."""
+
+    before: Case
+    source: str
+    target: str = ""
+    """A shell, or nothing if it left the atom."""
+
+    def __post_init__(self) -> None:
+        _ = self.after  # It raises an InputError if there is no such move.
+
+    @cached_property
+    def after(self) -> Atom:
+        return with_electron_moved(self.before.atom, self.source, self.target)
+
+
+@dataclass(frozen=True)
 class View:
     plots: tuple[str, ...] = ("orbitals", "potentials", "density", "charges")
     enlarged: int | None = None
@@ -38,6 +58,9 @@ class View:
     """The shell to ionize; by default the one that loses the first electron."""
     not_projected: tuple[str, ...] = ("chooser", "diagram")
     """The plots, sliders and panels that projector mode leaves out."""
+    shows_tuned: bool = False
+    """True if the table of tuned values is out."""
+    move: Move | None = None
     settings: tuple[tuple[str, Any], ...] = ()
     """Those that the plots declare, where they differ from their defaults. Sorted by name."""
 

@@ -9,6 +9,8 @@ from physics.errors import InputError
 from physics.models.catalogue import find_model
 from physics.studies.sweeps import find_measure, find_series
 
+MAX_SHELLS = 6
+
 
 @dataclass(frozen=True)
 class TrendsState:
@@ -26,6 +28,10 @@ class TrendsState:
     """The model that colours the periodic table, or "reference". By default, the first model."""
     selected: int = 0
     """The atomic number of the point that is marked on the `mapped` model, if one is."""
+    shells: tuple[str, ...] = ()
+    """More shells to draw, where the quantity is a shell's eigenvalue or radius."""
+    uses_tuned: bool = False
+    """True if an atom that has tuned values is solved with them."""
 
     def __post_init__(self) -> None:
         if self.series != "all":  # The default must cost the window's start nothing.
@@ -33,6 +39,10 @@ class TrendsState:
         models = tuple(dict.fromkeys(find_model(name).name for name in self.models))
         object.__setattr__(self, "models", models)
         object.__setattr__(self, "quantity", find_measure(self.quantity).name)
+        if len(self.shells) > MAX_SHELLS:
+            raise InputError(f"There is room for {MAX_SHELLS} more shells.")
+        shells = (find_measure(f"eigenvalue:{shell}").detail for shell in self.shells)
+        object.__setattr__(self, "shells", tuple(dict.fromkeys(filter(None, shells))))
         if self.mapped not in ("", "reference"):
             object.__setattr__(self, "mapped", find_model(self.mapped).name)
         if not 0 <= self.selected <= len(ELEMENTS):

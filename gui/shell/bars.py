@@ -40,7 +40,7 @@ class TopBar(QWidget):
         self.folded = MenuButton("", "What is folded away for lack of room", commands.folded)
         toggle = commands.display.toggle_projector
         if theme.current().projector:
-            lessons = MenuButton("Lessons", "Open a lesson", commands.shipped_lessons)
+            lessons = MenuButton("Lessons", "Open a lesson", commands.documents.lesson_commands)
             shows = MenuButton("Show", "What the projector shows", commands.projected)
             leave = small_button("Leave", "Leave projector mode (F5 or Escape)", toggle)
             layout = row(self.title, self.folded, lessons, shows, leave)

@@ -7,18 +7,19 @@ from typing import cast
 
 from PySide6.QtWidgets import QWidget
 
-from gui.scene import WorkspaceName
+from gui.scene import Scene, WorkspaceName
 from gui.shell import help_pages
 from gui.shell.display import THEMES, Display
 from gui.shell.documents import Documents
 from gui.shell.exporting import Exporting
-from gui.shell.lessons import shipped_lessons
 from gui.shell.overlays import Overlays
 from gui.state.jobs import Jobs
 from gui.state.store import Store
 from gui.widgets.menus import Command, Menu, MenuEntry, OneOf
-from gui.workspaces.atom.fit import start_fit, with_defaults
+from gui.workspaces.atom.fit import start_fit
+from gui.workspaces.atom.moves import move_commands
 from gui.workspaces.atom.pane import r_axis_commands
+from gui.workspaces.atom.tuned_table import toggle_tuned_table
 from gui.workspaces.atom.workspace import AtomWorkspace
 from gui.workspaces.base import Workspace
 from gui.workspaces.catalogue import WORKSPACES
@@ -144,10 +145,17 @@ class Commands:
         store, case = self.store, self.store.scene.case
         fit, reset = (
             in_atom(lambda _: start_fit(store, self.jobs)),
-            in_atom(lambda _: store.attempt(with_defaults)),
+            in_atom(lambda _: store.attempt(Scene.with_defaults)),
         )
         yield Command("&Fit", fit, ("Ctrl+F",), bool(case.sliders))
-        yield Command("&Reset the parameters", reset, ("Ctrl+0",), bool(case.settings))
+        yield Command(
+            "&Reset the parameters", reset, ("Ctrl+0",), store.scene.with_defaults() != store.scene
+        )
+        toggling, is_out = partial(toggle_tuned_table, store), store.scene.view.shows_tuned
+        yield Command("&Table of tuned values", toggling, ("Ctrl+T",), is_on=is_out)
+        yield None
+        yield Menu("&Move an electron", partial(move_commands, store))
+        yield None
         yield Command("&Pin this solution", in_atom(AtomWorkspace.pin_this), ("Ctrl+P",))
         yield Command(
             "Pin &Hartree–Fock", in_atom(AtomWorkspace.pin_hartree_fock), ("Ctrl+Shift+H",)
@@ -155,16 +163,21 @@ class Commands:
         yield Command("Replay the &SCF", in_atom(lambda atom: atom.replay.start()), ("Ctrl+R",))
 
     def _lessons(self) -> Entries:
-        yield from (*self.shipped_lessons(), None, self._add_view())
+        yield from (*self.documents.lesson_commands(), None, self._add_view())
+        is_free = self.documents.lessons.lesson and not self.exporting.is_making_a_handout
+        yield Command("Export as a PDF &handout…", self._export_handout, applies=bool(is_free))
+
+    def _export_handout(self) -> None:
+        self.documents.lessons.keep_edits()
+        if lesson := self.documents.lessons.lesson:
+            self.exporting.choose_and_save_handout(lesson)
 
     def _add_view(self) -> Command:
         return Command("&Add this view to a lesson", self.documents.lessons.add_view, ("Ctrl+L",))
 
-    def shipped_lessons(self) -> Entries:
-        for lesson in shipped_lessons():
-            yield Command(lesson.title, partial(self.documents.show, lesson))
-
     def _help(self) -> Entries:
+        yield Command("The &manual", partial(help_pages.show_manual, self.window, self.store))
+        yield Command("&Glossary", partial(help_pages.show_glossary, self.window))
         yield Command(
             "&Keys and gestures",
             lambda: help_pages.show_keys(self.window, self.with_keys()),

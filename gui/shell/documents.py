@@ -1,20 +1,31 @@
 """Opening and saving scenes and lessons, and carrying the state over to the next start."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gui.files.scenes import read_document, write_document
-from gui.scene import Document, Scene
-from gui.shell.lessons import Lessons
+from gui.scene import Document
+from gui.shell.lessons import Lessons, shipped_lessons
 from gui.shell.memory import Memory
 from gui.state.store import Store
+from gui.widgets.menus import Command, MenuEntry
 from physics.errors import InputError
+from resources import FOLDER
 
 _FILTER = "Atomscope scenes and lessons (*.json)"
 _AUTOSAVE_MILLISECONDS = 3000
 _REMEMBERED = "last-scene", "last-lesson", "before-the-lesson"
+
+
+def first_document() -> Document:
+    """It is not `Scene()`, whose defaults are part of the format of saved files."""
+    return read_document(FOLDER / "first-scene.json")
 
 
 def ask_where(
@@ -59,7 +70,31 @@ class Documents(QObject):
         return self._path if is_ours else None
 
     def new(self) -> None:
-        self.show(Document.of(Scene()))
+        self.show(first_document())
+
+    def teach(self, title: str) -> None:
+        self.show(next(lesson for lesson in shipped_lessons() if lesson.title == title))
+
+    def lesson_commands(self) -> Iterator[MenuEntry]:
+        for lesson in shipped_lessons():
+            yield Command(lesson.title, partial(self.show, lesson))
+        if own := self._own_lessons():
+            yield from (None, "Your lessons")
+            yield from (replace(each, title=each.title.replace("&", "&&")) for each in own.values())
+
+    def _own_lessons(self) -> dict[Path, Command]:
+        return {
+            path: Command(path.stem, partial(self.open, path), tip=str(path))
+            for path in self.memory.lessons
+        }
+
+    def lesson_after(self, lesson: Document) -> Command | None:
+        for this, following in pairwise(shipped_lessons()):
+            if this.title == lesson.title:
+                return Command(following.title, partial(self.show, following))
+        own = self._own_lessons()
+        here = self.path and self.path.absolute()
+        return next((own[following] for this, following in pairwise(own) if this == here), None)
 
     def show(self, document: Document, path: Path | None = None, step: int = 0) -> None:
         if document.is_lesson:
@@ -100,7 +135,10 @@ class Documents(QObject):
             self.write(path)
 
     def write(self, path: Path) -> None:
-        with self.store.reporting(f"Saved {path.name}"):
+        step = self.lessons.step + 1
+        remark = f", with step {step} as it is on the screen" * self.lessons.view_differs
+        self.lessons.update_step()
+        with self.store.reporting(f"Saved {path.name}{remark}"):
             write_document(path, self.lessons.lesson or Document.of(self.store.scene))
             if self._draft:
                 self.memory.keep(self._draft, None)
@@ -118,15 +156,17 @@ class Documents(QObject):
 
     def start(self, document: Document | None, step: int) -> None:
         """As the window was last closed, and then on a document if there is one."""
-        if document is None or document.is_lesson:
-            try:
-                self._restore()
-            except InputError as error:
-                self.store.tell(f"The last state could not be restored. {error}", "warning")
+        if document is None and not self.memory.text("welcome"):
+            self.memory.is_new_user = True
+        try:
+            self._restore()
+        except InputError as error:
+            self.store.tell(f"The last state could not be restored. {error}", "warning")
         if document is not None:
             self.show(document, step=step)
 
     def _restore(self) -> None:
+        self.store.amend(first_document().scenes[0])
         scene, lesson, interrupted = map(self.memory.recall, _REMEMBERED)
         if lesson is not None:
             step = self.memory.text("step")
@@ -143,11 +183,12 @@ class Documents(QObject):
         if self._draft and self.lessons.lesson is not None:
             self.memory.keep(self._draft, self.lessons.lesson)
             self.memory.note_recent(self.memory.folder / f"{self._draft}.json")
+            self.memory.note_lesson(self.memory.folder / f"{self._draft}.json")
 
     def _let_go(self) -> None:
         if self._draft:
             self._keep_draft()
-            self.store.tell("The unsaved lesson is under File, Open recent.", "good")
+            self.store.tell("The unsaved lesson is in the Lessons menu.", "good")
         self._draft = ""
         self._name(None, False)
 
@@ -155,5 +196,8 @@ class Documents(QObject):
         self._path, self._path_holds_a_lesson, self._opening = path, is_lesson, self.store.opening
         if path is not None:
             self.memory.note_recent(path)
-            self.memory.set_text("folder", str(path.absolute().parent))
+            if is_lesson:
+                self.memory.note_lesson(path)
+            if path.parent != self.memory.folder:
+                self.memory.set_text("folder", str(path.absolute().parent))
         self.renamed.emit()

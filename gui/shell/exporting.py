@@ -1,19 +1,25 @@
 """Getting pictures, numbers and code out of the window."""
 
+import json
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.drawing.exhibit import Exhibit
+from gui.files.codec import decode, encode
+from gui.scene import Document
 from gui.shell.documents import ask_where
+from gui.shell.handout import Handout
 from gui.shell.memory import Memory
-from gui.shell.pictures import Page
+from gui.shell.picture_dialog import PictureDialog
+from gui.shell.pictures import Page, PageStyle
 from gui.state.store import Store
-from gui.widgets.equation import Equation
 from gui.widgets.menus import Command, Menu, MenuEntry
 from gui.workspaces.base import Workspace
+from physics.errors import InputError
 from physics.files.text import write_atomically
 from physics.reports.sheet import Sheet
 
@@ -25,13 +31,11 @@ class Exporting:
         self, window: QWidget, workspace: Callable[[], Workspace], store: Store, memory: Memory
     ) -> None:
         self.window, self.workspace, self.store, self.memory = window, workspace, store, memory
+        self.handout: Handout | None = None
 
     def exhibits(self) -> list[Exhibit]:
         """The plots, maps and tables in sight."""
-        widgets = [part.widget for part in self.workspace().places]
-        within = [each for widget in widgets for each in (widget, *widget.findChildren(Exhibit))]
-        exhibits = [each for each in within if isinstance(each, Exhibit)]
-        return [each for each in exhibits if each.has_picture or each.sheet]
+        return [each for each in self.workspace().whole_view() if not each.is_a_formula]
 
     def entries(self) -> Iterator[MenuEntry]:
         """A submenu for each thing that can be exported."""
@@ -71,12 +75,41 @@ class Exporting:
 
     def choose_and_save_picture(self, exhibits: Sequence[Exhibit] = ()) -> None:
         name = exhibits[0].accessibleName() if exhibits else "Atomscope"
-        if path := ask_where(self.window, self.memory, "Export a picture", name, _PICTURES):
-            self.save_picture(path, exhibits)
 
-    def save_picture(self, path: Path, exhibits: Sequence[Exhibit] = ()) -> None:
+        def save(page: Page) -> bool:
+            if path := ask_where(dialog, self.memory, "Export a picture", name, _PICTURES):
+                self.memory.set_text(_style_key(exhibits), json.dumps(encode(page.style)))
+                self.save_picture(path, exhibits, page.style)
+            return path is not None
+
+        try:
+            dialog = PictureDialog(self.window, self._page(exhibits), save)
+        except InputError as error:
+            self.store.tell(str(error))
+        else:
+            dialog.open()
+
+    def save_picture(
+        self, path: Path, exhibits: Sequence[Exhibit] = (), style: PageStyle | None = None
+    ) -> None:
         with self.store.reporting(f"Exported {path.name}"):
-            self._page(exhibits).save(path)
+            self._page(exhibits, style).save(path)
+
+    def choose_and_save_handout(self, lesson: Document) -> None:
+        title = "Export the lesson as a handout"
+        if path := ask_where(self.window, self.memory, title, lesson.title, _PICTURES[-1:]):
+            self.save_handout(path, lesson)
+
+    def save_handout(self, path: Path, lesson: Document) -> None:
+        self.handout = Handout(lesson, path, self.store)
+
+    @property
+    def is_making_a_handout(self) -> bool:
+        return self.handout is not None and self.handout.is_running
+
+    def choose_and_save_table(self, table: Exhibit) -> None:
+        if table.sheet is not None:
+            self._choose_and_save_sheet(table.accessibleName(), table.sheet())
 
     def _choose_and_save_sheet(self, name: str, sheet: Sheet) -> None:
         filters = ["CSV table (*.csv)"]
@@ -87,6 +120,14 @@ class Exporting:
         with self.store.reporting(f"Exported {path.name}"):
             write_atomically(path, sheet.csv_file())
 
-    def _page(self, exhibits: Sequence[Exhibit]) -> Page:
-        equations = [each for each in self.workspace().findChildren(Equation) if each.isVisible()]
-        return Page(self.workspace().title(), exhibits or [*self.exhibits(), *equations])
+    def _page(self, exhibits: Sequence[Exhibit], style: PageStyle | None = None) -> Page:
+        """By default, in the style that was last exported."""
+        usual = PageStyle() if exhibits else PageStyle(32, 18)
+        with suppress(ValueError):
+            usual = decode(PageStyle, json.loads(self.memory.text(_style_key(exhibits))), "")
+        workspace = self.workspace()
+        return Page(workspace.title(), exhibits or workspace.whole_view(), style or usual)
+
+
+def _style_key(exhibits: Sequence[Exhibit]) -> str:
+    return "plot-style" if exhibits else "view-style"

@@ -2,13 +2,19 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QWidget
 
+from gui.figures import glossary
 from gui.plots.catalogue import PLOTS
+from gui.shell.manual import Manual
+from gui.state.store import Store
 from gui.widgets.boxes import column
 from gui.widgets.menus import Command
 from gui.widgets.table import Entry, Table
 from gui.widgets.text import Text
+from gui.workspaces.catalogue import WORKSPACES
+from physics.errors import InputError
+from physics.models.catalogue import MODELS
 
 _GESTURES = (
     ("Arrows, Page Up, Page Down", "Step a slider; move in the periodic table or the levels"),
@@ -18,14 +24,22 @@ _GESTURES = (
         "Step through an open lesson (Up and Down still step a slider)",
     ),
     ("Click", "Select an orbital in a plot, the table or the diagram; again to let it go"),
+    ("Rest the mouse, Tab", "Explain a symbol; explain all those of a plot, table or equation"),
+    ("Drag a level; Space, Up, Space", "Move an electron to another level, or out of the atom"),
     ("Double click, Enter", "Enlarge a plot, or show all again"),
     ("Wheel, + and −", "Zoom a plot"),
-    ("Drag, arrows", "Pan a plot. A drag in a scan or a map moves the sliders"),
+    ("Drag, arrows", "Pan a plot, or turn a cloud. A drag in a scan or a map moves the sliders"),
     ("Home", "Restore a plot’s view"),
     ("Right click, Menu", "Copy or export a plot or a table"),
     ("Escape", "Abandon what was typed; leave projector mode"),
     ("Drop a file", "Open a scene, or overlay a table on that plot"),
 )
+_TOPICS: dict[str, str] = {
+    "general": "Everywhere",
+    "relativity": "With relativity",
+    "sic": "Self-interaction",
+    "rxa": "Relativistic Xα",
+}
 _ABOUT = (
     "Atomscope shows the self-consistent atom as it responds to a model. It is free software under "
     "the MIT licence. Reference figures are from NIST and the papers that each view cites."
@@ -42,14 +56,39 @@ def show_plots(window: QWidget) -> None:
     _show(window, "The plots", ["Click a plot’s title to choose", "What it shows"], rows)
 
 
+def show_manual(window: QWidget, store: Store) -> None:
+    try:
+        Manual(window).show()
+    except InputError as error:
+        store.tell(str(error))
+
+
+def show_glossary(window: QWidget) -> None:
+    browser, titles = QTextBrowser(), {str(n): title for n, title in WORKSPACES.items()} | _TOPICS
+    browser.setHtml(
+        "".join(
+            f"<h3>{MODELS[topic].title if topic in MODELS else titles[topic]}</h3>"
+            + glossary.as_table(list(entries.items()))
+            for topic, entries in glossary.tables().items()
+        )
+    )
+    browser.setMinimumSize(window.size() * 0.6)
+    _show_page(window, "Glossary", browser)
+
+
 def _show(window: QWidget, title: str, headings: list[str], rows: list[tuple[str, str]]) -> None:
-    dialog, table = QDialog(window), Table(title, text_columns=2)
+    table = Table(title, text_columns=2)
     table.show_rows(headings, [[Entry(name, bold=True), words] for name, words in rows])
+    _show_page(window, title, table)
+
+
+def _show_page(window: QWidget, title: str, page: QWidget) -> None:
+    dialog = QDialog(window)
     close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
     close.rejected.connect(dialog.close)
     dialog.finished.connect(dialog.deleteLater)
     dialog.setWindowTitle(title)
-    layout = column(table, Text(_ABOUT, "muted", wrap=True), close, margin=10)
+    layout = column(page, Text(_ABOUT, "muted", wrap=True), close, margin=10)
     layout.setStretch(0, 1)
     dialog.setLayout(layout)
     dialog.resize(dialog.sizeHint().boundedTo(window.size() * 0.85))

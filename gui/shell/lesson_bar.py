@@ -1,15 +1,20 @@
-"""A lesson's caption and its steps, and the tools to edit it."""
+"""A lesson's caption and its steps."""
 
 import re
+import textwrap
+from collections.abc import Callable
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gui.drawing import theme
+from gui.scene import Document
+from gui.shell.lesson_editor import LessonEditor
 from gui.shell.lessons import Lessons
-from gui.widgets.boxes import card, column, panel, row
-from gui.widgets.controls import button, small_button
+from gui.widgets.boxes import card, column, row
+from gui.widgets.controls import button, retitle, small_button
+from gui.widgets.menus import Command
 from gui.widgets.text import Text
 
 _KEYS = {Qt.Key.Key_Right: 1, Qt.Key.Key_PageDown: 1, Qt.Key.Key_Left: -1, Qt.Key.Key_PageUp: -1}
@@ -19,8 +24,10 @@ _KEPT_TOGETHER = re.compile(r"(?<=\d) (?=(?:eV|Ha|Ry|bohr|Å|MHz)\b)| (?==)|(?<=
 
 
 class LessonBar(QWidget):
-    def __init__(self, lessons: Lessons) -> None:
+    def __init__(self, lessons: Lessons, after: Callable[[Document], Command | None]) -> None:
+        """`after` gives the command that opens the lesson after this one."""
         super().__init__()
+        self._after, self._next = after, Command("", lambda: None)
         self.lessons, self._is_slide = lessons, theme.current().projector
         self.heading, self.caption = Text(ink="accent", wrap=True, bold=True), Text(wrap=True)
         self.back = small_button("◀", "The previous step (Left or Page Up)", lambda: self._turn(-1))
@@ -31,25 +38,10 @@ class LessonBar(QWidget):
         self.leave = small_button(
             "✕", "Close the lesson, and go back to your own work", lessons.close
         )
-        self.title_field = QLineEdit(placeholderText="Title of the lesson", maxLength=200)
-        self.title_field.setAccessibleName("Title of the lesson")
-        self.title_field.textEdited.connect(lessons.set_title)
-        field = self.caption_field = QPlainTextEdit(tabChangesFocus=True)
-        field.setPlaceholderText("What should the class notice in this step?")
-        field.setAccessibleName("Caption of this step")
-        field.setFixedHeight(4 * self.fontMetrics().height())
-        field.textChanged.connect(lambda: lessons.set_caption(field.toPlainText()))
-        tools = row(
-            self.title_field,
-            button("Add this view", "Add the view as it is now, after this step", lessons.add_view),
-            button("Update step", "Make this step show the view as it is now", lessons.update_step),
-            button("Earlier", "Move this step earlier", lambda: lessons.move_step(-1)),
-            button("Later", "Move this step later", lambda: lessons.move_step(1)),
-            button("Remove step", "Take this step out of the lesson", lessons.remove_step),
-        )
-        self._editor = panel(column(field, tools, spacing=3))
-        top = row(self.heading, self.back, self.on, self.edit, self.leave, spacing=3)
-        self.setLayout(column(top, self.caption, self._editor, margin=6, spacing=2))
+        self.editor, self.next = LessonEditor(lessons), button("", "", lambda: self._next.run())
+        top = row(self.heading, self.next, self.back, self.on, self.edit, self.leave, spacing=3)
+        top.addStrut(self.next.sizeHint().height())
+        self.setLayout(column(top, self.caption, self.editor, margin=6, spacing=2))
         self.edit.setCheckable(True)
         self.edit.setVisible(not self._is_slide)
         if self._is_slide:  # It is what the back row must be able to read.
@@ -67,6 +59,8 @@ class LessonBar(QWidget):
     def refresh(self) -> None:
         lesson, step = self.lessons.lesson, self.lessons.step
         editing = self.lessons.editing and not self._is_slide
+        if editing and lesson is not None:
+            self.editor.refresh()
         if (shown := (lesson, step, editing)) == self._shown:
             return
         self._shown = shown
@@ -82,11 +76,13 @@ class LessonBar(QWidget):
         self.back.setEnabled(step > 0)
         self.on.setEnabled(step < count - 1)
         self.edit.setChecked(editing)
-        self._editor.setVisible(editing)
-        if self.title_field.text() != lesson.title:
-            self.title_field.setText(lesson.title)
-        if self.caption_field.toPlainText() != caption:
-            with QSignalBlocker(self.caption_field):
-                self.caption_field.setPlainText(caption)
-        if editing and not caption and not self.title_field.hasFocus():
-            self.caption_field.setFocus()
+        self.editor.setVisible(editing)
+        following = self._after(lesson) if step == count - 1 and not editing else None
+        self.next.setVisible(following is not None)
+        if following is not None:
+            self._next = following
+            retitle(
+                self.next, f"Next lesson: {textwrap.shorten(following.title, 46, placeholder='')}"
+            )
+        if editing and not caption and not self.editor.title_field.hasFocus():
+            self.editor.caption_field.setFocus()

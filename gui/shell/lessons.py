@@ -6,7 +6,7 @@ from functools import cache
 from PySide6.QtCore import QObject, Signal
 
 from gui.files.scenes import read_document
-from gui.scene import MAX_CAPTION_LENGTH, Document, Scene
+from gui.scene import MAX_CAPTION_LENGTH, Document, Scene, fitting, tuned
 from gui.state.store import Bookmark, Store
 from physics.errors import InputError
 from resources import FOLDER
@@ -15,6 +15,11 @@ from resources import FOLDER
 @cache
 def shipped_lessons() -> tuple[Document, ...]:
     return tuple(map(read_document, sorted((FOLDER / "lessons").glob("*.json"))))
+
+
+def _as_step(scene: Scene) -> Scene:
+    """The tuned values are the user's, and no part of a lesson."""
+    return replace(scene, caption="", tuned=())
 
 
 class Lessons(QObject):
@@ -46,9 +51,13 @@ class Lessons(QObject):
 
     def close(self, scene: Scene | None = None) -> None:
         """For this scene, or else for the one that the lesson interrupted."""
-        self._put_down(Bookmark(), scene or self.interrupted or self.store.scene)
+        own = (self.interrupted if self.lesson else None) or self.store.scene
+        if scene is not None:  # What was tuned before outlives New and Open.
+            own = replace(scene, tuned=tuned.merged(own.tuned, scene.tuned))
+        self._put_down(Bookmark(), own)
 
     def _put_down(self, bookmark: Bookmark, scene: Scene) -> None:
+        self.keep_edits()
         self.closing.emit()
         self.editing, self.interrupted, self._known = False, None, bookmark.lesson
         self.store.open(scene, bookmark)
@@ -58,32 +67,59 @@ class Lessons(QObject):
             self._known = self.lesson
             self.edited.emit()
 
+    @property
+    def view_differs(self) -> bool:
+        """From the step, in anything but where a slider that is kept fitted has settled."""
+        if self.lesson is None:
+            return False
+        view, step = _as_step(self.store.scene), _as_step(self.lesson.scenes[self.step])
+        if view.tuning.keep_fitted and (follower := fitting.follower(view)):
+            view, step = (replace(s, case=s.case.without({follower[0]})) for s in (view, step))
+        return view != step
+
     def go(self, step: int) -> None:
         if self.lesson is not None and 0 <= step < len(self.lesson.scenes):
-            scene = replace(self.lesson.scenes[step], caption="")
-            self.store.set(scene, Bookmark(self.lesson, step))
+            self.keep_edits()
+            self.show_step(step)
+
+    def show_step(self, step: int | None = None) -> None:
+        if self.lesson is not None:
+            step = self.step if step is None else step
+            self.store.set(
+                replace(self.lesson.scenes[step], caption=""), Bookmark(self.lesson, step)
+            )
+
+    def keep_edits(self) -> None:
+        """What an editor has changed is kept. What a presenter has played with is not."""
+        if self.editing and self.view_differs:
+            self.update_step()
+            self.store.tell(f"Step {self.step + 1} now has your changes.", "good")
 
     def set_editing(self, on: bool) -> None:
+        self.keep_edits()
         self.editing = on
         self.store.changed.emit()
 
     def add_view(self) -> None:
         scenes = list(self.lesson.scenes) if self.lesson else []
         step = self.step + 1 if scenes else 0
-        scenes.insert(step, self.store.scene)
+        if not scenes:
+            self.interrupted = self.store.scene
+        scenes.insert(step, _as_step(self.store.scene))
         self._change(scenes, step)
         self.set_editing(True)
 
     def update_step(self) -> None:
-        if self.lesson is not None:
-            scene = replace(self.store.scene, caption=self.lesson.scenes[self.step].caption)
+        if self.lesson is not None and self.view_differs:
+            caption = self.lesson.scenes[self.step].caption
+            scene = replace(_as_step(self.store.scene), caption=caption)
             self.store.set(self.store.scene, self._with_step(scene))
 
-    def move_step(self, change: int) -> None:
-        if self.lesson is not None and 0 <= self.step + change < len(self.lesson.scenes):
-            scenes = list(self.lesson.scenes)
-            scenes.insert(self.step + change, scenes.pop(self.step))
-            self._change(scenes, self.step + change)
+    def move_step(self, old: int, new: int) -> None:
+        if self.lesson is not None and 0 <= new < len(self.lesson.scenes):
+            order = list(range(len(self.lesson.scenes)))
+            order.insert(new, order.pop(old))
+            self._change([self.lesson.scenes[step] for step in order], order.index(self.step))
 
     def remove_step(self) -> None:
         if self.lesson is None:
@@ -94,7 +130,8 @@ class Lessons(QObject):
             lesson = replace(self.lesson, scenes=tuple(scenes))
             self.store.set(replace(scenes[step], caption=""), Bookmark(lesson, step))
         else:
-            self.store.set(self.store.scene, Bookmark())
+            own = (self.interrupted or self.store.scene).tuned
+            self.store.set(replace(self.store.scene, tuned=own), Bookmark())
 
     def set_title(self, title: str) -> None:
         if self.lesson is not None:

@@ -10,7 +10,7 @@ from gui.files.scenes import read_document, write_document
 from gui.scene import Document
 from physics.errors import InputError
 
-_RECENT = 8
+_RECENT, _LESSONS = 8, 20
 
 
 class Memory:
@@ -27,8 +27,28 @@ class Memory:
         self.settings.setValue(key, text)
 
     @property
+    def is_new_user(self) -> bool:
+        return self.text("welcome") == "yes"
+
+    @is_new_user.setter
+    def is_new_user(self, is_new: bool) -> None:
+        self.set_text("welcome", "yes" if is_new else "no")
+
+    def _paths(self, key: str) -> list[Path]:
+        return [Path(line) for line in self.text(key).split("\n") if line]
+
+    @property
     def recent(self) -> list[Path]:
-        return [Path(line) for line in self.text("recent").split("\n") if line]
+        return self._paths("recent")
+
+    @property
+    def lessons(self) -> list[Path]:
+        """The user's own that are still there, oldest first."""
+        return [path for path in self._paths("lessons") if path.is_file()]
+
+    def note_lesson(self, path: Path) -> None:
+        paths = list(dict.fromkeys([*self.lessons, path.absolute()]))
+        self.set_text("lessons", "\n".join(map(str, paths[-_LESSONS:])))
 
     def note_recent(self, path: Path, keep: bool = True) -> None:
         path = path.absolute()

@@ -1,6 +1,8 @@
 """Plots and whole views as PNG, SVG or PDF, always on white."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMarginsF, QPoint, QRect, QSize, QSizeF, Qt
@@ -13,6 +15,7 @@ from PySide6.QtGui import (
     QPaintDevice,
     QPainter,
     QPdfWriter,
+    QTransform,
 )
 from PySide6.QtSvg import QSvgGenerator
 
@@ -22,101 +25,139 @@ from physics.errors import InputError
 from physics.files.text import write_atomically
 
 SUFFIXES = (".png", ".svg", ".pdf")
-_SINGLE = QSize(640, 440)
-_PNG_SCALE = 3
-_MARGIN = 10
+_CM_PER_INCH = 2.54
+_MARGIN = 4
+_WRAPPED = Qt.TextFlag.TextWordWrap
+
+
+@dataclass(frozen=True)
+class PageStyle:
+    width: float = 17
+    height: float = 12
+    """In centimetres."""
+    points: float = 9
+    has_title: bool = True
+
+    def __post_init__(self) -> None:
+        if not (3 <= self.width <= 60 and 3 <= self.height <= 60):
+            raise InputError("A picture’s sides must lie between 3 and 60 cm.")
+        if not 5 <= self.points <= 36:
+            raise InputError("The type must lie between 5 and 36 points.")
 
 
 class Page:
-    """Plots and tables laid out as they are on the screen, or one alone at a size for slides."""
+    """One plot, or several parts placed as on the screen, stretched to a size on paper.
 
-    def __init__(self, title: str, exhibits: Sequence[Exhibit]) -> None:
+    It is laid out in the system's type, and scaled so that the type has the size that is asked.
+    """
+
+    def __init__(self, title: str, exhibits: Sequence[Exhibit], style: PageStyle) -> None:
         if not exhibits:
             raise InputError("There is nothing to export in this view yet.")
-        self.title, self.font = title, QFont(theme.base_font())
-        self.line = QFontMetrics(self.font).height()
-        places = [QRect(w.mapTo(w.window(), QPoint()), w.size()) for w in exhibits]
-        if len(exhibits) == 1:
-            places = [QRect(QPoint(), _SINGLE)]
-        corner = QPoint(min(p.left() for p in places), min(p.top() for p in places))
-        shift = QPoint(_MARGIN, _MARGIN + 3 * self.line) - corner
-        self.parts = [
-            (w, place.translated(shift)) for w, place in zip(exhibits, places, strict=True)
-        ]
-        right, bottom = (
-            max(edge(p) for _, p in self.parts) for edge in (QRect.right, QRect.bottom)
+        self.title, self.style, self._exhibits = title, style, exhibits
+        self._font, self._dots_per_inch = QFont(theme.base_font()), exhibits[0].logicalDpiY()
+        self._metrics, self._scale = (
+            QFontMetrics(self._font),
+            style.points / self._font.pointSizeF(),
         )
-        self.size = QSize(right + _MARGIN, bottom + _MARGIN)
+        paper = QSizeF(style.width, style.height) * self._dots_per_inch / _CM_PER_INCH
+        self.size = paper.toSize()
+        """In the screen's pixels."""
+        whole = QRect(QPoint(), (paper / self._scale).toSize())
+        room = self._heading = whole.adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
+        if style.has_title:
+            used = self._metrics.boundingRect(room, _WRAPPED, title).height() + _MARGIN
+            room = room.adjusted(0, min(used, room.height() // 2), 0, 0)
+        self.parts = list(zip(exhibits, _stretched(exhibits, room), strict=True))
+
+    def restyled(self, style: PageStyle) -> "Page":
+        return Page(self.title, self._exhibits, style)
+
+    @property
+    def is_crowded(self) -> bool:
+        least = QSize(14, 10) * self._metrics.height()
+        return any(
+            widget.has_picture and place.size().expandedTo(least) != place.size()
+            for widget, place in self.parts
+        )
 
     def image(self) -> QImage:
-        image = QImage(self.size * _PNG_SCALE, QImage.Format.Format_RGB32)
-        image.setDevicePixelRatio(_PNG_SCALE)
-        self._paint(image)
+        """At 600 dots to the inch, or at 300 if it is larger than a page."""
+        style = self.style
+        per_cm = (600 if max(style.width, style.height) <= 18 else 300) / _CM_PER_INCH
+        size = (QSizeF(style.width, style.height) * per_cm).toSize()
+        image = QImage(size, QImage.Format.Format_RGB32)
+        image.fill(Qt.GlobalColor.white)
+        image.setDevicePixelRatio(size.width() / self.size.width())
+        self._paint_on(image)
+        image.setDotsPerMeterX(round(100 * per_cm))  # Afterwards, or it would scale the type.
+        image.setDotsPerMeterY(round(100 * per_cm))
         return image
 
     def save(self, path: str | Path) -> None:
         suffix, buffer = Path(path).suffix.lower(), QBuffer()
         buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-        dots_per_inch = self.parts[0][0].logicalDpiY()
         if suffix == ".png":
             QImageWriter(buffer, b"png").write(self.image())
         elif suffix == ".svg":
             svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
             svg.setOutputDevice(buffer)
-            svg.setResolution(dots_per_inch)
+            svg.setResolution(self._dots_per_inch)
             svg.setSize(self.size)
             svg.setViewBox(QRect(QPoint(), self.size))
             svg.setTitle(self.title)
             svg.setDescription("Made with Atomscope")
-            self._paint(svg)
+            self._paint_on(svg)
         elif suffix == ".pdf":
             pdf = QPdfWriter(buffer)
-            pdf.setResolution(dots_per_inch)  # Its own 1200 would give hairlines and giant labels.
-            inches = QSizeF(self.size) / dots_per_inch
-            pdf.setPageSize(
-                QPageSize(inches, QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch)
-            )
+            pdf.setResolution(self._dots_per_inch)  # Its own 1200 would give giant labels.
+            paper = QSizeF(self.style.width, self.style.height) * 10
+            exactly = QPageSize.SizeMatchPolicy.ExactMatch
+            pdf.setPageSize(QPageSize(paper, QPageSize.Unit.Millimeter, "", exactly))
             pdf.setPageMargins(QMarginsF())
             pdf.setTitle(self.title)
-            self._paint(pdf)
+            self._paint_on(pdf)
         else:
             raise InputError(f"A picture's name must end in {', '.join(SUFFIXES)}.")
         write_atomically(path, bytes(buffer.data().data()))
 
-    def _paint(self, device: QPaintDevice) -> None:
+    def _paint_on(self, device: QPaintDevice) -> None:
         with QPainter(device) as painter:
-            painter.fillRect(QRect(QPoint(), self.size), Qt.GlobalColor.white)
-            painter.setRenderHints(
-                QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform
-            )
-            self._write(
-                painter,
-                self.title,
-                QRect(_MARGIN, _MARGIN, self.size.width() - 2 * _MARGIN, self.line),
-            )
-            for widget, place in self.parts:
-                painter.save()
-                if widget.has_picture:
-                    place = self._caption(painter, widget.accessibleName(), place)
-                painter.translate(place.topLeft())
-                widget.paint_for_file(painter, place.size())
-                painter.restore()
-                painter.setClipping(False)
+            self.paint(painter)
 
-    def _write(self, painter: QPainter, text: str, place: QRect, bold: bool = False) -> None:
-        font = QFont(self.font)
+    def paint(self, painter: QPainter) -> None:
+        painter.fillRect(QRect(QPoint(), self.size), Qt.GlobalColor.white)
+        painter.scale(self._scale, self._scale)
+        hints, has_title = QPainter.RenderHint, self.style.has_title
+        painter.setRenderHints(hints.Antialiasing | hints.SmoothPixmapTransform)
+        if has_title:
+            self._write(painter, self.title, self._heading, bold=False)
+        for widget, place in self.parts:
+            painter.save()
+            name = widget.accessibleName()
+            if widget.has_picture and name != self.title and (has_title or len(self.parts) > 1):
+                used = self._write(painter, name, place.adjusted(9, 0, 0, 0), bold=True)
+                place = place.adjusted(0, used, 0, 0)
+            painter.translate(place.topLeft())
+            widget.paint_for_file(painter, place.size())
+            painter.restore()
+            painter.setClipping(False)
+
+    def _write(self, painter: QPainter, text: str, place: QRect, bold: bool) -> int:
+        """The result is the height that it took."""
+        font = QFont(self._font)
         font.setBold(bold)
         painter.setFont(font)
         painter.setPen(theme.LIGHT.colour("text"))
-        text = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, place.width())
-        painter.drawText(place, Qt.TextFlag.TextSingleLine, text)
+        painter.drawText(place, _WRAPPED, text)
+        return QFontMetrics(font).boundingRect(place, _WRAPPED, text).height()
 
-    def _caption(self, painter: QPainter, title: str, place: QRect) -> QRect:
-        """Write a title above a place, or else within it. The result is the room that is left."""
-        line = self.line
-        heading = QRect(place.left() + line, place.top() - line, place.width() - line, line)
-        if any(other.intersects(heading) for _, other in self.parts):
-            heading, place = heading.translated(0, line), place.adjusted(0, line, 0, 0)
-        if title != self.title:
-            self._write(painter, title, heading, bold=True)
-        return place
+
+def _stretched(exhibits: Sequence[Exhibit], room: QRect) -> list[QRect]:
+    """A plot's place is that of its whole card, which has room for its name."""
+    widgets = [(each.parentWidget() if each.has_picture else None) or each for each in exhibits]
+    places = [QRect(each.mapTo(each.window(), QPoint()), each.size()) for each in widgets]
+    bounds = reduce(QRect.united, places)
+    stretch = QTransform().translate(room.left(), room.top())
+    stretch.scale(room.width() / bounds.width(), room.height() / bounds.height())
+    return [stretch.mapRect(place.translated(-bounds.topLeft())) for place in places]

@@ -3,16 +3,19 @@
 import math
 import threading
 import time
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
+from typing import Any, NamedTuple
 
-from PySide6.QtCore import QByteArray, QRectF, QSize
+from PySide6.QtCore import QByteArray, QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QSizePolicy
 
 from gui.drawing import theme
 from gui.drawing.exhibit import Exhibit
+from gui.figures import glossary
 from gui.figures.inks import Ink
 from gui.state.jobs import Jobs
 from gui.widgets.boxes import card
@@ -25,39 +28,57 @@ _GAP, _LEADING, _MARGIN = 1.4 * _NOMINAL_SIZE, 0.3 * _NOMINAL_SIZE, 6
 _ziamath = threading.Lock()
 
 
+class _Piece(NamedTuple):
+    svg: bytes
+    letters: list[tuple[str, QPointF]]
+    """Each with its centre, in the drawing's own coordinates."""
+
+
+def _letters(node: Any, origin: QPointF) -> Iterator[tuple[str, QPointF]]:
+    if hasattr(node, "char"):
+        box = node.bbox
+        centre = QPointF(box.xmin + box.xmax, -box.ymin - box.ymax) / 2
+        yield unicodedata.normalize("NFKC", node.char), origin + centre
+    for child, offset in zip(getattr(node, "nodes", ()), getattr(node, "nodexy", ()), strict=False):
+        yield from _letters(child, origin + QPointF(*offset))
+
+
 @lru_cache(maxsize=128)
-def _svg(latex: str, colour: str) -> bytes:
+def _piece(latex: str, colour: str) -> _Piece:
     with _ziamath:  # It keeps its fonts and settings in globals.
         import ziamath
 
         ziamath.config.svg2 = False  # Qt does not know SVG 2's reusable symbols.
-        svg: str = ziamath.Latex(latex, size=_NOMINAL_SIZE, color=colour, inline=False).svg()
+        typeset = ziamath.Latex(latex, size=_NOMINAL_SIZE, color=colour, inline=False)
+        svg: str = typeset.svg()
     # Qt's SVG writer would turn "no stroke" into a black one.
-    return svg.replace("<svg ", '<svg stroke="#fff" stroke-width="0.001" ', 1).encode()
+    svg = svg.replace("<svg ", '<svg stroke="#fff" stroke-width="0.001" ', 1)
+    return _Piece(svg.encode(), list(_letters(typeset.node, QPointF())))
 
 
-def _typeset(pieces: Sequence[str], colour: str) -> Iterator[list[bytes] | None]:
-    for _ in range(0 if _svg.cache_info().currsize else 18):
+def _typeset(pieces: Sequence[str], colour: str) -> Iterator[list[_Piece] | None]:
+    for _ in range(0 if _piece.cache_info().currsize else 18):
         time.sleep(0.01)  # Loading the fonts hogs the interpreter, so the first plots go before.
         yield None
-    yield [_svg(piece, colour) for piece in pieces]
+    yield [_piece(piece, colour) for piece in pieces]
 
 
 class Equation(Exhibit):
     """Pieces of LaTeX, which run on like words. They wrap rather than grow small."""
 
-    has_picture = False
+    has_picture, is_a_formula = False, True
 
     def __init__(self, jobs: Jobs, lines_high: float = 2.7) -> None:
         """It keeps room for `lines_high`, so that little moves when the type arrives."""
         super().__init__("Equation")
         self._jobs, self._lines_high = jobs, lines_high
         self._source: tuple[Sequence[str], Mapping[str, Ink]] = (), {}
-        self._svgs: list[bytes] | None = None
+        self._typeset: list[_Piece] | None = None
         self._drawings: list[QSvgRenderer] = []
         policy = QSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         card(self)
 
     def show_latex(self, lines: Sequence[str], inks: Mapping[str, Ink] | None = None) -> None:
@@ -66,14 +87,41 @@ class Equation(Exhibit):
         pieces, colour = self._coloured(theme.current()), theme.current().colour("text").name()
         work = partial(_typeset, pieces, colour)
         job = self._jobs.ask(work.args, work, series=("equation", id(self)), keep=True)
-        if job.last is not self._svgs:
-            self._svgs = job.last
-            self._drawings = [QSvgRenderer(QByteArray(svg)) for svg in job.last or ()]
+        if job.last is not self._typeset:
+            self._typeset = job.last
+            self._drawings = [QSvgRenderer(QByteArray(piece.svg)) for piece in job.last or ()]
             self.setAccessibleDescription("; ".join(lines))
             self.update()
 
+    @property
+    def _latex(self) -> list[str]:
+        return [piece for line in self._source[0] for piece in line.split(r",\quad ")]
+
+    def letters(self) -> Iterator[tuple[str, QPointF, list[str]]]:
+        """Each letter that is drawn, its centre, and the symbols of its piece."""
+        pieces = self._latex, self._typeset or (), self._drawings, self._centred_places()
+        for latex, piece, drawing, place in zip(*pieces, strict=False):
+            symbols, box = glossary.symbols_in_latex(latex, self.topics), drawing.viewBoxF()
+            for letter, centre in piece.letters:
+                offset = (centre - box.topLeft()) * (place.width() / box.width())
+                yield letter, place.topLeft() + offset, symbols
+
+    def symbols(self, point: QPoint | None = None) -> list[str]:
+        if point is None:
+            return [s for each in self._latex for s in glossary.symbols_in_latex(each, self.topics)]
+        near = [
+            ((centre - QPointF(point)).manhattanLength(), meant)
+            for letter, centre, symbols in self.letters()
+            if (
+                meant := [s for s in symbols if s[0] == letter]
+                or [s for s in symbols if letter in s[2:]]
+            )
+        ]
+        distance, meant = min(near, default=(0, []))
+        return meant if distance < 2 * self.fontMetrics().height() else self.symbols()
+
     def _coloured(self, colours: theme.Theme) -> tuple[str, ...]:
-        pieces = [piece for line in self._source[0] for piece in line.split(r",\quad ")]
+        pieces = self._latex
         for symbol, ink in self._source[1].items():
             coloured = rf"{{\color{{{colours.colour(ink).name()}}}\boldsymbol{{{symbol}}}}}"
             pieces = [piece.replace(f"{{{symbol}}}", coloured) for piece in pieces]
@@ -118,17 +166,22 @@ class Equation(Exhibit):
         bottom = max((place.bottom() for place in self.places(width)[0]), default=0)
         return max(round(bottom) + _MARGIN, self.minimumSizeHint().height())
 
-    def _paint(self, painter: QPainter, drawings: list[QSvgRenderer]) -> None:
+    def _centred_places(self) -> list[QRectF]:
         places = self.places()[0]
         spare = self.height() - _MARGIN - max((place.bottom() for place in places), default=0)
-        for drawing, place in zip(drawings, places, strict=False):
-            drawing.render(painter, place.translated(0, spare / 2))
+        return [place.translated(0, spare / 2) for place in places]
+
+    def _paint(self, painter: QPainter, drawings: list[QSvgRenderer]) -> None:
+        for drawing, place in zip(drawings, self._centred_places(), strict=False):
+            drawing.render(painter, place)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             self._paint(painter, self._drawings)
+            self.paint_focus_ring(painter)
 
     def paint_for_file(self, painter: QPainter, size: QSize) -> None:
+        painter.scale(*[min(size.width() / self.width(), size.height() / self.height())] * 2)
         colour = theme.LIGHT.colour("text").name()
-        svgs = [_svg(piece, colour) for piece in self._coloured(theme.LIGHT)]
+        svgs = [_piece(latex, colour).svg for latex in self._coloured(theme.LIGHT)]
         self._paint(painter, [QSvgRenderer(QByteArray(svg)) for svg in svgs])

@@ -30,11 +30,14 @@ class PlotCard(QWidget):
         if isinstance(self.heading, Text):
             self.heading.setContentsMargins(8, 5, 4, 2)
         top = row(self.heading) if isinstance(self.heading, Text) else row(self.heading, None)
-        layout = column(top, self.plot, spacing=0)
-        layout.setStretch(1, 1)
+        self.line = Text(wrap=True)
+        self.line.setContentsMargins(9, 0, 4, 1)
+        layout = column(top, self.line, self.plot, spacing=0)
+        layout.setStretch(2, 1)
         self.setLayout(layout)
         card(self)
         self.plot.zoomed.connect(self._zoom)
+        self.plot.turned.connect(self._turn)
         self.plot.held.connect(store.hold)
 
     def part(self, importance: float, growth: float = 1, on_slides: bool = True) -> Part:
@@ -48,7 +51,10 @@ class PlotCard(QWidget):
             ends = x or figure.x.ends, figure.y.ends
         self.heading.show_text(figure.title)
         self.plot.setAccessibleName(figure.title)
-        self.plot.show_figure(figure, hold, ends)
+        words = figure.finding or figure.explanation * (not theme.current().projector)
+        self.line.show_text(words, "accent" if figure.finding else "muted")
+        self.line.setVisible(bool(words))
+        self.plot.show_figure(replace(figure, turn=self.store.scene.arrangement.turn), hold, ends)
         # A slide that opens on a closer look is as its author meant it.
         self.restore_button.setVisible(bool(zoom or (ends and not theme.current().projector)))
 
@@ -67,6 +73,9 @@ class PlotCard(QWidget):
 
     def _zoom(self, ends: tuple[Range, Range] | None) -> None:
         self.store.amend(self.zoomed_scene(ends))  # Looking closer is not something to undo.
+
+    def _turn(self, turn: tuple[float, float]) -> None:
+        self.store.amend(self.store.scene.edited("arrangement", turn=turn))
 
     def toggle_enlarged(self) -> None:
         is_enlarged = self.store.scene.arrangement.enlarged == self.key

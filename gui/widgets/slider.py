@@ -155,6 +155,7 @@ class ParameterSlider(QWidget):
         self.track.valueChanged.connect(self._on_slide)
         self.track.sliderPressed.connect(lambda: self.held.emit(True))
         self.track.sliderReleased.connect(lambda: self.held.emit(False))
+        self.setFocusProxy(self.track)
         self.setLayout(row(symbol, self.track, self.field))
         if theme.current().projector:  # There, sliders stand side by side.
             self.setContentsMargins(8, 0, 8, 0)

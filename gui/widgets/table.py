@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtCore import QModelIndex, QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import (
     QFont,
     QFontMetrics,
@@ -114,6 +114,15 @@ class Table(Exhibit):
                 if entry != before:
                     self._fill(row, column, entry, before)
         self._measure(is_new)
+
+    def labels(self, point: QPoint | None) -> list[str]:
+        if point is None:
+            return [heading.replace("\n", " ") for heading in self.headings]
+        column = self.view.columnAt(point.x() - _EDGE)
+        row = self.view.rowAt(point.y() - _EDGE - self._header_height)
+        if point.y() < _EDGE + self._header_height:
+            return self.labels(None)[column : column + 1]
+        return [self.entries[row][0].text] if column == 0 and row >= 0 else []
 
     def as_shown(self) -> Sheet:
         return Sheet(self.headings, [[entry.text for entry in row] for row in self.entries])

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette, QPen
-from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
 from gui.drawing import theme
 from gui.figures.inks import Ink
@@ -58,7 +58,7 @@ class Callout(QWidget):
 
     def __init__(self, parent: QWidget, beside: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.text, self._buttons = Text(wrap=True), row()
+        self.text, self._buttons = Text(wrap=True), QGridLayout()
         self.ink: Ink = "bad"
         words = row(self.text, *[beside] * (beside is not None))
         self.setLayout(column(words, self._buttons, margin=10, spacing=6))
@@ -67,7 +67,10 @@ class Callout(QWidget):
     def say(self, message: str, ink: Ink = "bad", buttons: Sequence[QWidget] = ()) -> None:
         self.ink = ink
         self.text.setText(message)
-        refill(self._buttons, buttons)
+        refill(self._buttons, ())
+        for place, button in enumerate(buttons):
+            self._buttons.addWidget(button, *divmod(place, 2))
+            button.show()
         self.setVisible(bool(message))
         self.update()
 

@@ -41,4 +41,4 @@ def open_window(qtbot, tmp_path, settle):
 
 @pytest.fixture
 def window(open_window):
-    return open_window()
+    return open_window(Scene())

@@ -5,9 +5,10 @@ from itertools import combinations
 import numpy as np
 from PySide6.QtCore import QPoint, QRect, QRectF
 from PySide6.QtGui import QFontInfo, QFontMetricsF, QImage, QPaintDevice, QPaintEngine, QRegion
-from PySide6.QtWidgets import QLabel, QLineEdit, QTableView, QWidget
+from PySide6.QtWidgets import QLabel, QLineEdit, QPushButton, QTableView, QWidget
 
 from gui.drawing.plot import Plot
+from gui.figures import glossary
 from gui.widgets.equation import Equation
 
 SUBSCRIPT = 2 / 3
@@ -87,10 +88,22 @@ def faults_of(window):
     ]
 
 
+def unexplained(window):
+    """Each symbol with no entry in the glossary, and each plot with no line on what it shows."""
+    lacking = []
+    for each in window.workspace().whole_view():
+        known = glossary.meanings(each.topics)
+        lacking += [(each.accessibleName(), s) for s in each.symbols() if s not in known]
+        if isinstance(each, Plot) and not (each.figure.explanation or each.figure.is_blank):
+            lacking.append((each.accessibleName(), "its line"))
+    return lacking
+
+
 def _faults(widget):
+    is_button = isinstance(widget, QPushButton)  # Its dots mean that a dialog follows.
     texts, area = texts_of(widget), _in_sight(widget)
     for text, box, is_cut in texts:
-        if is_cut or not _holds(area, box) or ("…" in text and len(text) > 1):
+        if is_cut or not _holds(area, box) or ("…" in text and len(text) > 1 and not is_button):
             yield f"{text!r} is cut"
     for (one, box, _), (other, other_box, _) in combinations(texts, 2):
         shared = box & other_box

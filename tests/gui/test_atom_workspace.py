@@ -193,7 +193,7 @@ def test_selecting_in_one_place_selects_in_all_three(qtbot, window, atom):
     pane, table, diagram = atom.panes[0], atom.table, atom.diagram.plot
 
     def selected():
-        boldest = max(pane.plot.figure.traces, key=lambda each: each.width).name
+        boldest = max(pane.plot.figure.traces, key=lambda t: t.width * (not t.marker)).name
         row = next(cells[0].text for cells in table.entries if cells[0].ground[1])
         return {boldest, row, next(bar.key for bar in diagram.figure.bars if bar.bold)}
 

@@ -91,8 +91,8 @@ def test_every_lesson_steps_through(qtbot, open_window, settle, lesson):
 def test_a_teacher_makes_a_lesson(qtbot, window, tmp_path):
     bar, atom = window.lesson_bar, window.workspace()
     window.lessons.add_view()
-    bar.caption_field.setPlainText("<b>x</b> & y")
-    type_into(qtbot, bar.title_field, "Mine")
+    bar.editor.caption_field.setPlainText("<b>x</b> & y")
+    type_into(qtbot, bar.editor.title_field, "Mine")
     pick(qtbot, atom.elements, 8)
     window.lessons.add_view()
     choose(atom.chooser.model, "hf")
@@ -111,7 +111,7 @@ def test_a_teacher_makes_a_lesson(qtbot, window, tmp_path):
 
 def test_an_unsaved_lesson_is_not_lost_to_another(window):
     window.lessons.add_view()
-    window.lesson_bar.caption_field.setPlainText("hard work")
+    window.lesson_bar.editor.caption_field.setPlainText("hard work")
     window.documents.show(shipped_lessons()[0])
     window.documents.open(window.memory.recent[0])
     assert caption(window) == "hard work"

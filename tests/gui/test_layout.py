@@ -14,13 +14,14 @@ from gui.scene.atom import Pin, Replay, View
 from gui.scene.exchange import ExchangeState
 from gui.scene.papers import PapersState
 from gui.scene.trends import TrendsState
+from gui.shell.documents import first_document
 from gui.shell.lessons import shipped_lessons
 from gui.widgets.text import Text
 from gui.workspaces.exchange.steps import STEPS
 from physics.case import Case
 from physics.studies import sweeps
 from tests.gui.driving import run, toggle_projector
-from tests.gui.legibility import faults_of
+from tests.gui.legibility import faults_of, unexplained
 from tests.gui.walking import SIZES
 
 LESSONS = shipped_lessons()
@@ -32,6 +33,18 @@ SCENES = {
     ),
     "ionization": Scene(Case.parse("Pb", "rxa-coupled"), view=View(readout="ionization")),
     "replay": Scene(Case.parse("Rf", "sic-l"), replay=Replay(on=True)),
+    "first": first_document().scenes[0],
+    "moved": Scene(
+        Case.parse("Fe", "lda"), view=View(("cloud", "levels", "orbitals"), selected="4s")
+    ).with_electron_moved("3d", ""),
+    "tuned": Scene(
+        view=View(shows_tuned=True),
+        tuned=tuple(Case.parse(z, "mlps", None, {"beta": 0.25, "b": 0.9}) for z in range(5, 12)),
+    ),
+    "shells": Scene(
+        workspace="trends",
+        trends=TrendsState("K-Zn", "eigenvalue:4s", ("lda", "xalpha"), shells=("3d", "3p")),
+    ),
     "no solution": Scene(Case.parse("Cl-", "xalpha")),
     "trends": Scene(workspace="trends", trends=TrendsState("H-,He-Ne", models=("lda", "mlps"))),
     "papers": Scene(workspace="papers"),
@@ -60,6 +73,7 @@ def on_every_screen(window, settle):
 def check(window, where):
     workspace = window.workspace()
     assert faults_of(window) == [], where
+    assert unexplained(window) == [], where
     assert any(part.growth for part in workspace.places), where
     assert all(workspace.rect().contains(place) for place in workspace.places.values()), where
     assert not any(a.intersects(b) for a, b in combinations(workspace.places.values(), 2)), where
@@ -88,6 +102,17 @@ def test_every_workspace(open_window, settle, name):
         check(window, where)
 
 
+def test_the_first_start_and_the_lesson_editor(open_window, settle):
+    window = open_window()
+    for where in on_every_screen(window, settle):
+        check(window, where)
+    window.documents.show(LESSONS[1])
+    window.lessons.set_editing(True)
+    window.workspace().pin_hartree_fock()
+    for where in on_every_screen(window, settle):
+        check(window, where)
+
+
 def test_the_check_sees_each_kind_of_fault(window):
     atom, label = window.workspace(), Text("aluminium")
     label.setParent(atom)
@@ -101,8 +126,8 @@ def test_the_check_sees_each_kind_of_fault(window):
         assert fault in faults
 
 
-def test_the_first_screen_folds_nothing_on_a_laptop(window):
-    assert window.workspace().folded == []
+def test_the_first_screen_folds_nothing_on_a_laptop(open_window):
+    assert open_window().workspace().folded == []
 
 
 def test_what_is_folded_can_be_brought_back_and_undone(window, settle):

@@ -17,10 +17,10 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QHoverEvent, QImage
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from gui.application import Opening
-from gui.scene import Document
+from gui.scene import Document, Scene
 from gui.shell.memory import Memory
 from gui.widgets.controls import TextField
 from gui.widgets.table import Table
@@ -41,6 +41,7 @@ def picture_at_rest(window, settle):
     settle(window)
     window.notice.hide()
     window.setFocus()
+    QToolTip.hideText()
     for widget in window.findChildren(QWidget):
         widget.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False)
         QApplication.sendEvent(widget, QHoverEvent(QEvent.Type.HoverLeave, *[QPointF(-1, -1)] * 3))
@@ -53,6 +54,7 @@ def picture_at_rest(window, settle):
 def fresh_picture(window, settle, folder):
     memory, lesson = Memory(folder), window.lessons.lesson
     memory.set_text("theme", window.display.chosen_theme)
+    memory.is_new_user = window.memory.is_new_user
     document, size = lesson or Document.of(window.store.scene), window.size().toTuple()
     fresh = Opening(document, window.lessons.step, size, window.display.projector).show(memory)
     try:
@@ -95,7 +97,8 @@ def compare_along_a_walk(qtbot, window, settle, folder, seed, stops):
 @pytest.mark.parametrize(
     "seed", [0, 1, *(pytest.param(n, marks=pytest.mark.slow) for n in range(2, 14))]
 )
-def test_after_a_random_walk(qtbot, window, settle, tmp_path, monkeypatch, seed):
+def test_after_a_random_walk(qtbot, open_window, settle, tmp_path, monkeypatch, seed):
+    window = open_window(None if seed % 2 else Scene())
     monkeypatch.setattr(sweeps, "cores", lambda: 1)
     compare_along_a_walk(qtbot, window, settle, tmp_path, seed, stops=15)
 
@@ -111,7 +114,7 @@ from gui.shell.memory import Memory
 
 application, folder, presses = prepare(), Path(sys.argv[1]), int(sys.argv[2])
 assert application.platformName() == "xcb"
-window = Opening(shipped_lessons()[0], projector=not presses).show(Memory(folder / str(presses)))
+window = Opening(shipped_lessons()[1], projector=not presses).show(Memory(folder / str(presses)))
 for _ in range(presses):
     settle(window)
     window.commands.press("F5")

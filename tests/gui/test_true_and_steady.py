@@ -233,7 +233,10 @@ def test_troubles_use_the_names_on_the_controls(open_window, scene):
 def test_a_remedy_is_a_button(open_window, settle):
     window = open_window(showing("Cl-", "xalpha"))
     remedies = window.workspace().callout.findChildren(QPushButton)
-    assert [each.text() for each in remedies] == ["Try Self-interaction, by l", "Try Hartree–Fock"]
+    assert [each.text() for each in remedies[:2]] == [
+        "Try Self-interaction, by l",
+        "Try Hartree–Fock",
+    ]
     remedies[1].click()
     settle(window)
     assert window.store.scene.case == Case.parse("Cl-", "hf")
@@ -241,7 +244,7 @@ def test_a_remedy_is_a_button(open_window, settle):
 
 
 def test_the_lesson_on_alpha_has_one_stepper_and_one_explanation(open_window):
-    window = open_window(shipped_lessons()[2])
+    window = open_window(shipped_lessons()[4])
     toggle_projector(window)
     buttons = [b.text() for b in window.findChildren(QAbstractButton) if b.isVisible()]
     assert ("▶" in buttons, "Next step" in buttons) == (True, False)
@@ -255,7 +258,7 @@ def test_the_lesson_on_alpha_has_one_stepper_and_one_explanation(open_window):
 def test_closing_a_lesson_returns_to_the_atom_that_was_being_tuned(open_window):
     tuned = replace(showing("O", "mlps", None, {"beta": 0.1}), units=Units("Ry"))
     window = open_window(tuned)
-    for lesson in shipped_lessons()[:2]:
+    for lesson in shipped_lessons()[1:4:2]:
         window.documents.show(lesson)
         window.lessons.go(2)
     window.close()

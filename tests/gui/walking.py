@@ -26,6 +26,7 @@ SIZES = [(1024, 768), (1280, 720), (1366, 768), (1920, 1080)]
 Key = Qt.Key
 KEYS = [Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down, Key.Key_Home, Key.Key_End]
 KEYS += [Key.Key_PageDown, Key.Key_Escape, Key.Key_Plus, Key.Key_Minus, Key.Key_Tab, Key.Key_Return]
+KEYS += [Key.Key_Space] * 3
 TEXTS = [
     "0,7",
     "2/3",
@@ -61,7 +62,8 @@ def use(qtbot, dice, widget):
     if isinstance(widget, MenuButton):
         _choose(dice, widget.entries())
     elif isinstance(widget, QAbstractButton):
-        widget.click()
+        if "Export" not in widget.text():  # It would wait for a file dialog.
+            widget.click()
     elif isinstance(widget, QComboBox):
         if widget.count():
             widget.setCurrentIndex(dice.randrange(widget.count()))
@@ -113,7 +115,9 @@ def act(qtbot, dice, window):
         window.resize(*dice.choice([*SIZES, (900, 560), (dice.randint(900, 1500), 700)]))
     elif roll < 0.15:
         window.display.choose_theme(dice.choice(["light", "dark"]))
-    elif roll < 0.16:
+    elif roll < 0.155:
+        window.commands.press("Ctrl+T")
+    elif roll < 0.165:
         window.commands.press("F5")
     else:
         widgets = [w for w in window.findChildren(QWidget) if isinstance(w, KINDS)]

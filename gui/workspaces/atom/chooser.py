@@ -7,13 +7,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from gui.figures import typeset
+from gui.scene import Scene, tuned
 from gui.state.store import Store
 from gui.widgets.boxes import column, row
 from gui.widgets.controls import Chooser, TextField, form, small_button
 from gui.widgets.text import Text
 from physics.atoms.atom import Atom
-from physics.case import Case
 from physics.models.catalogue import MODELS
+
+_TUNED, _ALL_TUNED = "tuned", "all tuned"
 
 
 class AtomChooser(QWidget):
@@ -52,8 +54,13 @@ class AtomChooser(QWidget):
     def _atom(self) -> Atom:
         return self.store.scene.case.atom
 
-    def show_case(self, case: Case) -> None:
-        atom, presets = case.atom, [preset.name for preset in case.model_class.presets(case.atom)]
+    def show_scene(self, scene: Scene) -> None:
+        case, atom = scene.case, scene.case.atom
+        presets = {each.name: each.title or each.name for each in case.model_class.presets(atom)}
+        if own := tuned.find(scene.tuned, atom, case.model):
+            presets[_TUNED] = f"Tuned for {atom.title}"
+        if scene.tuned and presets:
+            presets[_ALL_TUNED] = "All tuned values…"
         self.system.show_text(atom.name)
         self.configuration.show_text(str(atom.configuration))
         self._name.setText(atom.element.name)
@@ -61,8 +68,8 @@ class AtomChooser(QWidget):
         self.more.setEnabled(atom.electrons > 1)
         self.ground.setVisible(not atom.is_ground_state)
         self.model.show_choice(case.model)
-        self.preset.setPlaceholderText("Your own values" if presets else "None")
-        self.preset.show_choice(case.preset, dict(zip(presets, presets, strict=True)))
+        self.preset.setPlaceholderText("Tuned values" if presets else "None")
+        self.preset.show_choice(_TUNED if own == case else case.preset, presets)
         self.preset.setEnabled(bool(presets))
 
     def _stepping(self, change: int) -> Callable[[], None]:
@@ -73,9 +80,15 @@ class AtomChooser(QWidget):
 
     def _on_model(self, name: str) -> None:
         if name != self.store.scene.case.model:
-            self.store.set(self.store.scene.with_case(Case(self._atom, name)))
+            self.store.set(self.store.scene.with_model(name))
 
     def _on_preset(self, name: str) -> None:
-        case = self.store.scene.case
-        values = next(p.values for p in case.model_class.presets(case.atom) if p.name == name)
-        self.store.set(self.store.scene.with_case(replace(case, settings=()).with_values(values)))
+        scene, case = self.store.scene, self.store.scene.case
+        if name == _ALL_TUNED:
+            self.show_scene(scene)
+            self.store.set(scene.edited("view", shows_tuned=True).with_part("tuned", True))
+        elif name == _TUNED:
+            self.store.set(scene.with_model(case.model))
+        else:
+            values = next(p.values for p in case.model_class.presets(case.atom) if p.name == name)
+            self.store.set(scene.with_case(replace(case, settings=()).with_values(values)))

@@ -157,7 +157,10 @@ class Energies(QWidget):
         name = "   " * line.is_reference + (
             line.name if len(line.name) < 28 else f"{line.name[:16]}…{line.name[-10:]}"
         )
-        return [Entry(text, ink, tip=line.tip or line.name) for text in (name, value, off_by)]
+        return [
+            Entry(text, ink, tip=line.tip or line.name * (line.name not in name))
+            for text in (name, value, off_by)
+        ]
 
     def _sheet(self) -> Sheet:
         unit, factor = typeset.unit_of("energy", self.store.scene.units)

@@ -1,7 +1,6 @@
 """Fitting the sliders to their targets, and choosing both."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
@@ -56,10 +55,6 @@ def start_fit(store: Store, jobs: Jobs) -> None:
         store.tell("First choose what to match, under Targets.", "warning")
 
 
-def with_defaults(scene: Scene) -> Scene:
-    return scene.edited("tuning", keep_fitted=False).with_case(replace(scene.case, settings=()))
-
-
 class FitButtons(QWidget):
     def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__()
@@ -69,7 +64,9 @@ class FitButtons(QWidget):
         )
         self.targets = MenuButton("Targets", "What to fit, and to what", self._entries)
         self.reset = button(
-            "Reset", "Put every parameter back to its default", lambda: store.attempt(with_defaults)
+            "Reset",
+            "Put every parameter back to its default, and forget the tuned values",
+            lambda: store.attempt(Scene.with_defaults),
         )
         self.keep = CheckBox("Keep fitted", "", lambda on: store.edit("tuning", keep_fitted=on))
         self.setLayout(column(row(self.fit, self.targets, self.reset), self.keep))
@@ -80,7 +77,7 @@ class FitButtons(QWidget):
     def show_scene(self, scene: Scene) -> None:
         sliders, follower = scene.case.sliders, fitting.follower(scene)
         retitle(self.fit, "Stop" if self._jobs.is_running("fit") else "Fit")
-        self.reset.setEnabled(bool(scene.case.settings))
+        self.reset.setEnabled(scene.with_defaults() != scene)
         self.keep.setVisible(len(sliders) > 1)
         self.keep.setEnabled(follower is not None)
         self.keep.setChecked(scene.tuning.keep_fitted)

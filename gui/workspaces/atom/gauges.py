@@ -31,6 +31,14 @@ _TITLES = {
 """What is too high or too low, where that is not the target's own title."""
 
 
+def gauge_title(target: str) -> str:
+    return _TITLES.get(target) or targets.title_of(target)
+
+
+def is_on_target(target: str, distance: float) -> bool:
+    return abs(distance) <= _NEAR_ENOUGH[targets.dimension_of(target)]
+
+
 class Miss(NamedTuple):
     """In the unit that is shown."""
 
@@ -44,7 +52,7 @@ class Gauge(QWidget):
 
     def __init__(self, target: str) -> None:
         super().__init__()
-        self.title = _TITLES.get(target) or targets.title_of(target)
+        self.title = gauge_title(target)
         self.is_minimum, self.words = targets.is_minimum(target), ""
         self.miss: Miss | None = None
         self.setAccessibleName(self.title)

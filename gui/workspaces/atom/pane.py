@@ -19,6 +19,7 @@ from gui.widgets.menus import Command, Menu, MenuButton, MenuEntry, OneOf
 from gui.widgets.plot_card import PlotCard
 from gui.widgets.slider import rounded
 from gui.widgets.text import bold_font
+from gui.workspaces.atom.moves import move_electron
 from physics.reports.sheet import Sheet
 from physics.reports.solution import provenance
 
@@ -46,6 +47,7 @@ class Pane(PlotCard):
         self._atom: Snapshot | None = None
         self.plot.sheet = self._sheet
         self.plot.clicked.connect(self._on_click)
+        self.plot.carried.connect(partial(move_electron, store))
         self.plot.activated.connect(self.toggle_enlarged)
         self.move_with(self._move_sliders)
 
@@ -53,12 +55,13 @@ class Pane(PlotCard):
         self, kind: PlotKind, atom: Snapshot | None, job: Job[Any] | None, hold: bool, stale: bool
     ) -> None:
         self.kind, self.key, self._atom = kind, kind.name, atom
-        self.menu.setToolTip(typeset.verbatim(f"{kind.explanation}\nClick for its menu."))
+        self.menu.setToolTip(typeset.verbatim("Click for other plots, and this one’s settings."))
         self.plot.is_a_control = atom is not None and bool(kind.sliders(atom.scene))
         if atom is None:
             self.show_figure(Figure.blank(kind.title, "" if stale else "Solving…"))
             return
-        figure = kind.draw(atom)
+        figure = replace(kind.draw(atom), explanation=kind.explanation)
+        job = None if kind.stands_alone else job
         if atom.settled is not atom.solution and kind.shares_r:
             # An iteration of the replay keeps the converged atom's frame.
             frame, y = kind.draw(replace(atom, solution=atom.settled)).y, figure.y

@@ -1,6 +1,5 @@
 """Pinning solutions, and the list of pins and overlays."""
 
-import re
 from dataclasses import replace
 from functools import partial
 
@@ -27,7 +26,7 @@ def pinned(scene: Scene, case: Case) -> Scene:
 
 
 def _name_for(case: Case) -> str:
-    model = re.sub(r".*\((\w+)\)", r"\1", case.model_class.title)  # Its short form, if it has one.
+    model = typeset.short_title(case)
     return f"{case.atom.title} {typeset.settings_text(case, 3) or model}"[:MAX_NAME_LENGTH]
 
 

@@ -124,4 +124,10 @@ def _residuals(steps: Sequence[Solution], now: int, scene: Scene) -> Figure:
     traces = [Trace("residual", x, y, "muted", 1.4, caption="none")]
     across = Axis("iteration", "", 0, max(len(steps), 9) + 1)
     up = Axis("out − in", unit, factor * TOLERANCE / 30, 30 * y.max(), "log")
-    return Figure("Residual", across, up, [*traces, Trace.dot("now", x[now], y[now], "text")])
+    return Figure(
+        "Residual",
+        across,
+        up,
+        [*traces, Trace.dot("now", x[now], y[now], "text")],
+        explanation="How far each iteration is from self-consistency.",
+    )

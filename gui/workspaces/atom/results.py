@@ -72,7 +72,7 @@ def _slow_work(
     """It waits for a drag to end. Meanwhile a plot keeps its old results, and a table does not."""
     view, slow, calculated = scene.view, {}, dict[object, list[Any]]()
     names = view.plots if view.enlarged is None else [view.plots[view.enlarged]]
-    wanted = {name: PLOTS[name].calculation(scene) for name in names}
+    wanted = {name: PLOTS[name].calculation(scene) for name in (*names, "levels")}
     if view.readout == "ionization":
         wanted[""] = partial(ionize_every_way, scene.case, emptied_shell(scene))
     for name, work in wanted.items():

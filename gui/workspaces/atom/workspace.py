@@ -7,6 +7,7 @@ from functools import partial
 from gui.drawing import theme
 from gui.figures import typeset
 from gui.figures.figure import Figure
+from gui.figures.glossary import Topics
 from gui.figures.inks import slider_inks
 from gui.layout.parts import Node, Part, Row, Stack, Tiles
 from gui.plots.catalogue import PLOTS
@@ -20,20 +21,23 @@ from gui.widgets.equation import Equation
 from gui.widgets.periodic_table import PeriodicTable
 from gui.widgets.plot_card import PlotCard
 from gui.widgets.text import Text
+from gui.workspaces.atom import troubles
 from gui.workspaces.atom.chooser import AtomChooser
 from gui.workspaces.atom.energies import Energies
 from gui.workspaces.atom.fit import FitButtons
 from gui.workspaces.atom.gauges import Gauges
 from gui.workspaces.atom.level_table import LevelTable
+from gui.workspaces.atom.moves import move_electron
 from gui.workspaces.atom.pane import Pane, toggle_selection
 from gui.workspaces.atom.parameters import Parameters, origins
 from gui.workspaces.atom.pins import PinList, pinned
 from gui.workspaces.atom.replay import ReplayControls
 from gui.workspaces.atom.results import Results, gather
+from gui.workspaces.atom.tuned_table import TunedTable
 from gui.workspaces.base import SIDEBAR_LINES, Workspace
 from physics.atoms.atom import Atom
 from physics.case import Case, hartree_fock_case
-from physics.errors import InputError, Remedy, Trouble
+from physics.errors import InputError
 from physics.reports.sheet import Sheet
 from physics.reports.solution import curves_sheet, python_call
 
@@ -44,7 +48,7 @@ class AtomWorkspace(Workspace):
     def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__(store, jobs)
         self.results = Results()
-        self._drawn: tuple[object, object] = None, None
+        self._drawn: tuple[object, dict[str, object]] = None, {}
         self._controlled: Scene | None = None
         self.elements, self.chooser = PeriodicTable(), AtomChooser(store)
         self._parameters: dict[str, Parameters] = {}
@@ -62,11 +66,15 @@ class AtomWorkspace(Workspace):
         self.open_replay = button("▶ Replay", tip, self.replay.start)
         self._buttons = panel(row(self.pin, self.pin_hf, self.open_replay))
         self._words = card(panel(column(self.summary, self.citation, margin=6, spacing=2)))
-        self._levels = card(panel(column(self.heading, self.table, spacing=2)))
+        levels = column(self.heading, self.table, spacing=2)
+        levels.setStretch(1, 1)
+        self._levels = card(panel(levels))
         self.heading.setContentsMargins(6, 4, 6, 0)
         self.heading.setVisible(not theme.current().projector)
         self.diagram.heading.hide()
         self.diagram.plot.clicked.connect(lambda hit: toggle_selection(store, hit.key))
+        self.diagram.plot.carried.connect(partial(move_electron, store))
+        self.tuned = TunedTable(store, jobs, self.export_wanted.emit)
         self.elements.picked.connect(lambda z: store.set(store.scene.with_atom(Atom.ground(z))))
 
     @property
@@ -89,14 +97,16 @@ class AtomWorkspace(Workspace):
         self._draw_equation(scene.case)
         self.gauges.draw(scene, None if results.trouble else results.atom, dragging)
         self._draw_what_is_new(scene, results)
+        if scene.view.shows_tuned:
+            self.tuned.draw(scene)
         self._move_follower(scene, results)
         return self._layout(scene)
 
     def _draw_controls(self, scene: Scene) -> None:
         case = scene.case
         self.elements.show_element(case.atom.z)
-        self.chooser.show_case(case)
-        self.origins.setText(origins(case))
+        self.chooser.show_scene(scene)
+        self.origins.setText("" if case.settings else origins(case))
         self.summary.setText(case.model_class.summary)
         self.citation.setText(case.model_class.citation)
         self.open_replay.setEnabled(not scene.replay.on)
@@ -112,33 +122,41 @@ class AtomWorkspace(Workspace):
 
     def _draw_what_is_new(self, scene: Scene, results: Results) -> None:
         # While a slider moves, the frame to draw is the one that the solver is about to send.
-        unmoved = scene if results.trouble else replace(scene, case=Case(scene.case.atom))
+        unmoved = scene.edited("arrangement", turn=(0, 0))
+        if not results.trouble:
+            unmoved = replace(unmoved, case=Case(scene.case.atom), tuned=())
         atom, dragging = results.atom, self.store.dragging
         solved = atom and (atom.solution, atom.settled, atom.pins, atom.hartree_fock)
         whole = unmoved, dragging, solved, results.trouble, results.warning, len(results.steps)
-        progress = [
-            (job, len(job.items), job.outdated, job.running) for job in results.jobs.values()
-        ]
+        progress: dict[str, object] = {
+            name: (job, len(job.items), job.outdated, job.running)
+            for name, job in results.jobs.items()
+        }
+        progress["cloud"] = scene.arrangement.turn
         drawn, self._drawn = self._drawn, (whole, progress)
         if drawn == self._drawn:
             return
         is_all_new, stale = drawn[0] != whole, bool(results.trouble and not results.steps)
         hold = dragging or (atom is not None and not (results.steps or atom.solution.converged))
+        news = {name for name in progress if progress[name] != drawn[1].get(name)}
         for pane in self._panes_of(scene):
             name = scene.view.plots[pane.index]
-            if (is_all_new or name in results.jobs) and (pane.isVisible() or not dragging):
+            if (is_all_new or name in news) and (pane.isVisible() or not dragging):
                 pane.draw(PLOTS[name], atom, results.jobs.get(name), hold, stale)
-        self.energies.draw(scene, atom, stale)
+        if is_all_new or "" in news:
+            self.energies.draw(scene, atom, stale)
+        if (is_all_new or "levels" in news) and (self.diagram.isVisible() or not dragging):
+            kind = PLOTS["levels"]
+            levels = kind.draw(atom) if atom else Figure.blank("Levels", "")
+            levels = replace(levels, stale=stale, explanation=kind.explanation * bool(atom))
+            self.diagram.show_figure(levels, hold)
         if is_all_new:
-            self._draw_levels(scene, results, hold, stale)
+            self._draw_table(scene, results, stale)
             self._tell_trouble(results, stale)
             self.status = _status(results)
 
-    def _draw_levels(self, scene: Scene, results: Results, hold: bool, stale: bool) -> None:
+    def _draw_table(self, scene: Scene, results: Results, stale: bool) -> None:
         atom = results.atom
-        if self.diagram.isVisible() or not self.store.dragging:
-            levels = PLOTS["levels"].draw(atom) if atom else Figure.blank("Levels", "")
-            self.diagram.show_figure(replace(levels, stale=stale), hold)
         self.table.draw(atom, stale)
         if scene.replay.on:
             self.replay.draw(scene, results.steps)
@@ -151,19 +169,11 @@ class AtomWorkspace(Workspace):
         if results.trouble is None:
             self.say(results.warning, "warning")
             return
-        doable = [remedy for remedy in results.trouble.remedies if remedy.flags]
-        advice = tuple(remedy for remedy in results.trouble.remedies if not remedy.flags)
-        message = Trouble(results.trouble.cause, advice).worded("window")
+        message = troubles.explanation(results.trouble, self.store.scene)
         if stale and results.atom:
             message += " The faded curves are the last solution that was found."
-        if message != self.callout.text.text():
-            buttons = [
-                button(f"Try {r.worded('window')}", "", partial(self._try, r)) for r in doable
-            ]
-            self.say(message, "bad", buttons)
-
-    def _try(self, remedy: Remedy) -> None:
-        self.store.attempt(lambda scene: scene.with_case(scene.case.with_remedy(remedy)))
+        offers = list(troubles.remedies(results.trouble, self.store, self.lesson_wanted.emit))
+        self.say(message, "bad", offers)
 
     def pin_this(self) -> None:
         self.store.attempt(lambda scene: pinned(scene, scene.case))
@@ -208,11 +218,12 @@ class AtomWorkspace(Workspace):
             Part("replay", "Replay", self.replay, 92, growth=0.001),
             self.replay.residuals.part(75, growth=0.3),
         ] * scene.replay.on
+        tuned = [Part("tuned", "Tuned values", self.tuned, 93)] * view.shows_tuned
         shows_levels = any(pane.kind.name == "levels" for pane in panes)
         is_chosen = view.readout != "energies" and "table" not in view.not_projected
         numbers = [
             Part("table", "Eigenvalues", self._levels, 68, 0 if is_slide else 0.01, widens=True),
-            *[replace(self.diagram.part(40), title="Level diagram")] * (not shows_levels),
+            *[replace(self.diagram.part(45), title="Level diagram")] * (not shows_levels),
             Part("energies", "Energies", self.energies, 60, 0, is_chosen, widens=True),
         ]
         if is_slide:
@@ -222,9 +233,11 @@ class AtomWorkspace(Workspace):
                 Stack(gauges),
                 Stack([*fit, *pinning, *notes], self.lines(9)),
             ]
-            return Stack([equation, words, Row([left, Tiles(plots)]), Row(replay), Row(strip)])
+            return Stack(
+                [equation, words, Row([left, Tiles(plots)]), Row(replay), *tuned, Row(strip)]
+            )
         controls = Stack([*choosing, *parameters, *gauges, *fit, *pinning, *notes], width)
-        centre = Stack([equation, words, Tiles(plots), Row(replay)])
+        centre = Stack([equation, words, Tiles(plots), Row(replay), *tuned])
         return Row([controls, centre, Stack(numbers, self.lines(18))])
 
     def title(self, with_numbers: bool = True) -> str:
@@ -242,6 +255,11 @@ class AtomWorkspace(Workspace):
         lines += [f"pin_{i} = {python_call(pin.case)}" for i, pin in enumerate(scene.pins, start=1)]
         printing = "for orbital in atom.orbitals:\n    print(orbital.label, orbital.energy)"
         return "\n".join([*lines, "print(atom.total_energy)  # hartree", printing, ""])
+
+    def glossary_topics(self) -> Topics:
+        case = self.store.scene.case
+        has_momentum = case.values.get("relativity", "none") != "none"
+        return case.model, case.model.partition("-")[0], *["relativity"] * has_momentum
 
     def more_sheets(self) -> dict[str, Callable[[], Sheet]]:
         atom = self.results.atom

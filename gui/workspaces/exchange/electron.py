@@ -51,6 +51,7 @@ def momentum_slide(scene: Scene) -> Slide:
             Note(ETA.high, surface, "surface, ½: α = ⅔", 2, (1, 1)),
             Note(0.5, 0.03, "occupied"),
         ],
+        explanation="A slow electron feels twice what the fastest does.",
     )
     electrons, weighted = gas.momentum_distribution(_ETA), gas.weighted_exchange_factor(_ETA)
     weights = Figure(
@@ -62,6 +63,7 @@ def momentum_slide(scene: Scene) -> Slide:
             Trace("3η² F: area ¾", _ETA, weighted, 0, fill=0.2),
             dot(eta, gas.weighted_exchange_factor(eta)),
         ],
+        explanation="How many electrons have each momentum.",
     )
     numbers = [
         Comparison("F at η", here),
@@ -91,6 +93,7 @@ def hole_slide(scene: Scene) -> Slide:
             dot(radius, depth),
         ],
         [level(*HOLE_RADIUS.ends, 0.5, "the other spin is undisturbed")],
+        explanation="The others keep away from an electron at x = 0.",
     )
     sum_rule = Figure(
         "The sum rule",
@@ -98,6 +101,7 @@ def hole_slide(scene: Scene) -> Slide:
         Axis("charge within x", "electrons", -1.1, 0),
         [Trace("charge", _X, gas.hole_charge(_X), INK, caption="none"), dot(radius, charge)],
         [level(*HOLE_RADIUS.ends, -1, "one electron is missing")],
+        explanation="The hole holds exactly one electron.",
     )
     tip = f"Integrated to x = {gas.MAX_HOLE_RADIUS:,.0f}; the rest lies further out still"
     numbers = [

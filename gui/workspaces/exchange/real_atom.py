@@ -42,9 +42,23 @@ def atom_slide(scene: Scene, exchange: AtomicExchange) -> Slide:
         Note(x[-1], 0, "local: → 0", INK, (1, -0.1)),
     ]
     figures = (
-        Figure(titles[0], axis, depth, potentials, subject=atom.name),
         Figure(
-            titles[1], axis, height, charges, [level(0, x[-1], limit, "")], notes, subject=atom.name
+            titles[0],
+            axis,
+            depth,
+            potentials,
+            subject=atom.name,
+            explanation="Slater’s formula, laid over the true exchange.",
+        ),
+        Figure(
+            titles[1],
+            axis,
+            height,
+            charges,
+            [level(0, x[-1], limit, "")],
+            notes,
+            subject=atom.name,
+            explanation="True exchange ends at one charge; the formula at none.",
         ),
     )
     numbers = [

@@ -33,6 +33,7 @@ def integral_slide(scene: Scene) -> Slide:
             dot(distance, so_far),
         ],
         [level(*DISTANCE.ends, 3 / 8, "3/8")],
+        explanation="The overlap, added up to this distance.",
     )
     numbers = [
         _tau(distance),
@@ -56,6 +57,7 @@ def potential_slide(scene: Scene) -> Slide:
         [Trace("C", _LAMBDA, curve, INK, caption="none"), dot(distance, so_far)],
         [level(*DISTANCE.ends, slater, "")],
         [Note(0.02, slater, f"closed form, {typeset.number(slater, '.6f')}", anchor=(0, 1))],
+        explanation="The same integral, as the C of the potential.",
     )
     x, whole = _DENSITY / per_bohr**3, gas.slater_potential(_DENSITY) * per_hartree
     potential = Figure(
@@ -66,6 +68,7 @@ def potential_slide(scene: Scene) -> Slide:
             Trace("integrated up to λ", x, whole * so_far / slater, INK, 2.4),
             Trace("Slater’s potential", x, whole, "text", 1.4, "dash"),
         ],
+        explanation="It grows into Slater’s as λ reaches 1.",
     )
     tip = "The coefficient in V = C ρ^⅓, in hartree bohr"
     numbers = [
@@ -98,6 +101,7 @@ def _spheres(distance: float) -> Figure:
         [trace for trace in traces if len(trace.x)],
         notes=[Note(0, 0.03, "k", "text"), Note(0, 1.08, share, INK)],
         square=True,
+        explanation="The overlap holds the pairs that differ by k.",
     )
 
 
@@ -113,4 +117,5 @@ def _shared(distance: float, shaded: bool) -> Figure:
             *([area] if shaded else []),
             dot(distance, gas.shared_fraction(distance)),
         ],
+        explanation="The overlap shrinks as the spheres part.",
     )

@@ -59,7 +59,15 @@ def ladder(trial: Trial) -> Figure:
         place = _RUNG_END, min(y, _TOP * factor)
         notes.append(Note(*place, f"{value}  {name}", ink, shift=1.2, fanned=True))
     axes = Axis("", "", 0, 1), Axis("E", unit, _BOTTOM * factor, _TOP * factor)
-    return Figure("Energy ladder", *axes, [forbidden], bars, notes, least_lines=(25, 17))
+    return Figure(
+        "Energy ladder",
+        *axes,
+        [forbidden],
+        bars,
+        notes,
+        least_lines=(25, 17),
+        explanation="Your energy among published ones. Lower is better.",
+    )
 
 
 def ladder_sheet(trial: Trial) -> Sheet:
@@ -138,4 +146,5 @@ def along(trial: Trial, profile: Profile) -> Figure:
         ],
         subject=profile.travel.subject,
         comments=trial.comments,
+        explanation="What the last slider that you moved does to E.",
     )

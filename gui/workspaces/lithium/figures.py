@@ -31,6 +31,7 @@ def orbitals(trial: Trial) -> Figure:
         Axis("P = rφ", f"{unit}^{{-1/2}}", *span(t.y for t in traces)),
         traces,
         comments=trial.comments,
+        explanation="The three trial orbitals that the sliders shape.",
     )
 
 
@@ -46,6 +47,7 @@ def spin_density(trial: Trial) -> Figure:
         Axis("4πr² (ρ↑ − ρ↓)", f"{unit}^{{-1}}", *span((t.y for t in traces), zero=True)),
         traces,
         comments=trial.comments,
+        explanation="Where spin up outweighs spin down.",
     )
 
 
@@ -65,6 +67,7 @@ def contact_density(trial: Trial) -> Figure:
         Axis("ρ↑ − ρ↓", f"{unit}^{{-3}}", *span((t.y for t in traces), zero=True)),
         traces,
         comments=trial.comments,
+        explanation="Its value at r = 0 sets the hyperfine constant.",
     )
 
 

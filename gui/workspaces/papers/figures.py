@@ -60,6 +60,7 @@ def deviations(
         notes=[Note(right, 1, "tolerance", anchor=(1, 1))],
         subject=f"{paper.key}, {table.key}",
         comments=provenance(paper, table),
+        explanation="Below the dashed line, a cell agrees with the paper.",
     )
 
 
@@ -91,4 +92,5 @@ def charges(
         ],
         subject=f"{paper.key}, {figure.key}",
         comments=provenance(paper, figure),
+        explanation="The paper’s figure, computed afresh.",
     )

@@ -6,6 +6,7 @@ from functools import partial
 
 from gui.drawing import theme
 from gui.drawing.pointer import Hit
+from gui.figures.glossary import Topics
 from gui.layout.parts import Node, Part, Row, Stack
 from gui.scene import Scene
 from gui.scene.papers import PapersState
@@ -169,6 +170,9 @@ class PapersWorkspace(Workspace):
 
     def title(self, with_numbers: bool = True) -> str:
         return f"{self.paper.authors}, {self.exhibit.title}"
+
+    def glossary_topics(self) -> Topics:
+        return "papers", self.store.scene.papers.paper
 
     def python(self) -> str:
         return (

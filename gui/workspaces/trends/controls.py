@@ -1,5 +1,6 @@
 """Choosing the quantity, the atoms and the models."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from gui.figures.typeset import model_title
@@ -9,16 +10,17 @@ from gui.state.store import Store
 from gui.widgets.boxes import column, panel, refill, row
 from gui.widgets.check_box import CheckBox
 from gui.widgets.controls import Chooser, TextField, button, removable
+from gui.widgets.menus import Command, MenuButton
 from gui.widgets.overlay_row import overlay_row
 from gui.widgets.text import Text
-from gui.workspaces.trends.plan import ink_of
+from gui.workspaces.trends.plan import SHELL_KINDS, ink_of
 from gui.workspaces.trends.trend import Trend
 from physics.atoms.elements import ELEMENTS
 from physics.atoms.ground import ground_configuration
 from physics.models.catalogue import MODELS
 from physics.studies.ionization import METHODS
 from physics.studies.quantities import QUANTITIES
-from physics.studies.sweeps import find_measure, fitted_parameters
+from physics.studies.sweeps import find_measure, find_series, fitted_parameters
 
 _KINDS = {
     "ionization": "Ionization energy",
@@ -71,6 +73,11 @@ class TrendControls:
             for name, model in MODELS.items()
         }
         self.borrow = button("Use the Atom tab’s settings", "", lambda: store.attempt(_borrowed))
+        self.shells = MenuButton("More shells", "Draw other shells beside it", self._shell_commands)
+        tip = "Solve each atom with the values that you tuned for it, where there are any"
+        self.tuned = CheckBox(
+            "Use my tuned values", tip, lambda on: store.edit("trends", uses_tuned=on)
+        )
         self.kind.chosen.connect(self._choose_kind)
         self.detail.chosen.connect(self._choose_detail)
         self.family.chosen.connect(self._choose_family)
@@ -78,14 +85,16 @@ class TrendControls:
         policy = self.detail.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.detail.setSizePolicy(policy)
+        details = row(self.detail, self.shells)
+        details.addStrut(self.shells.sizeHint().height())
         atoms = row(self.family, self.member, self.typed)
         atoms.addStrut(self.typed.sizeHint().height())
         headings = [Text(title, bold=True) for title in ("Quantity", "Atoms", "Models")]
         swatched = (row(Text("●", ink_of(name)), tick, None) for name, tick in self.ticks.items())
-        self._what = panel(column(headings[0], self.kind, self.detail, headings[1], atoms))
+        self._what = panel(column(headings[0], self.kind, details, headings[1], atoms))
         self._models = panel(column(headings[2], *swatched, spacing=1))
         self._list = column(spacing=2)
-        self.in_use = panel(column(self.borrow, self._list))
+        self.in_use = panel(column(self.borrow, self.tuned, self._list))
         self._listed: object = None
 
     def show_trend(self, trend: Trend, on_slides: bool) -> list[Part]:
@@ -97,6 +106,9 @@ class TrendControls:
         self.detail.show_choice(measure.detail, details | other)
         self.detail.setAccessibleName(name)
         self.detail.setToolTip(name)
+        self.shells.setVisible(measure.kind in SHELL_KINDS)
+        self.tuned.setVisible(bool(scene.tuned))
+        self.tuned.setChecked(scene.trends.uses_tuned)
         family, member = _family_of(scene.trends.series)
         self.family.show_choice(family)
         self.member.setVisible(family in _MEMBERS)
@@ -128,6 +140,15 @@ class TrendControls:
             label = Text(f"In use: {model_title(case, True)}", ink_of(case.model), wrap=True)
             rows.append(removable(label, "Return this model to its defaults", drop))
         refill(self._list, rows + [overlay_row(self.store, *pair) for pair in overlays])
+
+    def _shell_commands(self) -> Iterator[Command]:
+        state = self.store.scene.trends
+        held = {shell.label for atom in find_series(state.series) for shell in atom.configuration}
+        for shell in (shell for shell in _SHELLS if shell in held or shell in state.shells):
+            is_on, is_first = shell in state.shells, shell == find_measure(state.quantity).detail
+            shells = (*(other for other in state.shells if other != shell), *[shell] * (not is_on))
+            toggle = partial(self.store.edit, "trends", shells=shells)
+            yield Command(shell, toggle, applies=not is_first, is_on=is_on or is_first)
 
     def _choose_kind(self, kind: str) -> None:
         old = find_measure(self.store.scene.trends.quantity)

@@ -7,14 +7,16 @@ from itertools import cycle
 import numpy as np
 
 from gui.figures import scales
-from gui.figures.figure import MARKERS, Axis, Figure, Marker, Note, Trace, span
-from gui.figures.inks import Ink
+from gui.figures.figure import DASHES, MARKERS, Axis, Dash, Figure, Marker, Note, Trace, span
+from gui.figures.inks import Ink, shell_ink
 from gui.workspaces.trends.plan import ink_of, place_of
 from gui.workspaces.trends.trend import REFERENCE, Trend
 from physics.arrays import Array
 from physics.atoms.elements import NOBLE_GASES
+from physics.atoms.notation import parse_configuration
 
 _KIND_MARKERS: dict[str, Marker] = {"tabulated": "s", "theoretical": "t", "semi-empirical": "d"}
+_DASHES: tuple[Dash, ...] = ("solid", *DASHES)
 _MOST_NAMED = 36
 """The most places along Z at which there is room for an element's symbol."""
 
@@ -24,9 +26,12 @@ def trend_figure(trend: Trend) -> Figure:
     if plan.obstacle and not trend.drawn:
         return Figure.blank(trend.title, plan.obstacle)
     x = _z_axis(trend)
-    traces = [*_reference(trend), *_models(trend), *_overlays(trend)]
+    others = [] if trend.errors else trend.others
+    curves = _shells([trend, *others]) if others else _models(trend)
+    traces = [*_reference(trend), *curves, *_overlays(trend)]
     scale = trend.scale_for([_in_sight(trace, x) for trace in traces])
     quantity = "model − reference" if trend.errors else plan.quantity
+    quantity = {"eigenvalue": "ε", "mean_radius": "⟨r⟩"}[plan.measure.kind] if others else quantity
     if trend.errors and scale == "log":
         quantity = f"|{quantity}|"
         traces = [replace(t, y=np.where(t.y == 0, np.nan, np.abs(t.y))) for t in traces]
@@ -38,15 +43,18 @@ def trend_figure(trend: Trend) -> Figure:
         for trace, height in zip(failures, scales.back(scale, rows), strict=False):
             traces.append(replace(trace, y=trace.y * height))
     traces[:0] = _halo(trend, traces)
+    notes = [] if x.ticks or trend.errors else list(_landmarks(trend))
+    notes = list(_shell_names([trend, *others])) if others else notes
     low, high = scales.back(scale, [bottom, top]).tolist()
     return Figure(
         trend.title,
         x,
         Axis(quantity, trend.unit[0], low, high, scale),
         traces,
-        notes=[] if x.ticks or trend.errors else list(_landmarks(trend)),
+        notes=notes,
         subject=f"{plan.series}, {plan.measure.name}",
         comments=trend.comments,
+        explanation="Each point is an atom, solved afresh. Click one to select it.",
     )
 
 
@@ -61,12 +69,17 @@ def _halo(trend: Trend, traces: list[Trace]) -> list[Trace]:
 
 
 def _z_axis(trend: Trend) -> Axis:
-    z = trend.z
+    named = {
+        z: name
+        for t in (trend, *trend.others)
+        for z, name in zip(t.z.tolist(), t.names, strict=True)
+    }
+    z = np.array(sorted(named))
     room = max(0.015 * (z[-1] - z[0]), 0.5)
     ends = float(z[0] - room), float(z[-1] + room)
     if len(z) > 1 and np.diff(z).min() * _MOST_NAMED < z[-1] - z[0]:
         return Axis("atomic number Z", "", *ends)
-    ticks = tuple(zip(z.tolist(), trend.names, strict=True))
+    ticks = tuple(sorted(named.items()))
     return Axis(f"atomic number Z, {z[0]:g} to {z[-1]:g}", "", *ends, ticks=ticks)
 
 
@@ -105,6 +118,27 @@ def _models(trend: Trend) -> Iterator[Trace]:
         trace = Trace(label, trend.z, trend.drawn[model], ink_of(model), _width(trend), key=model)
         marker = MARKERS[place_of(model) % len(MARKERS)]
         yield replace(trace, marker=marker, point_names=trend.names)
+
+
+def _shells(trends: list[Trend]) -> Iterator[Trace]:
+    """Ink and marker are the shell's, and the dash the model's. Only the first can be clicked."""
+    for trend, marker in zip(trends, cycle(MARKERS)):
+        name = trend.plan.measure.detail
+        shell = parse_configuration(f"{name}1").outermost if name else None
+        ink = shell_ink(shell.n, shell.l) if shell else "text"
+        for trace, dash in zip(_models(trend), cycle(_DASHES)):
+            label = ", ".join([name or "highest", *[trace.name] * (len(trend.points) > 1)])
+            key = trace.key * (trend is trends[0])
+            yield replace(trace, name=label, ink=ink, dash=dash, marker=marker, key=key)
+
+
+def _shell_names(trends: list[Trend]) -> Iterator[Note]:
+    """Where each shell's curve begins, since their inks may be alike."""
+    for trend in trends:
+        values = next(iter(trend.drawn.values()), np.empty(0))
+        for first in np.flatnonzero(np.isfinite(values))[:1]:
+            name = trend.plan.measure.detail or "highest"
+            yield Note(trend.z[first], values[first], name, "text", anchor=(0.5, 1.2))
 
 
 def _failures(trend: Trend) -> Iterator[Trace]:

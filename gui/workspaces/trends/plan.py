@@ -5,13 +5,16 @@ from functools import cached_property, lru_cache
 
 from gui.figures.inks import Ink
 from gui.figures.typeset import model_title
-from gui.scene.trends import TrendsState
+from gui.scene import Scene
+from gui.scene.trends import MAX_SHELLS
+from gui.scene.tuned import Tuned, find
 from physics.atoms.atom import Atom
 from physics.atoms.references import Reference
 from physics.case import Case
 from physics.models.catalogue import DEFAULT_MODEL, MODELS
 from physics.studies.sweeps import Measure, find_measure, find_series, fitted_parameters, published
 
+SHELL_KINDS = "eigenvalue", "mean_radius"
 INKS: tuple[Ink, ...] = (0, 1, 6, 8, 4, 5, "muted", 3, 7, "warning", 2)
 """The catalogue's neighbours, which are the likeliest to be compared, get unlike inks."""
 
@@ -36,6 +39,15 @@ class Plan:
     """For each model, one case for each atom."""
     obstacle: str
     """Why there is nothing to solve, if that is so."""
+    tuned: frozenset[Case]
+
+    def tuned_in(self, model: str) -> list[Case]:
+        return [case for case in self.cases[model] if case in self.tuned] if self.tuned else []
+
+    def usual_case(self, model: str) -> Case:
+        """One with the settings of every atom that was not tuned."""
+        cases = self.cases[model]
+        return next((case for case in cases if case not in self.tuned), Case(cases[0].atom, model))
 
     @cached_property
     def references(self) -> list[Reference | None]:
@@ -44,7 +56,9 @@ class Plan:
     @cached_property
     def labels(self) -> dict[str, str]:
         return {
-            model: model_title(cases[0], with_numbers=True) for model, cases in self.cases.items()
+            model: model_title(self.usual_case(model), True)
+            + ", tuned" * bool(self.tuned_in(model))
+            for model in self.cases
         }
 
     @cached_property
@@ -57,18 +71,31 @@ class Plan:
         return self.measure.title
 
 
-def plan_for(state: TrendsState) -> Plan:
-    """The same object for as long as the same calculations are wanted."""
-    return _plan(state.series, state.quantity, state.models, state.settings_from)
+def plans_for(scene: Scene) -> list[Plan]:
+    """The quantity's plan, and one for each further shell.
+
+    They are the same objects for as long as the same calculations are wanted.
+    """
+    state, measure = scene.trends, find_measure(scene.trends.quantity)
+    more = [f"{measure.kind}:{shell}" for shell in state.shells] * (measure.kind in SHELL_KINDS)
+    tuned = scene.tuned if state.uses_tuned else ()
+    return [
+        _plan(state.series, quantity, state.models, state.settings_from, tuned)
+        for quantity in dict.fromkeys([state.quantity, *more])
+    ]
 
 
-@lru_cache(maxsize=1)
-def _plan(series: str, quantity: str, models: tuple[str, ...], lenders: tuple[Case, ...]) -> Plan:
+@lru_cache(maxsize=MAX_SHELLS + 1)
+def _plan(
+    series: str, quantity: str, models: tuple[str, ...], lenders: tuple[Case, ...], tuned: Tuned
+) -> Plan:
     measure = find_measure(quantity)
     atoms = sorted(filter(measure.suits_atom, find_series(series)), key=lambda atom: atom.z)
     settings = {case.model: case.settings for case in lenders}
     cases = {
-        model: tuple(Case(atom, model, settings.get(model, ())) for atom in atoms)
+        model: tuple(
+            find(tuned, atom, model) or Case(atom, model, settings.get(model, ())) for atom in atoms
+        )
         for model in models
         if atoms and measure.suits_model(model)
     }
@@ -77,4 +104,4 @@ def _plan(series: str, quantity: str, models: tuple[str, ...], lenders: tuple[Ca
         obstacle = f"No atom of this series has a {measure.detail} shell."
     elif not cases:
         obstacle = f"No ticked model has a {measure.title}." if models else "Tick a model."
-    return Plan(" ".join(series.split()), measure, tuple(atoms), cases, obstacle)
+    return Plan(" ".join(series.split()), measure, tuple(atoms), cases, obstacle, frozenset(tuned))

@@ -26,7 +26,8 @@ def ask_for_points(jobs: Jobs, plan: Plan) -> tuple[Job[SweepPoint], Points]:
             yield from points
 
     job = jobs.ask(plan, work)
-    SOLVED.update((_key(plan, point.case), point) for point in job.items)
+    asked = {_place(case): case for case in cases}  # A fitted point's own case has moved on.
+    SOLVED.update((_key(plan, asked[_place(point.case)]), point) for point in job.items)
     points = {m: [SOLVED.get(_key(plan, case)) for case in own] for m, own in plan.cases.items()}
     if len(SOLVED) > MOST_KEPT:
         wanted = {_key(plan, case) for case in cases}
@@ -41,7 +42,10 @@ def forget_points(plan: Plan) -> None:
             SOLVED.pop(_key(plan, case), None)
 
 
-def _key(plan: Plan, case: Case) -> Hashable:
+def _place(case: Case) -> Hashable:
     """A series holds only ground states, which spares hashing a thousand configurations."""
-    settings = plan.cases[case.model][0].settings  # A fitted point's own case has moved on.
-    return plan.measure.name, case.model, settings, case.atom.z, case.atom.electrons
+    return case.model, case.atom.z, case.atom.electrons
+
+
+def _key(plan: Plan, case: Case) -> Hashable:
+    return plan.measure.name, case.settings, _place(case)

@@ -31,6 +31,8 @@ class Trend:
     scene: Scene
     plan: Plan
     points: Mapping[str, Sequence[SweepPoint | None]]
+    others: Sequence["Trend"] = ()
+    """The same for further shells."""
 
     @cached_property
     def unit(self) -> tuple[str, float]:
@@ -79,7 +81,7 @@ class Trend:
         for case, point in zip(plan.cases[model], self.points[model], strict=True):
             if case.atom.z == z:
                 return point.case if point else case, point
-        return plan.cases[model][0].with_atom(Atom.ground(z)), None
+        return plan.usual_case(model).with_atom(Atom.ground(z)), None
 
     @property
     def has_reference(self) -> bool:
@@ -116,6 +118,9 @@ class Trend:
         where = "the whole table" if plan.series.lower() == "all" else plan.series
         where = where if len(where) <= 40 else f"{len(plan.atoms)} atoms"
         what = f"error in the {plan.quantity}" if self.errors else plan.quantity
+        if self.others and not self.errors:
+            shells = (each.plan.measure.detail or "the highest" for each in (self, *self.others))
+            what = f"{plan.measure.kind.replace('_', ' ')} of {', '.join(shells)}"
         return f"{what[0].upper()}{what[1:]}: {where}"
 
     @cached_property
@@ -163,13 +168,27 @@ class Trend:
     @property
     def comments(self) -> list[str]:
         lines = [f"Atomscope: {self.plan.quantity} ({self.plan.measure.name}), {self.plan.series}"]
-        for model, cases in self.plan.cases.items():
-            settings = [f"{name} = {value_text(v, 12)}" for name, v in cases[0].settings]
-            parts = [*(settings or ["default parameters"]), self.methods(model)]
+        for model in self.plan.cases:
+            parts = [_settings(self.plan.usual_case(model)), self.methods(model)]
             lines.append(f"{model}: {'; '.join(filter(None, parts))}")
+            lines += [f"{model}, {c.atom.name}: {_settings(c)}" for c in self.plan.tuned_in(model)]
         return [*lines, self.reference_note]
 
     def sheet(self) -> Sheet:
+        """With several shells, each has its own rows."""
+        if not self.others:
+            return self._own_sheet()
+        records = [
+            {"shell": trend.plan.measure.detail or "highest"}
+            | dict(zip(own.headings, row, strict=True))
+            for trend in (self, *self.others)
+            for own in [trend._own_sheet()]
+            for row in own.rows
+        ]
+        headings = list(dict.fromkeys(name for record in records for name in record))
+        return Sheet(headings, [[r.get(name) for name in headings] for r in records], self.comments)
+
+    def _own_sheet(self) -> Sheet:
         """One row for each atom: the values, the errors if they are shown, and what failed."""
         unit = f" ({self.unit[0]})" if self.unit[0] else ""
         columns: dict[str, Sequence[Cell]] = {
@@ -186,3 +205,8 @@ class Trend:
             if any(causes):
                 columns[f"{model} failure"] = causes
         return Sheet(list(columns), list(zip(*columns.values(), strict=True)), self.comments)
+
+
+def _settings(case: Case) -> str:
+    settings = (f"{name} = {value_text(value, 12)}" for name, value in case.settings)
+    return "; ".join(settings) or "default parameters"

@@ -1,11 +1,13 @@
 """The parts of the Trends workspace. A click selects an atom, and a button or Enter opens it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from gui.drawing.pointer import Hit
 from gui.layout.parts import Node, Part, Row, Stack
 from gui.scene import Scene
-from gui.state.jobs import Jobs
+from gui.state.jobs import Job, Jobs
 from gui.state.store import Store
 from gui.widgets.boxes import card, column, panel, row
 from gui.widgets.check_box import CheckBox
@@ -18,9 +20,10 @@ from gui.workspaces.trends import summary
 from gui.workspaces.trends.controls import TrendControls
 from gui.workspaces.trends.curves import trend_figure
 from gui.workspaces.trends.heat_map import HeatMap
-from gui.workspaces.trends.plan import plan_for
-from gui.workspaces.trends.sweeping import ask_for_points, forget_points
+from gui.workspaces.trends.plan import plans_for
+from gui.workspaces.trends.sweeping import Points, ask_for_points, forget_points
 from gui.workspaces.trends.trend import REFERENCE, Trend
+from physics.studies.sweeps import SweepPoint
 
 _AXES = {"auto": "Automatic axis", "linear": "Linear axis", "log": "Logarithmic axis"}
 _NO_LOGARITHM = "The axis stays linear, because the values have both signs."
@@ -29,6 +32,8 @@ _NO_LOGARITHM = "The axis stays linear, because the values have both signs."
 class TrendsWorkspace(Workspace):
     def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__(store, jobs)
+        self.trend: Trend
+        self.job: Job[SweepPoint]
         self.controls, self.plot = TrendControls(store), PlotCard(store, "trends-plot")
         self.heat_map, self.table = HeatMap(), Table("Mean errors")
         self.note, self.failures = Text(ink="muted", wrap=True), Text(ink="bad", wrap=True)
@@ -53,9 +58,13 @@ class TrendsWorkspace(Workspace):
             each.activated.connect(self._open)
 
     def draw(self, scene: Scene) -> Node:
-        plan = plan_for(scene.trends)
-        self.job, points = ask_for_points(self.jobs, plan)
-        trend = self.trend = Trend(scene, plan, points)
+        trends: list[Trend] = []
+        for plan in plans_for(scene):  # One at a time, since each sweep takes every core.
+            points: Points = {model: [None] * len(plan.atoms) for model in plan.cases}
+            if not trends or (not self.job.running and _is_whole(trends[-1])):
+                self.job, points = ask_for_points(self.jobs, plan)
+            trends.append(Trend(scene, plan, points))
+        trend = self.trend = replace(trends[0], others=trends[1:])
         self.plot.show_figure(figure := trend_figure(trend))
         self.heat_map.show_trend(trend)
         summary.show_errors(self.table, trend)
@@ -95,7 +104,7 @@ class TrendsWorkspace(Workspace):
         return Row([Stack(controls, self.lines(SIDEBAR_LINES)), page])
 
     def _show_progress(self, trend: Trend) -> None:
-        points = [point for own in trend.points.values() for point in own]
+        points = [p for t in (trend, *trend.others) for own in t.points.values() for p in own]
         solved, running = [point for point in points if point], self.job.running
         is_whole = len(solved) == len(points)
         retitle(self.run, "Cancel" if running else "Run again" if is_whole else "Continue")
@@ -109,9 +118,11 @@ class TrendsWorkspace(Workspace):
         if self.job.running:
             self.jobs.cancel(self.job)
             return
-        if all(all(points) for points in self.trend.points.values()):
-            forget_points(self.trend.plan)
-        self.jobs.forget(self.trend.plan)
+        trends = self.trend, *self.trend.others
+        for trend in trends if all(map(_is_whole, trends)) else ():
+            forget_points(trend.plan)
+        for trend in reversed(trends):
+            self.jobs.forget(trend.plan)
 
     def _pick_point(self, hit: Hit) -> None:
         z = self.trend.plan.atoms[hit.index].z if hit.key else 0
@@ -126,13 +137,21 @@ class TrendsWorkspace(Workspace):
         return self.trend.title
 
     def python(self) -> str:
-        plan, lines = self.trend.plan, ["import physics", ""]
-        for model, cases in plan.cases.items():
-            values = "".join(f", {name}={value!r}" for name, value in cases[0].settings)
-            arguments = f"{plan.series!r}, {model!r}, quantity={plan.measure.name!r}{values}"
-            lines += [
-                f"trend = physics.sweep({arguments})",
-                "for atom, value in trend.items():",
-                f"    print(atom, {model!r}, value)  # atomic units",
-            ]
+        lines = ["import physics", ""]
+        for plan in (trend.plan for trend in (self.trend, *self.trend.others)):
+            for model in plan.cases:
+                sweeps = [(plan.series, plan.usual_case(model))]
+                sweeps += [(case.atom.name, case) for case in plan.tuned_in(model)]
+                for place, (series, case) in enumerate(sweeps):
+                    values = "".join(f", {name}={value!r}" for name, value in case.settings)
+                    arguments = f"{series!r}, {model!r}, quantity={plan.measure.name!r}{values}"
+                    lines.append(f"trend {'|=' if place else '='} physics.sweep({arguments})")
+                lines += [
+                    "for atom, value in trend.items():",
+                    f"    print(atom, {model!r}, value)  # atomic units",
+                ]
         return "\n".join([*lines, ""])
+
+
+def _is_whole(trend: Trend) -> bool:
+    return all(all(points) for points in trend.points.values())

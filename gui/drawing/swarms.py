@@ -1,0 +1,69 @@
+"""Points in three dimensions, seen from a direction, with the axes and a scale."""
+
+import numpy as np
+from pyqtgraph.functions import arrayToQPolygonF
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from gui.drawing.axes import Axes
+from gui.drawing.pens import make_pen
+from gui.drawing.theme import Theme
+from gui.figures import scales
+from physics.arrays import Array
+
+_STRENGTHS = (0.3, 0.45, 0.6, 0.75, 0.88, 1.0)
+"""Of the ink, in layers from the back to the front. The fading is what shows the depth."""
+
+
+def viewing_matrix(azimuth: float, elevation: float) -> Array:
+    """Its rows point right, up and towards the eye. The angles are in degrees."""
+    a, e = np.radians([azimuth, elevation])
+    right = np.array([-np.sin(a), np.cos(a), 0])
+    eye = np.array([np.cos(e) * np.cos(a), np.cos(e) * np.sin(a), np.sin(e)])
+    return np.array([right, np.cross(eye, right), eye])
+
+
+def paint_swarms(painter: QPainter, axes: Axes, theme: Theme) -> None:
+    figure, view = axes.figure, viewing_matrix(*axes.figure.turn)
+    size = max(round(min(axes.box.width(), axes.box.height()) / 260), 1) + 0.5
+    layers = []
+    for swarm in figure.swarms:
+        right, up, near = view @ swarm.points.T
+        depth = (0.5 + near / figure.x.high) * len(_STRENGTHS)
+        layers.append((swarm.ink, *axes.pixels(right, up), depth.clip(0, len(_STRENGTHS) - 1) // 1))
+    painter.save()
+    painter.setClipRect(axes.box)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    for layer, strength in enumerate(_STRENGTHS):
+        for ink, x, y, own in layers:
+            if (chosen := own == layer).any():
+                painter.setPen(QPen(theme.tint(ink, strength), size, c=Qt.PenCapStyle.SquareCap))
+                painter.drawPoints(arrayToQPolygonF(x[chosen], y[chosen]))
+    painter.restore()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    _paint_compass(painter, axes, view, theme)
+    _paint_scale(painter, axes, theme)
+
+
+def _paint_compass(painter: QPainter, axes: Axes, view: Array, theme: Theme) -> None:
+    arm = 1.4 * axes.line
+    centre = axes.box.topLeft() + QPointF(arm + 0.6 * axes.line, arm + 0.6 * axes.line)
+    painter.setPen(make_pen(theme.colour("muted"), 1))
+    named: list[QPointF] = []
+    for name, (right, up, _) in zip("zxy", view.T[[2, 0, 1]], strict=True):
+        way = QPointF(right, -up)
+        painter.drawLine(centre, centre + way * arm)
+        place = centre + way * (arm + 0.5 * axes.line) + QPointF(-0.2, 0.25) * axes.line
+        if all((place - other).manhattanLength() > axes.line for other in named):
+            painter.drawText(place, name)
+            named.append(place)
+
+
+def _paint_scale(painter: QPainter, axes: Axes, theme: Theme) -> None:
+    low, high = axes.ranges[0]
+    length, end = scales.round_step((high - low) / 8), axes.box.bottomRight()
+    start = end - QPointF(axes.box.width() * length / (high - low), 0)
+    text = axes.text(f"{length:g} {axes.figure.x.unit}")
+    painter.setPen(make_pen(theme.colour("muted"), 1.5))
+    painter.drawLine(start, end)
+    painter.drawStaticText(end - QPointF(text.size().width(), text.size().height() + 2), text)

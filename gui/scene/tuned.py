@@ -1,0 +1,34 @@
+"""The values that a user has tuned, kept for each atom and model."""
+
+from collections.abc import Iterable
+
+from physics.atoms.atom import Atom
+from physics.case import Case
+from physics.errors import InputError
+
+MAX_TUNED = 2000
+
+Tuned = tuple[Case, ...]
+"""In order of Z."""
+
+
+def is_tuned(case: Case) -> bool:
+    """A preset or a switch is there to be chosen again, and needs no remembering."""
+    return any(name in case.sliders for name, _ in case.settings) and case.preset is None
+
+
+def find(tuned: Tuned, atom: Atom, model: str) -> Case | None:
+    return next((case for case in tuned if case.atom == atom and case.model == model), None)
+
+
+def without(tuned: Tuned, case: Case) -> Tuned:
+    entry = find(tuned, case.atom, case.model)
+    return tuple(other for other in tuned if other is not entry)
+
+
+def merged(tuned: Tuned, newer: Iterable[Case]) -> Tuned:
+    for case in newer:
+        tuned = (*without(tuned, case), case)
+    if len(tuned) > MAX_TUNED:
+        raise InputError(f"There is room for {MAX_TUNED:,} sets of tuned values. Reset some first.")
+    return tuple(sorted(tuned, key=lambda case: (case.atom.z, case.atom.charge, case.model)))

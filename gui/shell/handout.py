@@ -1,0 +1,105 @@
+"""A lesson as a PDF, with a step to each page."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QMarginsF, QObject, QRect, Qt, QTimer
+from PySide6.QtGui import QFont, QPageLayout, QPageSize, QPainter, QPdfWriter
+
+from gui.drawing import theme
+from gui.scene import Document, WorkspaceName
+from gui.shell.pictures import Page, PageStyle
+from gui.state.jobs import Jobs
+from gui.state.store import Store
+from gui.workspaces.base import Workspace
+from gui.workspaces.catalogue import make_workspace
+from physics.files.text import write_atomically
+
+_BOARD_LINES = 80, 40
+_POINTS = 9
+_WRAPPED = Qt.TextFlag.TextWordWrap | Qt.TextFlag.TextDontClip
+
+
+class Handout(QObject):
+    """It solves the steps in turn, in workspaces that nobody sees, so the window stays usable."""
+
+    def __init__(self, lesson: Document, path: Path, user: Store) -> None:
+        super().__init__(user)
+        self._lesson, self._path, self._user, self._step = lesson, path, user, 0
+        self._store, self._jobs = Store(lesson.scenes[0], self), Jobs(self)
+        self._workspaces: dict[WorkspaceName, Workspace] = {}
+        self._buffer = QBuffer()
+        self._buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+        self._pdf = QPdfWriter(self._buffer)
+        self._pdf.setTitle(lesson.title)
+        self._pdf.setResolution(round(self._workspace().logicalDpiY()))
+        paper, margins = QPageSize(QPageSize.PageSizeId.A4), QMarginsF(15, 12, 15, 12)
+        sideways, millimetres = QPageLayout.Orientation.Landscape, QPageLayout.Unit.Millimeter
+        self._pdf.setPageLayout(QPageLayout(paper, sideways, margins, millimetres))
+        self._painter = QPainter(self._pdf)
+        self._timer = QTimer(self, interval=20)
+        self._timer.timeout.connect(self._go_on)
+        self._timer.start()
+
+    @property
+    def is_running(self) -> bool:
+        return self._timer.isActive()
+
+    def stop(self) -> None:
+        self._timer.stop()
+        self._jobs.stop()
+        if self._painter.isActive():
+            self._painter.end()
+        while self._workspaces:
+            self._workspaces.popitem()[1].deleteLater()
+
+    def _workspace(self) -> Workspace:
+        name = self._store.scene.workspace
+        if name not in self._workspaces:
+            workspace = self._workspaces[name] = make_workspace(name, self._store, self._jobs)
+            workspace.is_for_paper = True
+            workspace.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+            workspace.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+            workspace.resize(*map(workspace.lines, _BOARD_LINES))
+            workspace.show()
+        return self._workspaces[name]
+
+    def _go_on(self) -> None:
+        count, workspace = len(self._lesson.scenes), self._workspace()
+        with self._jobs.drawing():
+            workspace.show_scene(self._store.scene)
+        if self._jobs.busy:
+            return
+        self._paint(workspace)
+        self._step += 1
+        if self._step < count:
+            self._user.tell(f"Making the handout: page {self._step + 1} of {count}.", "accent")
+            self._pdf.newPage()
+            self._store.amend(self._lesson.scenes[self._step])
+            return
+        self.stop()
+        with self._user.reporting(f"Exported {self._path.name}"):
+            write_atomically(self._path, bytes(self._buffer.data().data()))
+
+    def _paint(self, workspace: Workspace) -> None:
+        lesson, room = self._lesson, QRect(0, 0, self._pdf.width(), self._pdf.height())
+        heading = f"{lesson.title or 'Lesson'}  ·  {self._step + 1} of {len(lesson.scenes)}"
+        caption = " ".join(lesson.scenes[self._step].caption.split())
+        for text, points, bold in (
+            (heading, 14, True),
+            (f"{caption} {workspace.failure}".strip(), 12, False),
+        ):
+            font = QFont(theme.base_font())
+            font.setPointSizeF(points)
+            font.setBold(bold)
+            self._painter.setFont(font)
+            self._painter.setPen(theme.LIGHT.colour("accent" if bold else "text"))
+            used = self._painter.boundingRect(room, _WRAPPED, text)
+            self._painter.drawText(room, _WRAPPED, text)
+            room.setTop(used.bottom() + points // 2 if text else room.top())
+        if exhibits := workspace.whole_view():
+            width, height = (2.54 * side / self._pdf.resolution() for side in room.size().toTuple())
+            page = Page(workspace.title(), exhibits, PageStyle(width, height, _POINTS))
+            self._painter.save()
+            self._painter.translate(room.topLeft())
+            page.paint(self._painter)
+            self._painter.restore()

@@ -1,0 +1,67 @@
+"""The manual, in a window of its own."""
+
+import importlib.metadata
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices, QTextDocument
+from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
+
+from gui.widgets.boxes import column, row
+from gui.widgets.controls import button
+from physics.errors import InputError
+from resources import FOLDER
+
+_FIRST_PAGE = "docs/window.md"
+
+
+def manual_folder() -> Path:
+    """Beside the code in a clone, and among the shared files of an installed Atomscope."""
+    if (FOLDER.parent / _FIRST_PAGE).is_file():
+        return FOLDER.parent
+    with suppress(importlib.metadata.PackageNotFoundError):
+        for file in importlib.metadata.files("atomscope") or ():
+            if file.match(_FIRST_PAGE) and (page := Path(str(file.locate()))).is_file():
+                return page.resolve().parents[1]
+    raise InputError("The manual is missing from this copy of Atomscope. Install it again.")
+
+
+class Manual(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        folder = manual_folder()
+        super().__init__(parent)
+        self.browser = browser = QTextBrowser(openLinks=False)
+        browser.document().setDocumentMargin(16)
+        browser.anchorClicked.connect(lambda url: self.follow(browser.source().resolved(url)))
+        contents = QUrl.fromLocalFile(folder / "README.md")
+        contents.setFragment("the-manual")
+        buttons = (
+            button("Back", "The page before", browser.backward),
+            button("Contents", "All the pages", lambda: self.follow(contents)),
+            button("Close", "", self.close),
+        )
+        buttons[0].setEnabled(False)
+        browser.backwardAvailable.connect(buttons[0].setEnabled)
+        self.setLayout(column(browser, row(*buttons[:2], None, buttons[2]), margin=8))
+        self.setWindowTitle("The manual")
+        self.finished.connect(self.deleteLater)
+        self.resize(min(parent.width(), 60 * self.fontMetrics().height()), parent.height() - 60)
+        self.follow(QUrl.fromLocalFile(folder / _FIRST_PAGE))
+
+    def follow(self, url: QUrl) -> None:
+        if not url.isLocalFile():
+            QDesktopServices.openUrl(url)
+        elif Path(url.toLocalFile()).is_file():
+            self.browser.setSource(url, QTextDocument.ResourceType.MarkdownResource)
+            self._scroll_to(url.fragment())
+
+    def _scroll_to(self, anchor: str) -> None:
+        """Qt gives the headings of Markdown no anchors."""
+        document = self.browser.document()
+        for block in map(document.findBlockByNumber, range(document.blockCount())):
+            slug = re.sub(r"[^\w-]", "", block.text().lower().replace(" ", "-"))
+            if block.blockFormat().headingLevel() and slug == anchor:
+                top = document.documentLayout().blockBoundingRect(block).top()
+                self.browser.verticalScrollBar().setValue(round(top))

@@ -1,0 +1,62 @@
+"""The first start: the scene that it opens on, and the strip that offers three ways in."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from gui.scene import Scene
+from gui.shell.documents import Documents
+from gui.widgets.boxes import card, row
+from gui.widgets.controls import button, small_button
+from gui.widgets.menus import MenuButton
+from gui.widgets.text import Text
+
+TUNING_LESSON = "Tuning MLPS by eye"
+_SWING, _SWING_MILLISECONDS = 0.25, 2400
+
+
+class WelcomeStrip(QWidget):
+    def __init__(self, documents: Documents, focus_slider: Callable[[str], object]) -> None:
+        super().__init__()
+        self._store, self._memory = documents.store, documents.memory
+        self._focus_slider = focus_slider
+        self.drag = button("Drag a slider", "Show me", self._swing)
+        self.learn = MenuButton("Take a lesson", "Choose a lesson", documents.lesson_commands)
+        self.learn.setAutoRaise(False)
+        tip = "Five steps, from a model that misses to one that matches experiment"
+        self.tune = button("Tune a model", tip, lambda: documents.teach(TUNING_LESSON))
+        self.dismiss = small_button("✕", "Do not show this strip again", self._dismiss)
+        hint = Text("Rest the mouse on any symbol to see what it means.", "muted", wrap=True)
+        ways = Text("New here?", "accent", bold=True), self.drag, self.learn, self.tune
+        self.setLayout(row(*ways, hint, self.dismiss, margin=4, spacing=8))
+        self.learn.setMinimumSize(self.learn.sizeHint().width() + 8, self.drag.sizeHint().height())
+        self.setContentsMargins(5, 0, 0, 0)
+        card(self)
+
+    def refresh(self, is_slide: bool) -> None:
+        scene, is_free = self._store.scene, self._store.bookmark.lesson is None and not is_slide
+        self.setVisible(is_free and scene.workspace == "atom" and self._memory.is_new_user)
+        self.drag.setEnabled(bool(scene.case.sliders))
+
+    def _dismiss(self) -> None:
+        self._memory.is_new_user = False
+        self.hide()
+
+    def _swing(self) -> None:
+        """Move the first slider out and back, which leaves everything as it was."""
+        start = self._store.scene
+        name, slider = next(iter(start.case.sliders.items()))
+        here = min(max(slider.fraction(float(start.case.values[name])), 0), 1)
+        swing = math.copysign(_SWING, 0.7 - here)
+
+        def scene_at(progress: dict[str, float]) -> Scene:
+            case = start.case.with_values({name: slider.at(here + swing * math.sin(progress[""]))})
+            return start if progress[""] >= math.pi else replace(start, case=case)
+
+        self._store.glide({"": 0}, {"": math.pi}, scene_at, _SWING_MILLISECONDS)
+        self._focus_slider(name)
+        self._store.tell(
+            f"Now drag {slider.symbol} yourself. The atom is solved as you go.", "good"
+        )

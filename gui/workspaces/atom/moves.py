@@ -1,0 +1,31 @@
+"""Moving an electron, from the level diagram or from a menu."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from gui.plots.levels import OUT
+from gui.state.store import Store
+from gui.widgets.menus import Command, Menu, MenuEntry
+from physics.studies.excitation import next_empty_shells
+
+
+def move_electron(store: Store, source: str, target: str) -> None:
+    store.attempt(lambda scene: scene.with_electron_moved(source, "" if target == OUT else target))
+
+
+def move_commands(store: Store) -> Iterator[MenuEntry]:
+    atom = store.scene.case.atom
+    roomy = [shell for shell in atom.configuration if shell.occupation + 1 <= shell.capacity]
+
+    def targets(source: str) -> Iterator[MenuEntry]:
+        leaving = partial(move_electron, store, source, OUT)
+        yield Command("Out of the atom", leaving, applies=atom.electrons > 1)
+        for shell in sorted([*roomy, *next_empty_shells(atom)]):
+            if shell.label != source:
+                yield Command(
+                    f"To {shell.label}", partial(move_electron, store, source, shell.label)
+                )
+
+    for shell in reversed(atom.configuration.shells):
+        if shell.occupation >= 1:
+            yield Menu(f"From {shell.label}", partial(targets, shell.label))

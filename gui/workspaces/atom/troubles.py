@@ -1,0 +1,46 @@
+"""What to tell a user whose atom has no solution, and what to offer."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from gui.figures import typeset
+from gui.scene import Scene
+from gui.state.store import Store
+from gui.widgets.menus import Command
+from physics.atoms.atom import Atom
+from physics.atoms.references import is_known_to_be_unbound, reference_ionization_energy
+from physics.errors import Remedy, Trouble
+
+ANION_LESSON = "Why Br⁻ needs a correction"
+
+
+def explanation(trouble: Trouble, scene: Scene) -> str:
+    advice = tuple(remedy for remedy in trouble.remedies if not remedy.flags)
+    return Trouble((*trouble.cause, f" {_in_nature(scene)}".rstrip()), advice).worded("window")
+
+
+def _in_nature(scene: Scene) -> str:
+    atom, (unit, factor) = scene.case.atom, typeset.unit_of("energy", scene.units)
+    if reference := reference_ionization_energy(atom):
+        energy = typeset.number(reference.value * factor, "#.3g").rstrip(".")
+        return f"The real {atom.title} exists: its outer electron is bound by {energy} {unit}."
+    return f"Nature agrees: a free {atom.title} is not stable." * is_known_to_be_unbound(atom)
+
+
+def remedies(trouble: Trouble, store: Store, teach: Callable[[str], object]) -> Iterator[Command]:
+    def follow(remedy: Remedy) -> None:
+        store.attempt(lambda s: s.with_case(s.case.with_remedy(remedy)))
+
+    case, atom = store.scene.case, store.scene.case.atom
+    for remedy in trouble.remedies:
+        if remedy.flags:
+            yield Command(f"Try {remedy.worded('window')}", partial(follow, remedy))
+    if any(name in case.sliders for name, _ in case.settings):
+        defaults = case.without(set(case.sliders))
+        yield Command("Try the defaults", lambda: store.set(replace(store.scene, case=defaults)))
+    if not (atom.is_ground_state or atom.charge % 1):
+        ground = Atom.ground(atom.z, int(atom.charge))
+        yield Command("Back to the ground state", lambda: store.set(store.scene.with_atom(ground)))
+    if atom.charge < 0 and reference_ionization_energy(atom):
+        yield Command("Why? Open the lesson", partial(teach, ANION_LESSON))
