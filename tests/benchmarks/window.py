@@ -13,12 +13,14 @@ from resources.installation.system import has_display
 if not has_display():
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
-from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
+from PySide6.QtTest import QTest
 
 from gui.application import prepare, settle
 from gui.scene import Document, Scene
 from gui.scene.atom import View
 from gui.scene.trends import TrendsState
+from gui.shell.documents import first_document
 from gui.shell.memory import Memory
 from gui.window import Window
 from physics.case import Case
@@ -66,6 +68,22 @@ def drag(window, name, steps):
     return times
 
 
+def turn(window, steps):
+    """The seconds from each move of the mouse over the cloud until it has been painted."""
+    plot = next(pane.plot for pane in window.workspace().panes if pane.key == "cloud")
+    centre, loop, times = plot.rect().center(), QEventLoop(), []
+    QTest.mousePress(plot, Qt.MouseButton.LeftButton, pos=centre)
+    for step in range(steps):
+        before, start = plot.figure.turn, time.perf_counter()
+        QTest.mouseMove(plot, centre + QPoint(10 + step, step // 2))
+        for _ in range(3):
+            loop.processEvents()
+        times.append(time.perf_counter() - start)
+        assert plot.figure.turn != before
+    QTest.mouseRelease(plot, Qt.MouseButton.LeftButton)
+    return times
+
+
 def longest_stall(window, begin):
     """The longest gap between the ticks of a 1 ms timer, until the work is done."""
     ticks, timer = [time.perf_counter()], QTimer(interval=1)
@@ -93,6 +111,14 @@ def run():
                     "ms",
                     limit,
                 )
+
+        for selected in ("", "3p"):
+            store.set(first_document().scenes[0].edited("view", selected=selected))
+            settle(window)
+            slid = 1000 * median(drag(window, "beta", 80))
+            settle(window)
+            report(f"slider step on the first screen, {selected or 'whole atom'}", slid, "ms", 25)
+            report("  turning its cloud", 1000 * median(turn(window, 80)), "ms", round(slid, 1))
 
         def showing(*case, **view):
             return lambda: store.set(Scene(Case.parse(*case), view=View(**view)))
