@@ -89,7 +89,7 @@ class Window(QMainWindow):
         self.setFont(QApplication.font())  # Qt would pass it on only after the parts are measured.
         self.workspaces: dict[WorkspaceName, Workspace] = {}
         self.top_bar = TopBar(self.store, self.commands)
-        self.lesson_bar = LessonBar(self.lessons, self.documents.lesson_after)
+        self.lesson_bar = LessonBar(self.documents)
         self.welcome = WelcomeStrip(self.documents, self._focus_slider)
         self.status, self._stack = StatusLine(), QStackedWidget()
         bars = self.top_bar, self.welcome, self.lesson_bar

@@ -83,6 +83,7 @@ def test_4s_and_3d():
     assert all(atoms[z].orbital("3d").occupation == z - 19 for z in (24, 29))
     radii = [atoms[22].shell_radius(shell) for shell in ("3d", "4s")]
     says(crowded, "{:.1f} bohr, against {:.1f}".format(*radii), cost(crowded, "4s", "3d"))
+    says(leaving, f"{measured(leaving):.1f} eV is measured")
     says(leaving, f"4s costs {cost(leaving, '4s', '')} and 3d {cost(leaving, '3d', '')}")
 
 

@@ -1,5 +1,6 @@
 """A figure's curves, points and picture, inside its axes."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -7,6 +8,7 @@ from pyqtgraph.functions import arrayToQPath, arrayToQPolygonF
 from pyqtgraph.graphicsItems.PlotCurveItem import arrayToLineSegments
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
+from PySide6.QtWidgets import QWidget
 
 from gui.drawing.axes import Axes
 from gui.drawing.pens import draw_marker, make_pen
@@ -32,7 +34,11 @@ def paint_curves(painter: QPainter, axes: Axes, theme: Theme, in_motion: bool) -
         painter.setPen(make_pen(theme.tint("muted", 0.4), 1))
         painter.drawLine(QPointF(box.left(), zero), QPointF(box.right(), zero))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    placed = [(trace, *_placed(axes, trace)) for trace in figure.traces if len(trace.x)]
+    placed = [
+        (trace, *_placed(axes, trace, _is_for_a_file(painter)))
+        for trace in figure.traces
+        if len(trace.x)
+    ]
     for trace, x, y in placed:
         if trace.fill:
             _fill(painter, axes, trace, x, y, theme)
@@ -47,13 +53,18 @@ def paint_curves(painter: QPainter, axes: Axes, theme: Theme, in_motion: bool) -
     painter.restore()
 
 
-def _placed(axes: Axes, trace: Trace) -> tuple[Array, Array]:
+def _is_for_a_file(painter: QPainter) -> bool:
+    """Then it may be printed or magnified, and a pixel of the screen is not fine enough."""
+    return not isinstance(painter.device(), QWidget)
+
+
+def _placed(axes: Axes, trace: Trace, in_full: bool) -> tuple[Array, Array]:
     x, y = (pixels.clip(-_FAR, _FAR) for pixels in axes.pixels(trace.x, trace.y))
     if trace.baseline is not None:
         off = np.flatnonzero(np.abs(y - axes.pixels(0, trace.baseline)[1]) > 0.3)
         if off.size:
             x, y = x[: off[-1] + 2], y[: off[-1] + 2]
-    kept = slice(None) if trace.marker else _bends(x, y)
+    kept = slice(None) if trace.marker or in_full else _bends(x, y)
     return x[kept], y[kept]
 
 
@@ -103,7 +114,8 @@ def _paint_picture(
     (left, right), (bottom, top) = axes.pixels(x, y)
     longest = max(axes.box.width(), axes.box.height())
     most = _SAMPLES_IN_MOTION if in_motion else _SAMPLES_AT_REST
-    density = min(painter.device().devicePixelRatioF(), most / longest)
+    finest = math.inf if _is_for_a_file(painter) else painter.device().devicePixelRatioF()
+    density = min(finest, most / longest)
     columns, rows = (max(round(density * side), 2) for side in axes.box.size().toTuple())
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, picture.extent is None)
     place = QRectF(left, top, right - left, bottom - top)

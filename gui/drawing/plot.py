@@ -72,7 +72,7 @@ class Plot(Exhibit):
         self.figure, self.is_a_control = Figure.blank(name, ""), False
         self.sheet = lambda: self.figure.sheet()
         self._ranges: Ranges = (0.0, 1.0), (0.0, 1.0)
-        self._in_motion = self._has_moved = False
+        self._in_motion = self._has_moved = self._is_zoomed = False
         self._mouse: QPointF | None = None
         self._press: tuple[QPointF, Axes] | None = None
         self._carrying: Carrying | None = None
@@ -92,7 +92,7 @@ class Plot(Exhibit):
             self._ranges = _within_limits(figure.x, x), _within_limits(figure.y, y)
         if figure.frame != self.figure.frame:
             self._carrying = None
-        self.figure, self._in_motion = figure, hold
+        self.figure, self._in_motion, self._is_zoomed = figure, hold, zoom is not None
         self.update()
 
     @property
@@ -182,7 +182,7 @@ class Plot(Exhibit):
             if is_first:
                 self.held.emit(True)
             self.dragged.emit(axes.values(start), axes.values(now))
-        else:
+        elif self._is_zoomed or not any(bar.gives for bar in self.figure.bars):  # Or it is a miss.
             x, y = (now - start).toTuple()
             self._ask_for(axes, 1, (0, 0), (-x / axes.box.width(), y / axes.box.height()))
 

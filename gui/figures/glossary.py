@@ -59,7 +59,7 @@ def symbols_in_latex(latex: str, topics: Topics) -> list[str]:
     def spelled(command: re.Match[str]) -> str:
         return "" if command[1] in _OPERATORS else _COMMANDS.get(command[1], f"«{command[1]}»")
 
-    plain, symbols = re.sub(r"\\([A-Za-z]+)", spelled, latex), []
+    plain, symbols = re.sub(r"\\([A-Za-z]+)", spelled, latex.replace("e^", "")), []
     subscript = r"_(?:\{+([A-Za-z0-9]+)|([A-Za-z0-9]))"
     for letter, long, short in re.findall(rf"(«\w+»|{_LETTER})(?:{subscript})?", plain):
         whole = f"{letter}_{long or short}"

@@ -133,7 +133,7 @@ PLOT = PlotKind(
     "levels",
     "Level diagram",
     "Orbitals and levels",
-    "Thick is filled. Drag an electron up, or out.",
+    "Drag an electron to a level, or press Space.",
     draw,
     calculation=calculation,
     stands_alone=True,

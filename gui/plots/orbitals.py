@@ -38,7 +38,7 @@ def draw(atom: Snapshot) -> Figure:
         return component_figure(atom, "Orbitals", "P", [])
     nodes = radial_nodes(atom.solution, orbital) * atom.length[1]
     marks = Trace("node", nodes, 0 * nodes, "text", 3.2, "none", "o", caption="none")
-    count = f"{len(nodes)} radial node{'s' * (len(nodes) > 1)} ●, where P crosses zero"
+    count = f"{len(nodes)} radial node{'s' * (len(nodes) > 1)} ●: it is never found there"
     finding = (
         f"{name_of(orbital)} has {count if len(nodes) else 'no radial node: P keeps its sign'}."
     )

@@ -27,8 +27,7 @@ def without(tuned: Tuned, case: Case) -> Tuned:
 
 
 def merged(tuned: Tuned, newer: Iterable[Case]) -> Tuned:
-    for case in newer:
-        tuned = (*without(tuned, case), case)
-    if len(tuned) > MAX_TUNED:
+    cases = {(case.atom, case.model): case for case in (*tuned, *newer)}.values()
+    if len(cases) > MAX_TUNED:
         raise InputError(f"There is room for {MAX_TUNED:,} sets of tuned values. Reset some first.")
-    return tuple(sorted(tuned, key=lambda case: (case.atom.z, case.atom.charge, case.model)))
+    return tuple(sorted(cases, key=lambda case: (case.atom.z, case.atom.charge, case.model)))

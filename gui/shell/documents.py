@@ -1,6 +1,7 @@
 """Opening and saving scenes and lessons, and carrying the state over to the next start."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -83,10 +84,14 @@ class Documents(QObject):
             yield from (replace(each, title=each.title.replace("&", "&&")) for each in own.values())
 
     def _own_lessons(self) -> dict[Path, Command]:
-        return {
-            path: Command(path.stem, partial(self.open, path), tip=str(path))
-            for path in self.memory.lessons
-        }
+        commands = {}
+        for path in self.memory.lessons:
+            title = path.stem
+            with suppress(InputError):  # Opening it will say what is wrong.
+                own = read_document(path).title
+                title = title if own in ("", title) else f"{own} ({title})"
+            commands[path] = Command(title, partial(self.open, path), tip=str(path))
+        return commands
 
     def lesson_after(self, lesson: Document) -> Command | None:
         for this, following in pairwise(shipped_lessons()):

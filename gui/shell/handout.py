@@ -6,7 +6,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QObject, QRect, Qt, QTimer
 from PySide6.QtGui import QFont, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from gui.drawing import theme
-from gui.scene import Document, WorkspaceName
+from gui.scene import Document, Scene, WorkspaceName
 from gui.shell.pictures import Page, PageStyle
 from gui.state.jobs import Jobs
 from gui.state.store import Store
@@ -25,7 +25,7 @@ class Handout(QObject):
     def __init__(self, lesson: Document, path: Path, user: Store) -> None:
         super().__init__(user)
         self._lesson, self._path, self._user, self._step = lesson, path, user, 0
-        self._store, self._jobs = Store(lesson.scenes[0], self), Jobs(self)
+        self._store, self._jobs = Store(self._scene, self), Jobs(self)
         self._workspaces: dict[WorkspaceName, Workspace] = {}
         self._buffer = QBuffer()
         self._buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -43,6 +43,10 @@ class Handout(QObject):
     @property
     def is_running(self) -> bool:
         return self._timer.isActive()
+
+    @property
+    def _scene(self) -> Scene:
+        return self._lesson.scenes[self._step].edited("view", shows_tuned=False)
 
     def stop(self) -> None:
         self._timer.stop()
@@ -74,7 +78,7 @@ class Handout(QObject):
         if self._step < count:
             self._user.tell(f"Making the handout: page {self._step + 1} of {count}.", "accent")
             self._pdf.newPage()
-            self._store.amend(self._lesson.scenes[self._step])
+            self._store.amend(self._scene)
             return
         self.stop()
         with self._user.reporting(f"Exported {self._path.name}"):

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QTextBrowser, QWidget
 
 from gui.figures import glossary
 from gui.plots.catalogue import PLOTS
 from gui.shell.manual import Manual
 from gui.state.store import Store
-from gui.widgets.boxes import column
+from gui.widgets.boxes import column, panel
 from gui.widgets.menus import Command
 from gui.widgets.table import Entry, Table
 from gui.widgets.text import Text
@@ -63,17 +63,25 @@ def show_manual(window: QWidget, store: Store) -> None:
         store.tell(str(error))
 
 
+def glossary_page(wanted: str) -> str:
+    """As HTML: the entries that hold these letters, by topic and in order."""
+    titles = {name: model.title for name, model in MODELS.items()} | _TOPICS
+    titles |= {str(name): title for name, title in WORKSPACES.items()}
+    sections = []
+    for topic, entries in glossary.tables().items():
+        found = [each for each in entries.items() if wanted.lower() in " ".join(each).lower()]
+        found.sort(key=lambda entry: (entry[0] != wanted, entry[0].lower()))
+        sections += [f"<h3>{titles[topic]}</h3>{glossary.as_table(found)}"] * bool(found)
+    return "".join(sections)
+
+
 def show_glossary(window: QWidget) -> None:
-    browser, titles = QTextBrowser(), {str(n): title for n, title in WORKSPACES.items()} | _TOPICS
-    browser.setHtml(
-        "".join(
-            f"<h3>{MODELS[topic].title if topic in MODELS else titles[topic]}</h3>"
-            + glossary.as_table(list(entries.items()))
-            for topic, entries in glossary.tables().items()
-        )
-    )
+    browser, search = QTextBrowser(), QLineEdit(placeholderText="Find a symbol or a word")
+    browser.setHtml(glossary_page(""))
     browser.setMinimumSize(window.size() * 0.6)
-    _show_page(window, "Glossary", browser)
+    search.textChanged.connect(lambda text: browser.setHtml(glossary_page(text.strip())))
+    _show_page(window, "Glossary", panel(column(search, browser)))
+    search.setFocus()
 
 
 def _show(window: QWidget, title: str, headings: list[str], rows: list[tuple[str, str]]) -> None:

@@ -2,16 +2,14 @@
 
 import re
 import textwrap
-from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
 
 from gui.drawing import theme
-from gui.scene import Document
+from gui.shell.documents import Documents
 from gui.shell.lesson_editor import LessonEditor
-from gui.shell.lessons import Lessons
 from gui.widgets.boxes import card, column, row
 from gui.widgets.controls import button, retitle, small_button
 from gui.widgets.menus import Command
@@ -24,10 +22,10 @@ _KEPT_TOGETHER = re.compile(r"(?<=\d) (?=(?:eV|Ha|Ry|bohr|Å|MHz)\b)| (?==)|(?<=
 
 
 class LessonBar(QWidget):
-    def __init__(self, lessons: Lessons, after: Callable[[Document], Command | None]) -> None:
-        """`after` gives the command that opens the lesson after this one."""
+    def __init__(self, documents: Documents) -> None:
         super().__init__()
-        self._after, self._next = after, Command("", lambda: None)
+        lessons = documents.lessons
+        self._after, self._next = documents.lesson_after, Command("", lambda: None)
         self.lessons, self._is_slide = lessons, theme.current().projector
         self.heading, self.caption = Text(ink="accent", wrap=True, bold=True), Text(wrap=True)
         self.back = small_button("◀", "The previous step (Left or Page Up)", lambda: self._turn(-1))
@@ -38,7 +36,10 @@ class LessonBar(QWidget):
         self.leave = small_button(
             "✕", "Close the lesson, and go back to your own work", lessons.close
         )
-        self.editor, self.next = LessonEditor(lessons), button("", "", lambda: self._next.run())
+        self.editor, self.next = (
+            LessonEditor(lessons, documents.save),
+            button("", "", lambda: self._next.run()),
+        )
         top = row(self.heading, self.next, self.back, self.on, self.edit, self.leave, spacing=3)
         top.addStrut(self.next.sizeHint().height())
         self.setLayout(column(top, self.caption, self.editor, margin=6, spacing=2))

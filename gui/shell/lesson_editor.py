@@ -1,6 +1,7 @@
 """The tools that edit a lesson: its title, its list of steps, and the step's caption."""
 
 import textwrap
+from collections.abc import Callable
 
 from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt
 from PySide6.QtWidgets import QLineEdit, QListWidget, QPlainTextEdit, QWidget
@@ -17,7 +18,7 @@ _LISTED_LETTERS = 26
 
 
 class LessonEditor(QWidget):
-    def __init__(self, lessons: Lessons) -> None:
+    def __init__(self, lessons: Lessons, save: Callable[[], object]) -> None:
         super().__init__()
         self.lessons, line = lessons, self.fontMetrics().height()
         self.steps = steps = QListWidget()
@@ -50,6 +51,7 @@ class LessonEditor(QWidget):
             button("Earlier", "Move this step earlier", lambda: self._shift(-1)),
             button("Later", "Move this step later", lambda: self._shift(1)),
             button("Remove", "Take this step out of the lesson", lessons.remove_step),
+            button("Save", "Save the lesson, with this step as it is on the screen", save),
         )
         self.setLayout(
             row(steps, column(row(self.title_field, self.state), field, tools, spacing=3))

@@ -46,15 +46,18 @@ class Lessons(QObject):
     def open(self, lesson: Document, step: int = 0) -> None:
         interrupted = self.interrupted if self.lesson else self.store.scene
         step = step if step < len(lesson.scenes) else 0
-        self._put_down(Bookmark(lesson, step), replace(lesson.scenes[step], caption=""))
+        self._put_down(Bookmark(lesson, step), self._as_view(lesson.scenes[step]))
         self.interrupted = interrupted
 
     def close(self, scene: Scene | None = None) -> None:
         """For this scene, or else for the one that the lesson interrupted."""
         own = (self.interrupted if self.lesson else None) or self.store.scene
-        if scene is not None:  # What was tuned before outlives New and Open.
-            own = replace(scene, tuned=tuned.merged(own.tuned, scene.tuned))
-        self._put_down(Bookmark(), own)
+        # Playing with a lesson adds to the tuned values, but replaces none. A file's come last.
+        kept = tuned.merged(self.store.scene.tuned, (*own.tuned, *(scene.tuned if scene else ())))
+        self._put_down(Bookmark(), replace(scene or own, tuned=kept))
+
+    def _as_view(self, step: Scene) -> Scene:
+        return replace(step, caption="", tuned=self.store.scene.tuned)
 
     def _put_down(self, bookmark: Bookmark, scene: Scene) -> None:
         self.keep_edits()
@@ -85,15 +88,15 @@ class Lessons(QObject):
     def show_step(self, step: int | None = None) -> None:
         if self.lesson is not None:
             step = self.step if step is None else step
-            self.store.set(
-                replace(self.lesson.scenes[step], caption=""), Bookmark(self.lesson, step)
-            )
+            self.store.set(self._as_view(self.lesson.scenes[step]), Bookmark(self.lesson, step))
 
     def keep_edits(self) -> None:
         """What an editor has changed is kept. What a presenter has played with is not."""
         if self.editing and self.view_differs:
             self.update_step()
-            self.store.tell(f"Step {self.step + 1} now has your changes.", "good")
+            self.store.tell(
+                f"Step {self.step + 1} now has your changes. Undo takes them back.", "good"
+            )
 
     def set_editing(self, on: bool) -> None:
         self.keep_edits()
@@ -103,8 +106,6 @@ class Lessons(QObject):
     def add_view(self) -> None:
         scenes = list(self.lesson.scenes) if self.lesson else []
         step = self.step + 1 if scenes else 0
-        if not scenes:
-            self.interrupted = self.store.scene
         scenes.insert(step, _as_step(self.store.scene))
         self._change(scenes, step)
         self.set_editing(True)
@@ -128,10 +129,9 @@ class Lessons(QObject):
         step = min(self.step, len(scenes) - 1)
         if scenes:
             lesson = replace(self.lesson, scenes=tuple(scenes))
-            self.store.set(replace(scenes[step], caption=""), Bookmark(lesson, step))
+            self.store.set(self._as_view(scenes[step]), Bookmark(lesson, step))
         else:
-            own = (self.interrupted or self.store.scene).tuned
-            self.store.set(replace(self.store.scene, tuned=own), Bookmark())
+            self.store.set(self.store.scene, Bookmark())
 
     def set_title(self, title: str) -> None:
         if self.lesson is not None:

@@ -5,8 +5,8 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QDesktopServices, QTextDocument
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QDesktopServices, QImage, QTextDocument
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
 from gui.widgets.boxes import column, row
@@ -28,11 +28,21 @@ def manual_folder() -> Path:
     raise InputError("The manual is missing from this copy of Atomscope. Install it again.")
 
 
+class _Browser(QTextBrowser):
+    def loadResource(self, kind: int, name: QUrl | str) -> object:
+        """A picture is fitted to the page."""
+        found = super().loadResource(kind, name)
+        if kind != QTextDocument.ResourceType.ImageResource.value or not found:
+            return found
+        smoothly = Qt.TransformationMode.SmoothTransformation
+        return QImage.fromData(found).scaledToWidth(self.viewport().width() - 60, smoothly)
+
+
 class Manual(QDialog):
     def __init__(self, parent: QWidget) -> None:
         folder = manual_folder()
         super().__init__(parent)
-        self.browser = browser = QTextBrowser(openLinks=False)
+        self.browser = browser = _Browser(openLinks=False)
         browser.document().setDocumentMargin(16)
         browser.anchorClicked.connect(lambda url: self.follow(browser.source().resolved(url)))
         contents = QUrl.fromLocalFile(folder / "README.md")

@@ -48,7 +48,7 @@ class _Preview(QWidget):
             painter.fillRect(place.adjusted(-1, -1, 1, 1), theme.current().colour("muted"))
             painter.translate(place.topLeft())
             painter.scale(*[place.width() / self.page.size.width()] * 2)
-            self.page.paint(painter)
+            painter.drawPicture(0, 0, self.page.recorded())
 
 
 class PictureDialog(QDialog):

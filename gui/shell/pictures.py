@@ -15,6 +15,7 @@ from PySide6.QtGui import (
     QPaintDevice,
     QPainter,
     QPdfWriter,
+    QPicture,
     QTransform,
 )
 from PySide6.QtSvg import QSvgGenerator
@@ -89,10 +90,17 @@ class Page:
         image = QImage(size, QImage.Format.Format_RGB32)
         image.fill(Qt.GlobalColor.white)
         image.setDevicePixelRatio(size.width() / self.size.width())
-        self._paint_on(image)
+        with QPainter(image) as painter:
+            painter.drawPicture(0, 0, self.recorded())
         image.setDotsPerMeterX(round(100 * per_cm))  # Afterwards, or it would scale the type.
         image.setDotsPerMeterY(round(100 * per_cm))
         return image
+
+    def recorded(self) -> QPicture:
+        """For painting as pixels. Greatly magnified, Qt would misplace a label's subscripts."""
+        picture = QPicture()
+        self._paint_on(picture)
+        return picture
 
     def save(self, path: str | Path) -> None:
         suffix, buffer = Path(path).suffix.lower(), QBuffer()

@@ -3,7 +3,6 @@
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QEasingCurve, QObject, QVariantAnimation, Signal
@@ -95,8 +94,6 @@ class Store(QObject):
     def open(self, scene: Scene, bookmark: Bookmark) -> None:
         """Undo brings back earlier scenes, but never another lesson under this one's file name."""
         past = [*self._past, *[self._now] * (scene != self.scene)]
-        if self.bookmark.lesson and not bookmark.lesson:  # Its steps lack the tuned values.
-            past = [each._replace(scene=replace(each.scene, tuned=scene.tuned)) for each in past]
         self._past = deque((moment._replace(bookmark=bookmark) for moment in past), _UNDO_STEPS)
         self._future.clear()
         self.opening = self._openings = self._openings + 1

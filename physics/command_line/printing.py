@@ -34,7 +34,8 @@ def add_printing_commands(commands: Subcommands) -> None:
     series = "all (the default), period 3, group 17, Ne-like, 1-92, Li-Ar or He,Ne,Ar"
     add("series", nargs="*", metavar="SERIES", help=series)
     add("--model", action="append", metavar="NAME", help="may be repeated")
-    quantities = f"ionization[:METHOD], {', '.join(QUANTITIES)}, eigenvalue:SHELL, fitted[:NAME]"
+    quantities = f"ionization[:METHOD], {', '.join(QUANTITIES)}, eigenvalue:SHELL"
+    quantities += ", fitted[:NAME], set:NAME"
     add("--quantity", default="ionization", help=quantities)
     add("--csv", metavar="FILE", help="write the table")
 

@@ -24,7 +24,7 @@ _FAR_REACHING_B = 0.25
 _UNFITTED = (0.3, 1.0)
 _AUTHORS = "Starovoitov and Shklovskii"
 _ORIGINS = {
-    "printed": "from the paper’s Table 1",
+    "printed": "from Starovoitov and Shklovskii’s Table 1",
     "refit": "refitted (the paper’s row is misprinted)",
 }
 

@@ -4,15 +4,15 @@ import re
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 from physics.atoms.atom import Atom
 from physics.atoms.elements import ELEMENTS, find_element, is_element
 from physics.atoms.references import Reference, exact_energy, reference_ionization_energy
 from physics.case import Case
 from physics.errors import InputError, SolveError, Trouble, quote
-from physics.models.catalogue import find_model
-from physics.parameters import choose, find_parameter
+from physics.models.catalogue import MODELS, find_model
+from physics.parameters import Number, choose, find_parameter
 from physics.studies.fitting import fit, usual_fit
 from physics.studies.ionization import METHODS, first_shell, ionize, no_use, obstacles
 from physics.studies.processes import cores, in_processes
@@ -27,7 +27,7 @@ _RANGE = r"([0-9]+) *(?:-|\.\.) *([0-9]+)|([a-z]+) *(?:-|\.\.) *([a-z]+)"
 
 @dataclass(frozen=True)
 class Measure:
-    """What a sweep records: a quantity, `ionization[:METHOD]`, or `fitted[:PARAMETER]`."""
+    """What a sweep records: a quantity, `ionization[:METHOD]`, `fitted[:NAME]` or `set:NAME`."""
 
     name: str
     title: str
@@ -49,7 +49,9 @@ class Measure:
         return any(shell.label == self.detail for shell in atom.configuration)
 
     def suits_model(self, model: str) -> bool:
-        """False if it is about a parameter that this model does not usually fit."""
+        """False if it is about a parameter that this model lacks, or does not usually fit."""
+        if self.kind == "set":
+            return self.detail in slider_symbols(model)
         fitted = fitted_parameters(model)
         return self.kind != "fitted" or any(self.detail in ("", *pair) for pair in fitted.items())
 
@@ -71,12 +73,16 @@ class SweepPoint:
 
 def find_measure(text: str) -> Measure:
     kind, _, detail = plain_text(text, "The quantity").lower().partition(":")
-    kind = choose(kind, ["ionization", *QUANTITIES, "fitted"], "quantity")
+    kind = choose(kind, ["ionization", *QUANTITIES, "fitted", "set"], "quantity")
     if kind == "ionization":
         suffix = ":" + choose(detail, METHODS, "method") if detail else ""
         return Measure(kind + suffix, "ionization energy", "energy")
     if kind == "fitted":
         return Measure(f"{kind}:{detail}".rstrip(":"), f"fitted {detail or 'parameter'}", "number")
+    if kind == "set":
+        symbols = {name: s for model in MODELS for name, s in slider_symbols(model).items()}
+        name = choose(detail, symbols, "parameter")
+        return Measure(f"{kind}:{name}", f"value of {symbols[name]}", "number")
     quantity = find_quantity(text)
     return Measure(quantity.name, quantity.title, quantity.dimension)
 
@@ -131,6 +137,8 @@ def check_measure(text: str, cases: Sequence[Case]) -> Measure:
 def _check_one(measure: Measure, case: Case) -> None:
     if not measure.suits_atom(case.atom):
         raise InputError(f"No atom of the series has a {measure.detail} shell.")
+    if measure.kind == "set":
+        find_parameter(case.parameters, measure.detail, case.model)
     if not measure.suits_model(case.model):
         usual = ", ".join(fitted_parameters(case.model)) or "no parameter"
         raise InputError(f"The usual fit of {case.model} moves {usual}.")
@@ -160,6 +168,12 @@ def in_order(points: Iterable[SweepPoint], cases: Sequence[Case]) -> list[SweepP
     """Points in the order of their cases, whichever was finished first."""
     places = {(case.model, case.atom): place for place, case in enumerate(cases)}
     return sorted(points, key=lambda point: places[point.case.model, point.case.atom])
+
+
+@cache
+def slider_symbols(model: str) -> dict[str, str]:
+    parameters = Case(Atom.ground(1), model).parameters
+    return {each.name: each.symbol for each in parameters if isinstance(each, Number)}
 
 
 def fitted_parameters(model: str) -> dict[str, str]:
@@ -192,6 +206,8 @@ def measure_one(measure: str, case: Case) -> SweepPoint:
         if kind == "ionization":
             ionization = ionize(case, detail or None)
             value, method = ionization.energy, METHODS[ionization.method]
+        elif kind == "set":
+            value, method = float(case.values[detail]), "as set"
         elif kind == "fitted":
             case, value, method = _fitted(case, detail)
         else:

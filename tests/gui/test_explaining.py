@@ -10,6 +10,7 @@ from gui.plots.catalogue import PLOTS
 from gui.scene import Scene
 from gui.scene.atom import Pin, View
 from gui.scene.papers import PapersState
+from gui.shell.help_pages import glossary_page
 from gui.shell.manual import Manual
 from physics.case import Case
 from physics.models.catalogue import MODELS
@@ -125,6 +126,11 @@ def test_the_manual_opens_and_its_links_lead_on(window):
     manual.browser.anchorClicked.emit(QUrl("command-line.md#fit"))
     assert manual.browser.source().fileName() == "command-line.md"
     assert manual.browser.verticalScrollBar().value() > 0
+
+
+def test_the_glossary_can_be_searched():
+    page = glossary_page("Fermi Hole")
+    assert ("The dip" in page, "nucleus" in page) == (True, False)
 
 
 def test_chloride_is_bound_in_nature_and_each_offer_helps(open_window, settle):

@@ -50,6 +50,7 @@ def test_a_full_shell_says_so_and_a_miss_does_nothing(open_window):
     window = open_window(SODIUM)
     plot = window.workspace().diagram.plot
     drag_in(plot, level(plot, "3s"), point_at(plot, 2, -500))
+    drag_in(plot, point_at(plot, 2, -500), level(plot, "3s"))
     assert window.notice.isHidden()
     drag_in(plot, level(plot, "3s"), level(plot, "2p"))
     assert "2p has no room" in window.notice.text.text()

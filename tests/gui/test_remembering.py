@@ -13,11 +13,13 @@ from gui.files.scenes import read_document
 from gui.scene import Document, Scene
 from gui.shell.lessons import shipped_lessons
 from gui.shell.picture_dialog import PictureDialog
+from gui.shell.pictures import Page, PageStyle
 from gui.widgets.menus import commands_in
 from physics.case import Case
 from physics.studies import sweeps
 from physics.units import EV_PER_HARTREE as EV
 from tests.gui.driving import choose, click_cell, pick, type_into
+from tests.gui.legibility import pixels
 
 SAMPLES = Path(__file__).parent / "files" / "samples"
 LESSON = Document(tuple(Scene(Case.parse(z, "lda"), f"Step {z}") for z in (1, 2, 3)), "Mine")
@@ -62,6 +64,25 @@ def test_reset_forgets_one_entry_and_can_be_undone(qtbot, window):
     assert ([case.atom.z for case in window.store.scene.tuned], beta(window)) == ([8, 9], 0.4)
 
 
+def test_a_lesson_adds_to_the_tuned_values_and_replaces_none(qtbot, window):
+    tune(qtbot, window, 8, 0.3)
+    window.documents.show(Document((Scene(), Scene()), "Play"))
+    tune(qtbot, window, 8, 0.9)
+    tune(qtbot, window, 9, 0.4)
+    window.lessons.go(1)
+    assert len(window.store.scene.tuned) == 2
+    window.lessons.close()
+    assert [dict(case.settings)["beta"] for case in window.store.scene.tuned] == [0.3, 0.4]
+
+
+def test_a_png_has_its_subscripts_where_a_small_one_has(window):
+    """At 600 dots to the inch, Qt would draw them in the corner, where there is nothing."""
+    page = Page("", [window.workspace().panes[3].plot], PageStyle(8.6, 6.5, 12, has_title=False))
+    ink = pixels(page.image())[:, :, :3].min(axis=2) < 128
+    assert not ink[:, :25].any()
+    assert not ink[:30].any()
+
+
 def test_a_preset_forgets_nothing(qtbot, window):
     tune(qtbot, window, 8, 0.3)
     choose(window.workspace().chooser.preset, "No Slater term")
@@ -90,6 +111,9 @@ def test_the_table_is_saved_and_exported_and_drives_trends(
     window.documents.write(tmp_path / "scene.json")
     assert read_document(tmp_path / "scene.json").scenes[0].tuned == window.store.scene.tuned
     tuned.trends.click()
+    settle(window)
+    assert window.workspace().trend.values["mlps"] == pytest.approx([0.3, 0.4])
+    choose(window.workspace().controls.kind, "ionization")
     settle(window)
     assert -window.workspace().trend.values["mlps"] == pytest.approx(levels)
     printed = []
@@ -150,7 +174,9 @@ def test_ones_own_lessons_are_in_the_menu_and_each_leads_to_the_next(open_window
     window.lessons.go(4)
     window.lesson_bar.next.click()
     assert window.lessons.lesson == shipped_lessons()[1]
-    next(c for c in commands_in(window.documents.lesson_commands()) if c.title == "Monday").run()
+    next(
+        c for c in commands_in(window.documents.lesson_commands()) if c.title == "Mine (Monday)"
+    ).run()
     window.lessons.go(2)
     window.lesson_bar.next.click()
     assert window.documents.path == tmp_path / "Tuesday.json"

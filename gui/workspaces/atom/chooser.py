@@ -68,7 +68,9 @@ class AtomChooser(QWidget):
         self.more.setEnabled(atom.electrons > 1)
         self.ground.setVisible(not atom.is_ground_state)
         self.model.show_choice(case.model)
-        self.preset.setPlaceholderText("Tuned values" if presets else "None")
+        unnamed = "Tuned values" if tuned.is_tuned(case) else "Your own settings"
+        self.preset.setPlaceholderText(unnamed if presets else "None")
+        self.preset.setToolTip(typeset.verbatim(f"Named values. See {case.model_class.citation}."))
         self.preset.show_choice(_TUNED if own == case else case.preset, presets)
         self.preset.setEnabled(bool(presets))
 

@@ -47,7 +47,7 @@ class TunedTable(QWidget):
         self.table.clicked.connect(lambda place, _: self._return_to(store.scene.tuned[place]))
         self._asked: tuple[tuple[Case, tuple[str, ...]], ...] = ()
         self._found: dict[Case, Distances] = {}
-        tip = "Plot a quantity for these atoms, each with its own values"
+        tip = "Plot these values against Z, or any quantity that they give"
         self.trends = button("Plot in Trends", tip, lambda: store.attempt(in_trends))
         self.export = button("Export as CSV…", "Save this table", lambda: export(self.table))
         close = small_button("✕", "Put this table away", lambda: toggle_tuned_table(store))
@@ -126,5 +126,8 @@ def in_trends(scene: Scene) -> Scene:
     cases = [case for case in scene.tuned if case.atom.is_ground_state]
     series = ",".join(dict.fromkeys(case.atom.name for case in cases))
     models = tuple(case.model for case in cases)
-    scene = scene.edited("trends", series=series, models=models, uses_tuned=True)
+    first = next((n for case in cases for n in case.sliders if n in dict(case.settings)), "alpha")
+    scene = scene.edited(
+        "trends", series=series, models=models, quantity=f"set:{first}", uses_tuned=True
+    )
     return replace(scene, workspace="trends")

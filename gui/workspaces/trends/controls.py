@@ -20,12 +20,13 @@ from physics.atoms.ground import ground_configuration
 from physics.models.catalogue import MODELS
 from physics.studies.ionization import METHODS
 from physics.studies.quantities import QUANTITIES
-from physics.studies.sweeps import find_measure, find_series, fitted_parameters
+from physics.studies.sweeps import find_measure, find_series, fitted_parameters, slider_symbols
 
 _KINDS = {
     "ionization": "Ionization energy",
     **{name: each.title[0].upper() + each.title[1:] for name, each in QUANTITIES.items()},
     "fitted": "Fitted parameter",
+    "set": "Parameter, as set or tuned",
 } | {"eigenvalue": "Eigenvalue", "mean_radius": "Mean radius ⟨r⟩"}
 _SHELLS = {"": "of the highest level"} | {
     shell.label: f"of {shell.label}" for shell in ground_configuration(len(ELEMENTS))
@@ -35,11 +36,17 @@ _FITTED = {
     for model in MODELS
     for name, symbol in fitted_parameters(model).items()
 }
+_SLIDERS = {
+    name: f"the parameter {symbol}"
+    for model in MODELS
+    for name, symbol in slider_symbols(model).items()
+}
 _DETAILS = {
     "ionization": ("Method", {"": "by each model’s own method"} | METHODS),
     "eigenvalue": ("Shell", _SHELLS),
     "mean_radius": ("Shell", _SHELLS),
     "fitted": ("Parameter", _FITTED),
+    "set": ("Parameter", _SLIDERS),
 }
 _FAMILIES = {
     "all": "The whole table",
@@ -152,7 +159,7 @@ class TrendControls:
 
     def _choose_kind(self, kind: str) -> None:
         old = find_measure(self.store.scene.trends.quantity)
-        if kind == "fitted" and old.kind != kind:
+        if kind in ("fitted", "set") and old.kind != kind:
             ticked = [name for m in self.store.scene.trends.models for name in fitted_parameters(m)]
             self._choose_quantity(kind, [*ticked, *_FITTED][0])
         else:  # A shell stays chosen between its eigenvalue and its radius.
@@ -166,7 +173,7 @@ class TrendControls:
         """If no ticked model has this quantity, the first that has it is ticked."""
         measure = find_measure(f"{kind}:{detail}" if detail else kind)
         models = self.store.scene.trends.models
-        if kind == "fitted" and not any(map(measure.suits_model, models)):
+        if kind in ("fitted", "set") and not any(map(measure.suits_model, models)):
             models += tuple(filter(measure.suits_model, MODELS))[:1]
         self.store.edit("trends", quantity=measure.name, models=models)
 
