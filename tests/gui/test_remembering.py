@@ -75,12 +75,11 @@ def test_a_lesson_adds_to_the_tuned_values_and_replaces_none(qtbot, window):
     assert [dict(case.settings)["beta"] for case in window.store.scene.tuned] == [0.3, 0.4]
 
 
-def test_a_png_has_its_subscripts_where_a_small_one_has(window):
-    """At 600 dots to the inch, Qt would draw them in the corner, where there is nothing."""
-    page = Page("", [window.workspace().panes[3].plot], PageStyle(8.6, 6.5, 12, has_title=False))
-    ink = pixels(page.image())[:, :, :3].min(axis=2) < 128
-    assert not ink[:, :25].any()
-    assert not ink[:30].any()
+def test_a_png_keeps_its_legends_subscripts(window):
+    """At 600 dots to the inch, Qt would draw them all along the top edge."""
+    page = Page("", [window.workspace().panes[3].plot], PageStyle(8.6, 6.5, 8, has_title=False))
+    rows_with_ink = (pixels(page.image())[:, :, :3] < 128).any(axis=(1, 2))
+    assert 15 < rows_with_ink.argmax() < 100
 
 
 def test_a_preset_forgets_nothing(qtbot, window):
