@@ -70,7 +70,9 @@ class AtomChooser(QWidget):
         self.model.show_choice(case.model)
         unnamed = "Tuned values" if tuned.is_tuned(case) else "Your own settings"
         self.preset.setPlaceholderText(unnamed if presets else "None")
-        self.preset.setToolTip(typeset.verbatim(f"Named values. See {case.model_class.citation}."))
+        source = f"The model is from {case.model_class.citation}."
+        tip = f"Named sets of values. Tuned ones were fitted or set here, not published. {source}"
+        self.preset.setToolTip(typeset.verbatim(tip))
         self.preset.show_choice(_TUNED if own == case else case.preset, presets)
         self.preset.setEnabled(bool(presets))
 
