@@ -97,7 +97,7 @@ def test_a_teacher_makes_a_lesson(qtbot, window, tmp_path):
     window.lessons.add_view()
     choose(atom.chooser.model, "hf")
     window.lessons.update_step()
-    window.lessons.move_step(-1)
+    window.lessons.move_step(1, 0)
     window.documents.write(tmp_path / "lesson.json")
     scenes = Scene(Case.parse("O", "hf")), replace(Scene(), caption="<b>x</b> & y")
     assert read_document(tmp_path / "lesson.json") == Document(scenes, "Mine")
