@@ -62,7 +62,7 @@ def use(qtbot, dice, widget):
     if isinstance(widget, MenuButton):
         _choose(dice, widget.entries())
     elif isinstance(widget, QAbstractButton):
-        if "Export" not in widget.text():  # It would wait for a file dialog.
+        if not widget.text().startswith(("Export", "Save")):  # They wait for a file dialog.
             widget.click()
     elif isinstance(widget, QComboBox):
         if widget.count():
