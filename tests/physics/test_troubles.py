@@ -47,7 +47,7 @@ def test_a_remedy_that_can_be_applied_works(case):
 @pytest.mark.parametrize(
     ("system", "model", "origin"),
     [
-        ("He", "mlps", "from the paper’s Table 1"),
+        ("He", "mlps", "from Starovoitov and Shklovskii’s Table 1"),
         ("Si+", "mlps", "those of Al, which has as many electrons"),
         ("Ar", "xalpha", "as published by Schwarz"),
         ("U", "xalpha", "estimated from Schwarz’s values"),
