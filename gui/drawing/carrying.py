@@ -41,10 +41,10 @@ class Carrying:
         return sorted((b for b in bars.values() if b.shell != self.source.shell), key=lambda b: b.y)
 
     def moved_to(self, axes: Axes, pointer: QPointF) -> "Carrying":
-        """Above the levels, or outside the plot, it is out of the atom: the highest target."""
+        """Above the levels, or outside the plot, it goes to the labelled line, if there is one."""
         near, top = bar_near(axes, pointer), next(reversed(self.targets(axes)), None)
         is_outside = not QRectF(QPointF(), axes.size.toSizeF()).contains(pointer)
-        if top and not top.key and (is_outside or pointer.y() < _place_of(axes, top).y()):
+        if top and top.label and (is_outside or pointer.y() < _place_of(axes, top).y()):
             near = top
         is_other = near is not None and near.shell != self.source.shell
         return replace(self, target=near if is_other else None, pointer=pointer)

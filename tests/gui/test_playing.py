@@ -57,6 +57,13 @@ def test_a_full_shell_says_so_and_a_miss_does_nothing(open_window):
     assert window.store.scene == SODIUM
 
 
+def test_the_only_electron_dropped_outside_stays_where_it_was(open_window):
+    window = open_window(Scene(Case.parse("H", "hydrogenic")))
+    plot = window.workspace().diagram.plot
+    drag_in(plot, level(plot, "1s"), QPoint(-40, 30))
+    assert configuration(window) == "1s1"
+
+
 def test_the_keyboard_moves_an_electron(qtbot, open_window, settle):
     window = open_window(SODIUM)
     plot = window.workspace().diagram.plot
