@@ -87,10 +87,11 @@ class Plot(Exhibit):
         self, figure: Figure, hold: bool = False, zoom: tuple[Range, Range] | None = None
     ) -> None:
         """With `hold`, as during a drag, the axes stay exactly as they are."""
-        if zoom or not hold or figure.frame != self.figure.frame:
+        is_another = figure.frame != self.figure.frame
+        if zoom or not hold or is_another:
             x, y = zoom or (figure.x.ends, figure.y.ends)
             self._ranges = _within_limits(figure.x, x), _within_limits(figure.y, y)
-        if figure.frame != self.figure.frame:
+        if is_another:
             self._carrying = None
         self.figure, self._in_motion, self._is_zoomed = figure, hold, zoom is not None
         self.update()

@@ -22,6 +22,8 @@ Range = tuple[float, float]
 
 DASHES: tuple[Dash, ...] = ("dash", "dot", "dash-dot", "long-dash")
 MARKERS: tuple[Marker, ...] = ("o", "s", "t", "d")
+NO_POINTS = np.empty(0)
+"""The x and y of a trace that is only an entry of the legend."""
 NO_VALUE = "muted", 0.4
 """The ink and strength of a picture where it has no value."""
 

@@ -10,7 +10,6 @@ from physics.case import Case
 from physics.parameters import Choice, Switch
 from physics.units import ENERGY_UNITS, LENGTH_UNITS
 
-_POWERS = str.maketrans("-/0123456789", "⁻ᐟ⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -47,7 +46,7 @@ def superscript(text: str) -> str:
 
 def with_powers(unit: str) -> str:
     """bohr^-1/2 becomes bohr⁻¹ᐟ², for a place that takes no markup."""
-    return re.sub(r"\^([-\d/]+)", lambda power: power[1].translate(_POWERS), unit)
+    return re.sub(r"\^([-\d/]+)", lambda power: superscript(power[1]).replace("/", "ᐟ"), unit)
 
 
 @lru_cache(maxsize=1024)

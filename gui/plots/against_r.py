@@ -4,11 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gui.figures.figure import Axis, Figure, Range, Trace, span
+from gui.figures.figure import NO_POINTS, Axis, Figure, Range, Trace, span
 from gui.plots.snapshot import Snapshot, SolvedPin
 from physics.arrays import Array
-
-_NOTHING = np.empty(0)
 
 
 def against_r(
@@ -32,7 +30,7 @@ def pin_trace(atom: Snapshot, pinned: SolvedPin, y: Array) -> Trace:
 def pin_legend(atom: Snapshot) -> list[Trace]:
     """Entries for pins that have several curves each, told apart by their dashes alone."""
     return [
-        Trace(each.pin.name, _NOTHING, _NOTHING, "pin", 1.5, each.dash, verbatim=True)
+        Trace(each.pin.name, NO_POINTS, NO_POINTS, "pin", 1.5, each.dash, verbatim=True)
         for each in atom.pins
     ]
 

@@ -5,15 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from gui.figures import scales
-from gui.figures.figure import Axis, Figure, Swarm, Trace
+from gui.figures.figure import NO_POINTS, Axis, Figure, Swarm, Trace
 from gui.plots.kind import Option, Options, PlotKind
 from gui.plots.picture import chosen_m, orbital_title, shape_options
 from gui.plots.snapshot import Snapshot, ink_of, is_drawn
 from physics.arrays import Array
 from physics.orbital_clouds import POINTS, cloud, mesh_for
 from physics.scf.solution import Orbital
-
-_NOTHING = np.empty(0)
 
 
 def options(atom: Snapshot) -> list[Options]:
@@ -35,7 +33,7 @@ def draw(atom: Snapshot) -> Figure:
     step = scales.round_step(reach / 6)
     x, y = (Axis("", unit, -step * round(reach / step), step * round(reach / step)),) * 2
     key = [
-        Trace(each.name, _NOTHING, _NOTHING, each.ink, 4, "none", "o")
+        Trace(each.name, NO_POINTS, NO_POINTS, each.ink, 4, "none", "o")
         for each in swarms
         if len(each.points) and each.name
     ]

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 import numpy as np
 
 from gui.figures import scales, typeset
-from gui.figures.figure import NO_VALUE, Axis, Figure, Picture, Trace
+from gui.figures.figure import NO_POINTS, NO_VALUE, Axis, Figure, Picture, Trace
 from gui.plots.kind import PlotKind
 from gui.plots.scan import slider_axis
 from gui.plots.snapshot import Snapshot
@@ -64,9 +64,7 @@ def draw(atom: Snapshot) -> Figure:
         traces.append(Trace(f"{title_of(name)} met", _at(x, across), _at(y, up), ink, 2))
     if np.isnan(distances[0][is_tried]).any():
         ink, strength = NO_VALUE
-        traces.append(
-            Trace("no solution", np.empty(0), np.empty(0), ink, dash="none", fill=strength)
-        )
+        traces.append(Trace("no solution", NO_POINTS, NO_POINTS, ink, dash="none", fill=strength))
     for each in atom.comparable_pins:
         if each.solution.model == atom.solution.model:
             across, up = (np.array([each.solution.parameters[s.name]]) for s in pair)

@@ -98,6 +98,10 @@ class Configuration:
     def occupation(self, n: int, l: int) -> float:
         return next((s.occupation for s in self if (s.n, s.l) == (n, l)), 0.0)
 
+    def has_room(self, n: int, l: int) -> bool:
+        """For one more whole electron."""
+        return self.occupation(n, l) + 1 <= Shell(n, l, 0).capacity
+
     def with_occupation(self, shell: Shell, occupation: float) -> "Configuration":
         """This configuration with one shell refilled, or dropped if it is left empty."""
         others = [other for other in self if other.label != shell.label]

@@ -1,6 +1,5 @@
 """The empty levels above an atom's electrons, and what it costs to move an electron."""
 
-from contextlib import suppress
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
@@ -35,16 +34,14 @@ def next_empty_shells(atom: Atom) -> tuple[Shell, ...]:
 
 def empty_levels(case: Case) -> dict[Shell, float]:
     """The eigenvalue of each of the next empty shells that the model binds."""
-
-    def bound_among(shells: tuple[Shell, ...]) -> dict[Shell, float]:
-        configuration = Configuration.of([*case.atom.configuration, *shells])
+    shells = next_empty_shells(case.atom)
+    configuration = Configuration.of([*case.atom.configuration, *shells])
+    try:
         solution = case.with_atom(replace(case.atom, configuration=configuration)).solve()
-        energies = {shell: solution.shell_energy(shell.label) for shell in shells}
-        return {shell: energy for shell, energy in energies.items() if energy is not None}
-
-    with suppress(InputError, SolveError):
-        return bound_among(next_empty_shells(case.atom))
-    return {}
+    except (InputError, SolveError):
+        return {}
+    energies = {shell: solution.shell_energy(shell.label) for shell in shells}
+    return {shell: energy for shell, energy in energies.items() if energy is not None}
 
 
 def with_electron_moved(atom: Atom, source: str, target: str) -> Atom:
@@ -55,9 +52,9 @@ def with_electron_moved(atom: Atom, source: str, target: str) -> Atom:
     configuration = atom.configuration.with_occupation(shell, shell.occupation - 1)
     if target:
         goal = parse_configuration(f"{target}1").outermost
-        held = configuration.occupation(goal.n, goal.l)
-        if held + 1 > goal.capacity:
+        if not configuration.has_room(goal.n, goal.l):
             raise InputError(f"{goal.label} has no room: it holds {goal.capacity} electrons.")
+        held = configuration.occupation(goal.n, goal.l)
         configuration = configuration.with_occupation(goal, held + 1)
     return replace(atom, configuration=configuration)
 

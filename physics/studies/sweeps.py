@@ -178,9 +178,7 @@ def slider_symbols(model: str) -> dict[str, str]:
 
 def fitted_parameters(model: str) -> dict[str, str]:
     """The names and symbols of the parameters that a model's usual fit moves."""
-    case = Case(Atom.ground(1), model)
-    symbols = {parameter.name: parameter.symbol for parameter in case.parameters}
-    return {name: symbols[name] for name, _ in case.model_class.usual_fit}
+    return {name: slider_symbols(model)[name] for name, _ in MODELS[model].usual_fit}
 
 
 def published(atom: Atom, measure: str) -> Reference | None:

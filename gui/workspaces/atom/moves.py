@@ -15,7 +15,7 @@ def move_electron(store: Store, source: str, target: str) -> None:
 
 def move_commands(store: Store) -> Iterator[MenuEntry]:
     atom = store.scene.case.atom
-    roomy = [shell for shell in atom.configuration if shell.occupation + 1 <= shell.capacity]
+    roomy = [s for s in atom.configuration if atom.configuration.has_room(s.n, s.l)]
 
     def targets(source: str) -> Iterator[MenuEntry]:
         leaving = partial(move_electron, store, source, OUT)
