@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette, QPen
-from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QLayout, QSizePolicy, QWidget
 
 from gui.drawing import theme
 from gui.figures.inks import Ink
@@ -78,7 +78,8 @@ class Callout(QWidget):
         """Centred at the top or the bottom of a rectangle, and above its siblings."""
         metrics, layout = self.fontMetrics(), self.layout()
         assert layout is not None
-        layout.invalidate()
+        for each in self.findChildren(QLayout):  # An inner one would keep the last text's height.
+            each.invalidate()
         least = layout.minimumSize().width()
         natural = metrics.horizontalAdvance(self.text.text()) + 24 + 3 * metrics.height()
         width = min(max(min(natural, 38 * metrics.height()), least), room.width())

@@ -22,7 +22,7 @@ from gui.widgets.slider import Track
 from physics.case import Case
 from physics.models.catalogue import MODELS
 from tests.gui.driving import choose, drag_in, pick, point_at, toggle_projector, trace, type_into
-from tests.gui.legibility import all_text, pixels, texts_of
+from tests.gui.legibility import all_text, faults_of, pixels, texts_of
 
 TYPED_NAMES = re.compile(rf"\b({'|'.join(MODELS)}|beta|gamma|alpha|relativity=\w+)\b")
 
@@ -301,3 +301,10 @@ def test_numbers_fade_with_the_curves_when_there_is_no_solution(open_window, set
     settle(window)
     for table, lightness in zip(tables, before, strict=True):
         assert table.view.item(0, 1).foreground().color().lightness() > lightness + 80
+
+
+def test_a_message_that_grows_while_it_is_shown_is_not_cut(window):
+    atom = window.workspace()
+    for sentences in (3, 12):
+        atom.say("This pin is not drawn. " * sentences, "warning")
+        assert faults_of(window) == []
