@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -36,6 +37,7 @@ class PlotCard(QWidget):
         layout.setStretch(2, 1)
         self.setLayout(layout)
         card(self)
+        self.plot.installEventFilter(self)
         self.plot.zoomed.connect(self._zoom)
         self.plot.turned.connect(self._turn)
         self.plot.held.connect(store.hold)
@@ -81,9 +83,12 @@ class PlotCard(QWidget):
         is_enlarged = self.store.scene.arrangement.enlarged == self.key
         self.store.edit("arrangement", enlarged="" if is_enlarged else self.key)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.restore_button.adjustSize()
-        self.restore_button.move(2, self.plot.height() - self.restore_button.height() - 1)
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The plot can change its size while the card keeps its own, as when a line appears."""
+        if isinstance(event, QResizeEvent):
+            self.restore_button.adjustSize()
+            self.restore_button.move(2, event.size().height() - self.restore_button.height() - 1)
+        return False
 
 
 def tiles(scene: Scene, plots: Sequence[Part]) -> Tiles:

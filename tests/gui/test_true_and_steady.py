@@ -305,6 +305,6 @@ def test_numbers_fade_with_the_curves_when_there_is_no_solution(open_window, set
 
 def test_a_message_that_grows_while_it_is_shown_is_not_cut(window):
     atom = window.workspace()
-    for sentences in (3, 12):
+    for sentences in (6, 18):
         atom.say("This pin is not drawn. " * sentences, "warning")
         assert faults_of(window) == []
