@@ -49,6 +49,8 @@ def _show(arguments: Arguments) -> int:
 
     case = case_of(arguments)
     case.atom_model()
+    for note in case.atom.all_notes:
+        print(note, file=sys.stderr)
     tables = [read_overlay_table(path) for path in arguments.overlay]
     return _start(arguments, Document.of(Scene(case)), tables)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from physics.atoms.atom import Atom
+from physics.atoms.term_notation import split_terms
 from physics.errors import InputError, Name, NotBoundError, Remedy, SolveError
 from physics.models.base import Model
 from physics.models.catalogue import DEFAULT_MODEL, MODELS, find_model
@@ -33,8 +34,16 @@ class Case:
         configuration: str | None = None,
         values: Mapping[str, object] | None = None,
     ) -> "Case":
-        case = cls(Atom.parse(system, configuration), find_model(model).name)
-        return case.with_values(values or {})
+        typed = split_terms(configuration) if isinstance(configuration, str) else None
+        atom = Atom.parse(system, typed.shells if typed else configuration)
+        case = cls(atom, find_model(model).name).with_values(values or {})
+        notes = [*atom.notes, *(typed.notes if typed else ())]
+        if typed and typed.term:
+            notes.append(
+                f"The term {typed.term.title} was set aside: "
+                f"{case.model_class.title} does not tell terms apart."
+            )
+        return case.with_atom(replace(atom, notes=tuple(notes)))
 
     @property
     def model_class(self) -> type[Model]:
@@ -112,7 +121,10 @@ class Case:
             others += _latter_tail(self)
             remark = "" if binding else " Nor do the models without self-interaction bind it."
             raise NotBoundError.because(
-                *error.trouble.cause, remark, remedies=[*error.trouble.remedies, *others]
+                *(f"{note} " for note in self.atom.notes),
+                *error.trouble.cause,
+                remark,
+                remedies=[*error.trouble.remedies, *others],
             ) from None
 
     def with_remedy(self, remedy: Remedy) -> "Case":

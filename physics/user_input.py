@@ -20,11 +20,16 @@ _NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
 
 
 def plain_text(text: str, what: str | Name) -> str:
-    """Fold full-width forms, superscripts, odd spaces and dashes to their ASCII forms."""
+    """`folded`, unless it is too long to be something that a person typed."""
     if len(text) > MAX_TEXT_LENGTH:
         raise InputError.because(
             what, f" is longer than the limit of {MAX_TEXT_LENGTH:,} characters."
         )
+    return folded(text)
+
+
+def folded(text: str) -> str:
+    """With full-width forms, superscripts, odd spaces and dashes in their ASCII forms."""
     return unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).strip()
 
 

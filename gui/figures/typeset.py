@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 
 from gui.scene import Units
-from physics.atoms.atom import SUPERSCRIPTS
+from physics.atoms.terms import SUPERSCRIPTS
 from physics.case import Case
 from physics.parameters import Choice, Switch
 from physics.units import ENERGY_UNITS, LENGTH_UNITS

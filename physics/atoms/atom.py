@@ -1,23 +1,24 @@
 """An atom or ion: a nucleus and a configuration."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Integral
 
 from physics.atoms.configuration import Configuration, format_count
 from physics.atoms.elements import Element, element
-from physics.atoms.ground import ground_configuration
-from physics.atoms.notation import parse_configuration, parse_system
+from physics.atoms.ground import ground_configuration, with_core_filled, with_cores_spelled_out
+from physics.atoms.names import MAX_EXTRA_ELECTRONS, parse_system
+from physics.atoms.notation import parse_configuration, without_markup
+from physics.atoms.terms import SUPERSCRIPTS
 from physics.errors import InputError, Name, quote
-
-MAX_EXTRA_ELECTRONS = 9
-SUPERSCRIPTS = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 
 
 @dataclass(frozen=True)
 class Atom:
     z: int
     configuration: Configuration
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """How the words that named it were taken, where that is not plain."""
 
     def __post_init__(self) -> None:
         _check_charge(self.element, self.electrons)
@@ -31,23 +32,27 @@ class Atom:
     def parse(cls, system: str | int, configuration: str | None = None) -> "Atom":
         """The atom that a user means. A configuration sets the charge if the system does not."""
         if isinstance(system, str):
-            nucleus, charge = parse_system(system)
+            nucleus, charge, note = parse_system(system)
         elif isinstance(system, Integral) and not isinstance(system, bool):
-            nucleus, charge = element(int(system)), None
+            nucleus, charge, note = element(int(system)), None, ""
         else:
             raise InputError(f"{quote(system)} is not an atom. Give a name or an atomic number.")
+        notes = (note,) if note else ()
         if configuration is None:
             _check_charge(nucleus, nucleus.z - (charge or 0))
             if charge and charge % 1:
                 raise InputError("A fractional charge needs a configuration to say where it is.")
-            return cls.ground(nucleus.z, int(charge or 0))
+            return cls(nucleus.z, ground_configuration(nucleus.z, int(charge or 0)), notes)
         if not isinstance(configuration, str):
             raise InputError("A configuration is text, such as '[Ne] 3s2 3p1'.")
-        atom = cls(nucleus.z, parse_configuration(configuration))
+        shells = parse_configuration(with_cores_spelled_out(without_markup(configuration)))
+        atom = cls(nucleus.z, shells, notes)
         if charge is not None and abs(atom.charge - charge) > 1e-9:
+            meant = atom.with_core if atom.with_core and atom.with_core.charge == charge else None
             raise InputError(
                 f"{quote(system)} has {nucleus.z - charge:g} electrons, "
                 f"but the configuration has {format_count(atom.electrons)}."
+                + (f" With its core it would be {meant.configuration}." if meant else "")
             )
         return atom
 
@@ -84,6 +89,23 @@ class Atom:
     def name(self) -> str:
         """Such as Fe, Fe3+ or Br-."""
         return self.element.symbol + self.charge_label
+
+    @cached_property
+    def with_core(self) -> "Atom | None":
+        """The atom that is probably meant, if this one is hollow."""
+        meant = with_core_filled(self.z, self.configuration)
+        return Atom(self.z, meant) if meant else None
+
+    @property
+    def hollow_note(self) -> str:
+        if self.with_core is None:
+            return ""
+        meant = f"{self.with_core.title} is {self.with_core.configuration}"
+        return f"No core is filled, so this is the hollow ion {self.title}. With its core, {meant}."
+
+    @property
+    def all_notes(self) -> tuple[str, ...]:
+        return (*self.notes, self.hollow_note) if self.with_core else self.notes
 
     @cached_property
     def is_ground_state(self) -> bool:

@@ -47,22 +47,24 @@ def ionization_json(results: Sequence[Ionization], obstacles: dict[str, str]) ->
         "ionization_energy": first.energy,
         "methods": {result.method: result.energy for result in results},
         "note": rearrangement(first.case.atom, first.shell) or None,
+        "notes": list(first.case.atom.all_notes),
         "not_offered": obstacles,
         "reference": asdict(first.reference) if first.reference else None,
     }
 
 
 def ionization_text(results: Sequence[Ionization], obstacles: dict[str, str]) -> str:
-    first = results[0]
+    first, atom = results[0], results[0].case.atom
     rows = [(f"{result.method} ({result.level})", result.energy) for result in results]
     if first.reference:
         rows.append((f"{first.reference.kind} ({first.reference.source})", first.reference.value))
     cells = [[name, f"{energy:.6f}", f"{energy * EV_PER_HARTREE:.4f}"] for name, energy in rows]
     return "\n".join(
         [
-            f"Removing a {first.shell} electron from {first.case.atom.name} in {first.case.model}",
+            f"Removing a {first.shell} electron from {atom.name} in {first.case.model}",
             Sheet(["", "Ha", "eV"], cells).text(),
-            *filter(None, [rearrangement(first.case.atom, first.shell)]),
+            *atom.all_notes,
+            *filter(None, [rearrangement(atom, first.shell)]),
             *(f"No {method}: {reason}" for method, reason in obstacles.items()),
         ]
     )

@@ -196,7 +196,7 @@ class Solution:
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What a careful reader should know about this answer."""
-        notes = []
+        notes = list(self.atom.all_notes)
         if self.atom_model.wall is not None:
             shifts = np.where(self.state.energies < 0, wall_shifts(self.state), 0)
             if shifts.max() > _NOTICEABLE_SHIFT:

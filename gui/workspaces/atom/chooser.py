@@ -13,6 +13,7 @@ from gui.widgets.boxes import column, row
 from gui.widgets.controls import Chooser, TextField, form, small_button
 from gui.widgets.text import Text
 from physics.atoms.atom import Atom
+from physics.case import Case
 from physics.models.catalogue import MODELS
 
 _TUNED, _ALL_TUNED = "tuned", "all tuned"
@@ -25,12 +26,12 @@ class AtomChooser(QWidget):
         self.system = TextField(
             "Atom or ion",
             "An atom or an ion: Fe, iron, 26, Fe3+, Fe IV, Br-",
-            lambda text: store.set(store.scene.with_atom(Atom.parse(text))),
+            self._take,
         )
         self.configuration = TextField(
             "Configuration",
             "Any configuration: [Ne] 3p1, 1s1 2s2 2p6, 1s2 2s1.5 2p0.5, 10s1",
-            lambda text: store.set(store.scene.with_atom(Atom.parse(self._atom.z, text))),
+            lambda text: self._take(self._atom.z, text),
         )
         self.less = small_button("−", "Lower the charge: add an electron", self._stepping(-1))
         self.more = small_button("+", "Raise the charge: remove an electron", self._stepping(1))
@@ -75,6 +76,13 @@ class AtomChooser(QWidget):
         self.preset.setToolTip(typeset.verbatim(tip))
         self.preset.show_choice(_TUNED if own == case else case.preset, presets)
         self.preset.setEnabled(bool(presets))
+
+    def _take(self, system: str | int, configuration: str | None = None) -> None:
+        scene = self.store.scene
+        atom = Case.parse(system, scene.case.model, configuration).atom
+        self.store.set(scene.with_atom(replace(atom, notes=())))  # They are not of the scene.
+        if atom.notes:
+            self.store.tell(" ".join(atom.notes), "warning")
 
     def _stepping(self, change: int) -> Callable[[], None]:
         def stepped(atom: Atom) -> Atom:

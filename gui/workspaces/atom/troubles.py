@@ -28,11 +28,17 @@ def _in_nature(scene: Scene) -> str:
     return f"Nature agrees: a free {atom.title} is not stable." * is_known_to_be_unbound(atom)
 
 
+def filling_the_core(store: Store) -> Iterator[Command]:
+    if meant := store.scene.case.atom.with_core:
+        yield Command("Fill the core", lambda: store.set(store.scene.with_atom(meant)))
+
+
 def remedies(trouble: Trouble, store: Store, teach: Callable[[str], object]) -> Iterator[Command]:
     def follow(remedy: Remedy) -> None:
         store.attempt(lambda s: s.with_case(s.case.with_remedy(remedy)))
 
     case, atom = store.scene.case, store.scene.case.atom
+    yield from filling_the_core(store)
     for remedy in trouble.remedies:
         if remedy.flags:
             yield Command(f"Try {remedy.worded('window')}", partial(follow, remedy))

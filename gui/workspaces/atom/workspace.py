@@ -167,7 +167,8 @@ class AtomWorkspace(Workspace):
 
     def _tell_trouble(self, results: Results, stale: bool) -> None:
         if results.trouble is None:
-            self.say(results.warning, "warning")
+            words = f"{self.store.scene.case.atom.hollow_note} {results.warning}".strip()
+            self.say(words, "warning", list(troubles.filling_the_core(self.store)))
             return
         message = troubles.explanation(results.trouble, self.store.scene)
         if stale and results.atom:
@@ -274,5 +275,6 @@ def _status(results: Results) -> str:
         return f"Replaying the loop: iteration {solution.iterations}."
     if not solution.converged:
         return f"Solving: iteration {solution.iterations}, residual {solution.residual:.0e} Ha."
+    notes = [note for note in solution.notes if note != solution.atom.hollow_note]  # It floats.
     count = f"{solution.iterations} iteration{'s' * (solution.iterations > 1)}"
-    return " ".join([f"Converged in {count}.", *solution.notes])
+    return " ".join([f"Converged in {count}.", *notes])
