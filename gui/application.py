@@ -15,7 +15,7 @@ from PySide6.QtCore import QBuffer, QEventLoop, QStandardPaths, Qt, QTimer
 from PySide6.QtGui import QImageWriter
 from PySide6.QtWidgets import QApplication
 
-from gui.files.overlays import NamedTable
+from gui.files.overlays.interpretation import NamedTable
 from gui.scene import Document
 from gui.shell.memory import Memory
 from gui.window import Window

@@ -14,7 +14,7 @@ from physics.errors import InputError, quote
 from resources.installation import system
 
 if TYPE_CHECKING:
-    from gui.files.overlays import NamedTable
+    from gui.files.overlays.interpretation import NamedTable
     from gui.scene import Document
 
 
@@ -44,7 +44,7 @@ def _window(arguments: Arguments) -> int:
 
 
 def _show(arguments: Arguments) -> int:
-    from gui.files.overlays import read_overlay_table
+    from gui.files.overlays.interpretation import read_overlay_table
     from gui.scene import Document, Scene
 
     case = case_of(arguments)
@@ -107,12 +107,17 @@ def _size(text: str | None) -> tuple[int, int] | None:
 
 def _with_tables(document: "Document", tables: "Sequence[NamedTable]") -> "Document":
     """Nobody is there to be asked, so say what was assumed."""
-    from gui.files import overlays
+    from gui.files.overlays.adding import with_curves, with_export
+    from gui.files.overlays.interpretation import interpret
+    from gui.files.overlays.own_exports import marks_of
 
     for named in tables:
-        taken = overlays.likeliest_interpretation(named.table)
-        if asked := overlays.question(named.table, taken):
-            print(f"{asked} Drawing {taken}.", file=sys.stderr)
-        scene = document.scenes[0].with_overlays(overlays.make_overlays(named.name, taken))
+        if marks_of(named.table):
+            scene = with_export(document.scenes[0], named)
+        else:
+            taken = interpret(named.table)
+            scene = with_curves(document.scenes[0], named, taken.placements)
+            if taken.question:
+                print(f"{taken.question} Drawing {taken}.", file=sys.stderr)
         document = replace(document, scenes=(scene,))
     return document

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QStackedWidget, 
 
 from gui.drawing import theme
 from gui.drawing.exhibit import Exhibit
-from gui.files.overlays import OVERLAY_RULES
+from gui.files.overlays.placement import OVERLAY_RULES
 from gui.layout import LEAST_SIZE
 from gui.scene import Document, Scene, WorkspaceName
 from gui.shell.bars import Notice, StatusLine, TopBar

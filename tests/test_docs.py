@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import physics
-from gui.files.overlays import likeliest_interpretation, parse_overlay_table, question
+from gui.files.overlays.interpretation import interpret, parse_overlay_table
 from gui.files.scenes import parse_document
 from physics.models.catalogue import MODELS
 
@@ -107,8 +107,8 @@ def test_file_formats():
     page = ROOT / "docs" / "file-formats.md"
     assert parse_document(*blocks(page, "json")).scenes[0].case.values["alpha"] == 0.9
     table = parse_overlay_table(*blocks(page, "text")).table
-    reading = likeliest_interpretation(table)
-    assert (reading.plot, question(table, reading)) == ("orbitals", None)
+    taken = interpret(table)
+    assert ([each.plot for each in taken.placements], taken.question) == (["orbitals"] * 2, "")
 
 
 @each_page

@@ -70,7 +70,6 @@ class Plot(Exhibit):
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self.figure, self.is_a_control = Figure.blank(name, ""), False
-        self.sheet = lambda: self.figure.sheet()
         self._ranges: Ranges = (0.0, 1.0), (0.0, 1.0)
         self._in_motion = self._has_moved = self._is_zoomed = False
         self._mouse: QPointF | None = None

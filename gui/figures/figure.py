@@ -91,7 +91,7 @@ class Trace:
     @classmethod
     def of_data(cls, name: str, x: Array, y: Array, place: int, ink: Ink = "data") -> "Trace":
         """A user's data: as points while they can be told apart, and as a line beyond that."""
-        if len(x) <= 150:
+        if len(x) <= 150 or np.any(np.diff(x) < 0):
             return cls(name, x, y, ink, 1.8, "none", MARKERS[place % 4], verbatim=True)
         return cls(name, x, y, ink, 1.0, ("solid", *DASHES)[place % 5], verbatim=True)
 
@@ -199,6 +199,17 @@ class Figure:
         return _plain("; ".join([self.subject, *axes]))
 
     @property
+    def quantities(self) -> str:
+        """What is drawn against what, whatever the units and the range."""
+        names = (axis.quantity for axis in (self.y, self.x))
+        return _plain(" against ".join(filter(None, names))) or "points in space"
+
+    @property
+    def has_numbers(self) -> bool:
+        """A picture alone has none to export."""
+        return bool(self.swarms or self.bars or any(len(trace.x) for trace in self.traces))
+
+    @property
     def is_blank(self) -> bool:
         return not (self.x.quantity or self.y.quantity or self.swarms)
 
@@ -217,9 +228,10 @@ class Figure:
             unit = f" ({_plain(self.y.unit)})" if self.y.unit else ""
             headings.append((trace.name or _plain(self.y.quantity)) + unit)
             columns.append(trace.y.tolist())
-        if not columns:
+        if not self.x.quantity:  # It is a diagram of levels.
+            bars = [bar for bar in self.bars if bar.dash == "solid" and (bar.key or bar.shell)]
             headings = ["name", _plain(self.y.title)]
-            columns = [[bar.key or bar.label for bar in self.bars], [bar.y for bar in self.bars]]
+            columns = [[bar.key or bar.shell for bar in bars], [bar.y for bar in bars]]
         comments = [f"{_plain(self.title)}: {_plain(self.y.title)}", *self.comments]
         return Sheet(headings, list(zip_longest(*columns)), comments)
 

@@ -89,7 +89,9 @@ def _decode(kind: Any, data: Any, place: str) -> Any:
         return _view(data, place)
     if kind is Overlay:
         plots = [*(name for name, plot in PLOTS.items() if plot.overlays), "trends"]
-        kinds = _hints(Overlay) | {"plot": _one_of(plots)}
+        kinds = _hints(Overlay) | {
+            "plot": str if _expect(dict, data).get("axes") else _one_of(plots)
+        }
         return Overlay(**_members(kinds, ["name", "plot", "curves"], data, place))
     if is_dataclass(kind) and isinstance(kind, type):
         required = [f.name for f in fields(kind) if _default(f) is MISSING]

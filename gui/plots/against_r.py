@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from gui.figures.figure import NO_POINTS, Axis, Figure, Range, Trace, span
+from gui.figures.overlaid import traces_of
 from gui.plots.snapshot import Snapshot, SolvedPin
 from physics.arrays import Array
 
@@ -38,10 +37,5 @@ def pin_legend(atom: Snapshot) -> list[Trace]:
 def overlay_traces(
     atom: Snapshot, plot: str, factor: float, dimension: str = "number"
 ) -> list[Trace]:
-    overlays = [overlay for overlay in atom.scene.overlays if overlay.plot == plot]
-    curves = [(overlay.dimension, curve) for overlay in overlays for curve in overlay.curves]
-    return [
-        Trace.of_data(c.name, np.array(c.x) * atom.length[1], np.array(c.y) * factor, place)
-        for place, (own, c) in enumerate(curves)
-        if own == dimension
-    ]
+    overlays = (each for each in atom.scene.overlays_on(plot) if each.dimension == dimension)
+    return list(traces_of(overlays, atom.length[1], factor))

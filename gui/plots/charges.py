@@ -5,7 +5,7 @@ from collections import Counter
 from gui.figures.figure import Figure, Trace
 from gui.figures.inks import term_ink
 from gui.plots.against_r import against_r, overlay_traces, pin_legend
-from gui.plots.kind import OverlayRule, PlotKind
+from gui.plots.kind import Form, OverlayRule, PlotKind
 from gui.plots.snapshot import Snapshot
 
 
@@ -28,6 +28,7 @@ def draw(atom: Snapshot) -> Figure:
     return against_r(atom, atom.solution.atom_model.charges_title, "charge", "e", traces)
 
 
+_OVERLAYS = OverlayRule("The model’s charges", (Form("a charge", "q|(?i:charge)", ("e",)),))
 PLOT = PlotKind(
     "charges",
     "The model’s charges",
@@ -35,5 +36,5 @@ PLOT = PlotKind(
     "The model’s stand-in for exchange, as a charge.",
     draw,
     shares_r=True,
-    overlays=OverlayRule("The model’s charges", ("e",), r"q_|(?!.*dens).*charge"),
+    overlays=_OVERLAYS,
 )

@@ -1,8 +1,10 @@
 """The radial density, and the selected orbital's share of it."""
 
+import math
+
 from gui.figures.figure import Figure, Trace
 from gui.plots.against_r import against_r, overlay_traces, pin_trace
-from gui.plots.kind import OverlayRule, PlotKind
+from gui.plots.kind import Form, OverlayRule, PlotKind
 from gui.plots.snapshot import Snapshot, ink_of, name_of
 
 
@@ -20,6 +22,15 @@ def draw(atom: Snapshot) -> Figure:
     return against_r(atom, PLOT.title, "4πr²ρ", f"{unit}^{{-1}}", [total, *others])
 
 
+_VAGUE, _RHO = "ρ|n|(?i:(?:charge|electron)?density)", r"(?:r\^?2[ρn]|[ρn]r\^?2)"
+_OVERLAYS = OverlayRule(
+    "Radial density 4πr²ρ",
+    (  # Programs say rho for both of the first two, so only a unit tells them apart.
+        Form("4πr²ρ", f"4π{_RHO}|σ|D|(?i:radialdensity)|{_VAGUE}", ("1/bohr", "1/Å")),
+        Form("ρ", _VAGUE, ("bohr^-3", "Å^-3"), lambda r, y: 4 * math.pi * r**2 * y),
+        Form("r²ρ", _RHO, ("1/bohr", "1/Å"), lambda _, y: 4 * math.pi * y),
+    ),
+)
 PLOT = PlotKind(
     "density",
     "Radial density",
@@ -27,5 +38,5 @@ PLOT = PlotKind(
     "Electrons per unit of r. Each hump is a shell.",
     draw,
     shares_r=True,
-    overlays=OverlayRule("Radial density 4πr²ρ", ("1/bohr", "1/Å"), r".*(dens|rho|ρ|σ|sigma)|d\b"),
+    overlays=_OVERLAYS,
 )

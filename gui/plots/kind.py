@@ -8,7 +8,9 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from gui.figures.figure import Figure
 from gui.plots.snapshot import Snapshot
 from gui.scene import Scene
+from physics.arrays import Array
 from physics.parameters import Number
+from physics.studies.quantities import Dimension
 
 Value = TypeVar("Value")
 
@@ -53,14 +55,30 @@ class Setting(Generic[Value]):
         return Options([Option(title, v == now, self.set(scene, v)) for v, title in titles.items()])
 
 
+ENERGIES = ("Ha", "eV", "Ry", "keV", "cm⁻¹", "kJ/mol", "kcal/mol")
+
+
+class Form(NamedTuple):
+    """One way in which a user's column may hold a plot's quantity."""
+
+    title: str
+    pattern: str
+    """For all of its heading but the unit and the labels. A shell's name alone reads nl."""
+    units: tuple[str, ...]
+    """The first is assumed where a heading names none."""
+    converted: Callable[[Array, Array], Array] = lambda _, y: y
+    """From r and the column to what the plot keeps, in atomic units."""
+    kept_as: Dimension = "number"
+    doubt: str = ""
+    """Why the user is asked even about a clear heading."""
+
+
 class OverlayRule(NamedTuple):
     """Which of a user's columns a plot takes."""
 
     title: str
-    units: tuple[str, ...]
-    """The first is assumed where a heading names none."""
-    heading: str
-    """A pattern that the start of such a column's name matches, in lower case."""
+    forms: tuple[Form, ...]
+    against: Literal["r", "Z", "l"] = "r"
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,13 @@ from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
+import numpy as np
+
 from gui.figures import typeset
 from gui.figures.figure import Axis, Bar, Figure, Note
 from gui.figures.inks import shell_ink
-from gui.plots.kind import PlotKind
+from gui.figures.overlaid import traces_of
+from gui.plots.kind import ENERGIES, Form, OverlayRule, PlotKind
 from gui.plots.snapshot import Snapshot, ink_of
 from gui.scene import Scene
 from gui.scene.atom import Move
@@ -71,6 +74,7 @@ def _finding(atom: Snapshot, extras: _Extras) -> str:
 
 def draw(atom: Snapshot) -> Figure:
     (unit, factor), solution = atom.energy, atom.solution
+    marks = list(traces_of(atom.scene.overlays_on(PLOT.name), 1, factor))
     bars = [
         Bar(left - 0.06, right, orbital.energy * factor, "pin", filled=0, dash=pinned.dash)
         for pinned in atom.pins
@@ -110,6 +114,7 @@ def draw(atom: Snapshot) -> Figure:
         "Levels",
         Axis("", "", -0.3, max(columns, 2) - 0.3, ticks=letters),
         Axis("ε", unit, 1.8 * min(depths), max(depths) / headroom**2, "depth"),
+        [replace(t, y=np.where(t.y < 0, t.y, np.nan)) for t in marks],
         bars=bars,
         notes=notes,
         finding=_finding(atom, extras) if is_current else "",
@@ -129,6 +134,14 @@ def _places(solution: Solution) -> Iterator[tuple[Orbital, float, float]]:
                 yield orbital, left, left + width * (1 if len(shell) == 1 else 0.88)
 
 
+_OVERLAYS = OverlayRule(
+    "Levels, against l",
+    (
+        Form("ε", "[εeE]|(?i:eps|(?:orbital)?energy|eigenvalues?)", ENERGIES),
+        Form("−ε", "-[εeE]|BE|(?i:bindingenergy)", ENERGIES, lambda _, y: -y),
+    ),
+    against="l",
+)
 PLOT = PlotKind(
     "levels",
     "Level diagram",
@@ -137,4 +150,5 @@ PLOT = PlotKind(
     draw,
     calculation=calculation,
     stands_alone=True,
+    overlays=_OVERLAYS,
 )

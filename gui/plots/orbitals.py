@@ -8,7 +8,7 @@ import numpy as np
 
 from gui.figures.figure import Axis, Figure, Note, Trace
 from gui.plots.against_r import against_r, overlay_traces, pin_legend
-from gui.plots.kind import Options, OverlayRule, PlotKind, Setting
+from gui.plots.kind import Form, Options, OverlayRule, PlotKind, Setting
 from gui.plots.snapshot import Snapshot, ink_of, is_drawn, name_of
 from physics.arrays import Array
 from physics.orbital_clouds import radial_nodes
@@ -26,6 +26,7 @@ _MOST_ON_ONE_BASELINE = 12
 _ROW_HEIGHT = 0.5
 
 Component = Literal["P", "Q"]
+_PLOT_OF = {"P": "orbitals", "Q": "small-components"}
 _Curves = list[tuple[Orbital, Trace]]
 
 
@@ -58,7 +59,7 @@ def component_figure(atom: Snapshot, title: str, component: Component, more: _Cu
         if arrangement == "one" or orbital.shell == atom.focus.shell
     ]
     traces += pin_legend(atom)
-    traces += overlay_traces(atom, "orbitals", factor**-0.5) if component == "P" else []
+    traces += overlay_traces(atom, _PLOT_OF[component], factor**-0.5)
     return against_r(atom, title, quantity, f"{unit}^{{-1/2}}", traces)
 
 
@@ -68,7 +69,7 @@ def _arrangement(atom: Snapshot, component: Component) -> str:
         # The sizes of the small components are their point, and rows would hide them.
         is_hard_to_read = len(shells) > _MOST_ON_ONE_BASELINE or shells[-1].n - shells[0].n > 6
         wanted = "by-n" if is_hard_to_read and component == "P" else "one"
-    has_overlay = any(overlay.plot == "orbitals" for overlay in atom.scene.overlays)
+    has_overlay = atom.scene.overlays_on(_PLOT_OF[component])
     return "one" if wanted == "by-n" and (atom.for_export or has_overlay) else wanted
 
 
@@ -140,6 +141,27 @@ def _curves(atom: Snapshot, component: Component) -> Iterator[tuple[Orbital, Tra
             )
 
 
+_OVERLAYS = OverlayRule(
+    "Orbitals P(r)",
+    (
+        Form("P = rR", "[Ppu]|rR|Rr|nl", ("bohr^-1/2", "Å^-1/2")),
+        Form("R", "R|nl", ("bohr^-3/2", "Å^-3/2"), lambda r, y: r * y),
+        Form("−P", "-[Ppu]", ("bohr^-1/2", "Å^-1/2"), lambda _, y: -y),
+        Form(
+            *("P²", r"[Ppu]\^2|\|[Ppu]\|\^2|r\^2R\^2", ("1/bohr", "1/Å"), lambda _, y: np.sqrt(y)),
+            doubt="The square root of P² is drawn, which has lost the sign of P.",
+        ),
+        Form(
+            *(
+                "ψ = R/√4π",
+                "[ψφ]",
+                ("bohr^-3/2", "Å^-3/2"),
+                lambda r, y: np.sqrt(4 * np.pi) * r * y,
+            ),
+            doubt="ψ is taken to be R with the angular factor of an s orbital.",
+        ),
+    ),
+)
 PLOT = PlotKind(
     "orbitals",
     "Orbitals",
@@ -149,5 +171,5 @@ PLOT = PlotKind(
     settings=(ROWS,),
     options=lambda atom: component_options(atom, "P"),
     shares_r=True,
-    overlays=OverlayRule("Orbitals P(r)", ("bohr^-1/2", "Å^-1/2"), r"p(?![a-z])|[0-9]+[spdf]"),
+    overlays=_OVERLAYS,
 )

@@ -9,7 +9,7 @@ import numpy as np
 from gui.figures.figure import Bar, Figure, Trace, span
 from gui.figures.inks import term_ink
 from gui.plots.against_r import against_r, overlay_traces, pin_trace
-from gui.plots.kind import Option, Options, OverlayRule, PlotKind, Setting
+from gui.plots.kind import ENERGIES, Form, Option, Options, OverlayRule, PlotKind, Setting
 from gui.plots.snapshot import Snapshot, ink_of, name_of
 from gui.scene import Scene
 
@@ -88,6 +88,16 @@ def _overlays(atom: Snapshot, as_well: bool) -> Iterator[Trace]:
                 yield replace(trace, y=trace.y * -r) if dimension == "energy" else trace
 
 
+_CHARGES = ("Ha·bohr", "Ry·bohr", "eV·Å", "e")
+_OVERLAYS = OverlayRule(
+    "Potentials",
+    (
+        Form("V", "[Vv]|(?i:potential)", ENERGIES[:3], kept_as="energy"),
+        Form("rV", "r[Vv]|[Vv]r", _CHARGES, lambda _, y: -y),
+        Form("−rV", "-r[Vv]|-[Vv]r|Z|(?i:effectivecharge)", _CHARGES),
+        Form("−V", "-[Vv]", ENERGIES[:3], lambda _, y: -y, "energy"),
+    ),
+)
 PLOT = PlotKind(
     "potentials",
     "Potentials",
@@ -97,5 +107,5 @@ PLOT = PlotKind(
     settings=(FORM, HIDDEN_PARTS, WELL_PARTS),
     options=options,
     shares_r=True,
-    overlays=OverlayRule("Potentials", ("Ha", "eV", "Ry", "e, for −rV"), r"-? ?r?[ *·]?v|.*pot"),
+    overlays=_OVERLAYS,
 )

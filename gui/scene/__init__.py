@@ -15,7 +15,7 @@ from gui.scene.arrangement import Arrangement
 from gui.scene.atom import MAX_PINS, Move, Pin, Replay, Tuning, View
 from gui.scene.exchange import ExchangeState
 from gui.scene.lithium import LithiumState
-from gui.scene.overlay import MAX_OVERLAY_CURVES, Overlay
+from gui.scene.overlay import Overlay, check_room
 from gui.scene.papers import PapersState
 from gui.scene.trends import TrendsState
 from gui.scene.tuned import MAX_TUNED, Tuned, find, is_tuned, merged, without
@@ -60,8 +60,7 @@ class Scene:
             raise InputError(f"There is room for {MAX_TUNED:,} sets of tuned values.")
         if len(self.caption) > MAX_CAPTION_LENGTH:
             raise InputError(f"A caption is limited to {MAX_CAPTION_LENGTH:,} characters.")
-        if sum(len(overlay.curves) for overlay in self.overlays) > MAX_OVERLAY_CURVES:
-            raise InputError(f"Overlays are limited to {MAX_OVERLAY_CURVES} curves in all.")
+        check_room(self.overlays)
 
     def edited(self, part: str, **changes: Any) -> "Scene":
         """This scene with some fields of one part changed, as in edited("view", selected="2p")."""
@@ -119,15 +118,8 @@ class Scene:
         """Exactly this calculation, in the Atom workspace."""
         return replace(self.with_case(case), workspace="atom", tuning=Tuning(), replay=Replay())
 
-    def with_overlays(self, overlays: tuple[Overlay, ...]) -> "Scene":
-        """This scene with more overlays, turned to the plot that the last of them is on."""
-        scene = replace(self, overlays=self.overlays + overlays)
-        for overlay in overlays:
-            if overlay.plot == "trends":
-                scene = replace(scene, workspace="trends")
-            else:
-                scene = replace(scene, workspace="atom", view=scene.view.showing(overlay.plot))
-        return scene
+    def overlays_on(self, plot: str) -> list[Overlay]:
+        return [overlay for overlay in self.overlays if overlay.plot == plot]
 
 
 @dataclass(frozen=True)

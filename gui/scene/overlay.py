@@ -5,20 +5,24 @@ from typing import Literal
 
 from physics.errors import InputError
 
-MAX_OVERLAY_CURVES = 32
+MAX_OVERLAY_CURVES = 400
 MAX_OVERLAY_POINTS = 2000
+MAX_POINTS_IN_ALL = 64_000
 
 
 @dataclass(frozen=True)
 class OverlayCurve:
-    """In atomic units. On the trends plot x is Z, and elsewhere it is r."""
+    """In atomic units. x is r, or Z in Trends, or l among the levels, or an export's own."""
 
     name: str
     x: tuple[float, ...]
     y: tuple[float, ...]
+    z: tuple[float, ...] = ()
+    """Only a cloud has it."""
 
     def __post_init__(self) -> None:
-        if len(self.x) != len(self.y) or not 1 <= len(self.x) <= MAX_OVERLAY_POINTS:
+        is_even = len(self.x) == len(self.y) == len(self.z or self.x)
+        if not is_even or not 1 <= len(self.x) <= MAX_OVERLAY_POINTS:
             raise InputError(
                 f"x and y must be equally long, with 1 to {MAX_OVERLAY_POINTS} values."
             )
@@ -28,7 +32,23 @@ class OverlayCurve:
 class Overlay:
     name: str
     plot: str
-    """The name of a plot that takes overlays, or "trends"."""
+    """The name of a plot that takes overlays, or "trends". With `axes`, any plot's key."""
     curves: tuple[OverlayCurve, ...]
     dimension: Literal["energy", "length", "number"] = "number"
     """What y is, on the two plots that can show more than one thing: potentials and trends."""
+    axes: str = ""
+    """For a plot's own export: its quantities. It is drawn only while they are the same."""
+
+
+def check_curve_count(count: int) -> None:
+    if count > MAX_OVERLAY_CURVES:
+        raise InputError(f"Overlays are limited to {MAX_OVERLAY_CURVES} curves in all.")
+
+
+def check_room(overlays: tuple[Overlay, ...]) -> None:
+    lengths = [len(curve.x) for overlay in overlays for curve in overlay.curves]
+    check_curve_count(len(lengths))
+    if sum(lengths) > MAX_POINTS_IN_ALL:
+        raise InputError(
+            f"Overlays are limited to {MAX_POINTS_IN_ALL:,} points in all. Remove one."
+        )

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
+from gui.files.overlays.placement import OVERLAY_RULES
 from gui.scene.overlay import Overlay
 from gui.state.store import Store
 from gui.widgets.controls import removable
@@ -17,6 +18,7 @@ def overlay_row(store: Store, overlay: Overlay, objection: str = "") -> QWidget:
         kept = tuple(other for other in store.scene.overlays if other != overlay)
         store.set(replace(store.scene, overlays=kept))
 
-    words = f"Overlay: {overlay.name}\n{objection}".strip()
+    where = overlay.axes or OVERLAY_RULES[overlay.plot].title.partition(",")[0]
+    words = f"Overlay: {overlay.name} ({where})\n{objection}".strip()
     label = Text(words, "warning" if objection else "muted", wrap=True)
     return removable(label, "Remove this overlay", remove)

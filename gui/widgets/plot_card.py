@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QWidget
 from gui.drawing import theme
 from gui.drawing.plot import Plot
 from gui.figures.figure import Figure, Range
+from gui.figures.overlaid import with_exports
+from gui.files.overlays.own_exports import with_marks
 from gui.layout.parts import Part, Tiles
 from gui.scene import Scene
 from gui.scene.arrangement import Zoom
@@ -18,12 +20,16 @@ from gui.widgets.boxes import card, column, row
 from gui.widgets.controls import small_button
 from gui.widgets.menus import MenuButton
 from gui.widgets.text import Text
+from physics.reports.sheet import Sheet
 
 
 class PlotCard(QWidget):
     def __init__(self, store: Store, key: str, heading: Text | MenuButton | None = None) -> None:
         super().__init__()
         self.store, self.key, self.plot = store, key, Plot("Plot")
+        self.numbers: Callable[[], Sheet] = lambda: self._figure.sheet()
+        """What an export holds."""
+        self._figure = self.plot.figure
         self.heading = heading or Text(bold=True, wrap=True)
         self.restore_button = small_button("↺", "Restore the view (Home)", lambda: self._zoom(None))
         self.restore_button.setParent(self.plot)
@@ -56,9 +62,17 @@ class PlotCard(QWidget):
         words = figure.finding or figure.explanation * (not theme.current().projector)
         self.line.show_text(words, "accent" if figure.finding else "muted")
         self.line.setVisible(bool(words))
-        self.plot.show_figure(replace(figure, turn=self.store.scene.arrangement.turn), hold, ends)
+        self._figure, scene = figure, self.store.scene
+        self.plot.sheet = self._sheet if figure.has_numbers else None
+        figure = with_exports(
+            replace(figure, turn=scene.arrangement.turn), self.key, scene.overlays
+        )
+        self.plot.show_figure(figure, hold, ends)
         # A slide that opens on a closer look is as its author meant it.
         self.restore_button.setVisible(bool(zoom or (ends and not theme.current().projector)))
+
+    def _sheet(self) -> Sheet:
+        return with_marks(self.numbers(), self.key, self._figure, self.store.scene)
 
     def move_with(self, move: Callable[[float, float], object]) -> None:
         """Let a click or a drag in the plot move what its axes stand for."""

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 import physics
 from gui.scene import Scene
 from gui.scene.atom import Pin, View
-from gui.shell.overlays import OverlayDialog
+from gui.shell.overlay_dialog import OverlayDialog
 from physics.case import Case
 from tests.gui.driving import choose, trace
 
@@ -153,7 +153,7 @@ def test_an_unclear_paste_is_asked_about(open_window, settle):
     assert window.store.scene.overlays == ()
     choose(dialog.plot, "potentials")
     choose(dialog.y_unit, "Ry")
-    dialog.ticks[2].click()
+    dialog.ticks[1].click()
     dialog.accept()
     assert window.workspace().panes[1].plot.figure.traces[-1].y == pytest.approx([1, 0.5])
 

@@ -16,7 +16,7 @@ from gui.scene import Scene, Units
 from gui.scene.atom import Pin, View
 from gui.scene.trends import TrendsState
 from gui.shell.lessons import shipped_lessons
-from gui.shell.overlays import OverlayDialog
+from gui.shell.overlay_dialog import OverlayDialog
 from gui.widgets.menus import MenuButton
 from gui.widgets.slider import Track
 from physics.case import Case
@@ -89,6 +89,8 @@ def test_an_unticked_box_shows_in_the_dark(window, settle):
     window.overlays.take_text("1 2 3\n2 3 4\n")
     settle(window)
     tick = window.findChild(OverlayDialog).ticks[0]
+    tick.setChecked(False)
+    tick.clearFocus()
     box = pixels(tick.grab().toImage())[:, :16, :3]
     assert (tick.isChecked(), np.ptp(box) > 80) == (False, True)
 

@@ -45,7 +45,7 @@ class Pane(PlotCard):
         super().__init__(store, "", self.menu)
         self.index, self.kind = index, PLOTS["orbitals"]
         self._atom: Snapshot | None = None
-        self.plot.sheet = self._sheet
+        self.numbers = self._in_full
         self.plot.clicked.connect(self._on_click)
         self.plot.carried.connect(partial(move_electron, store))
         self.plot.activated.connect(self.toggle_enlarged)
@@ -78,7 +78,7 @@ class Pane(PlotCard):
         is_shared = kind.shares_r and not figure.is_blank
         self.show_figure(figure, hold, atom.r_range if is_shared else None)
 
-    def _sheet(self) -> Sheet:
+    def _in_full(self) -> Sheet:
         if self._atom is None:
             return self.plot.figure.sheet()
         figure = self.kind.draw(replace(self._atom, for_export=True))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from gui.figures import typeset
 from gui.layout.parts import Part
+from gui.plots.catalogue import PLOTS
 from gui.scene import Scene
 from gui.scene.atom import MAX_NAME_LENGTH, MAX_PINS, Pin
 from gui.state.store import Store
@@ -52,7 +53,7 @@ class PinList:
             self.names[index].setToolTip(typeset.verbatim(f"{about}. Type to rename it."))
             title = f"Name of pin {index + 1}"
             parts.append(Part(f"pin {index + 1}", title, self._rows[index], 30, on_slides=False))
-        overlays = [overlay for overlay in scene.overlays if overlay.plot != "trends"]
+        overlays = [overlay for overlay in scene.overlays if overlay.plot in (*PLOTS, "residual")]
         if overlays != self._listed:
             self._listed = list(overlays)
             refill(self._list, [overlay_row(self.store, overlay) for overlay in overlays])

@@ -106,7 +106,10 @@ class ExchangeWorkspace(Workspace):
         key = scene.exchange, scene.units, atom, solved is None
         slide = self.jobs.ask(key, _later(write, scene), series="exchange").last
         self.say(self.failure)
-        drawn, self._drawn = self._drawn, (slide, scene.arrangement, self.store.dragging)
+        drawn, self._drawn = (
+            self._drawn,
+            (slide, scene.arrangement, scene.overlays, self.store.dragging),
+        )
         if slide is not None and drawn != self._drawn:
             comments = [self._title(".12g"), self._step.source]
             for each, figure in zip(self.plots, slide.figures, strict=True):

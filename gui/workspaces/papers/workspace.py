@@ -103,8 +103,7 @@ class PapersWorkspace(Workspace):
         self.table.show_cells(table, self.cells, checks, self.current)
         self.detail.show_cell(cell, checks.get(self.current))
         self.table.setAccessibleDescription(self.detail.spoken)
-        sheet = partial(report.table_sheet, self.paper, table, list(checks.values()))
-        self.table.sheet = self.plot.plot.sheet = sheet
+        self.table.sheet = partial(report.table_sheet, self.paper, table, list(checks.values()))
         tally = report.tally(checks.values())
         for verdict, label in self.counts.items():
             label.setText(f"{MARKS[verdict]} {verdict}: {tally[verdict]}")
@@ -131,7 +130,7 @@ class PapersWorkspace(Workspace):
         curves = [item for item in self.job.items if isinstance(item, PaperCurve)]
         waiting = "Solving…" if self.job.running else "Press Recompute to draw it."
         drawn = figures.charges(self.paper, figure, curves, scene.units, waiting)
-        self.plot.plot.sheet, self.status = drawn.sheet, ""
+        self.status = ""
         self.plot.show_figure(drawn)
         self.extremes.setText("\n".join(map(report.extremes_text, curves)).replace("-", "−"))
         if curves != self._offered:

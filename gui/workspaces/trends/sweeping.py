@@ -28,12 +28,16 @@ def ask_for_points(jobs: Jobs, plan: Plan) -> tuple[Job[SweepPoint], Points]:
     job = jobs.ask(plan, work)
     asked = {_place(case): case for case in cases}  # A fitted point's own case has moved on.
     SOLVED.update((_key(plan, asked[_place(point.case)]), point) for point in job.items)
-    points = {m: [SOLVED.get(_key(plan, case)) for case in own] for m, own in plan.cases.items()}
+    points = solved_points(plan)
     if len(SOLVED) > MOST_KEPT:
         wanted = {_key(plan, case) for case in cases}
         for key in [key for key in SOLVED if key not in wanted][: len(SOLVED) - MOST_KEPT]:
             del SOLVED[key]
     return job, points
+
+
+def solved_points(plan: Plan) -> Points:
+    return {m: [SOLVED.get(_key(plan, case)) for case in own] for m, own in plan.cases.items()}
 
 
 def forget_points(plan: Plan) -> None:

@@ -149,7 +149,7 @@ class Trend:
 
     @property
     def overlays(self) -> list[Overlay]:
-        return [overlay for overlay in self.scene.overlays if overlay.plot == "trends"]
+        return self.scene.overlays_on("trends")
 
     def objection_to(self, overlay: Overlay) -> str:
         """Why an overlay is not drawn, or "" if it is."""

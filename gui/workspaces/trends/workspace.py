@@ -49,7 +49,7 @@ class TrendsWorkspace(Workspace):
         self._notes = [card(panel(column(text, margin=6))) for text in (self.failures, self.note)]
         self.axis.chosen.connect(lambda axis: store.edit("trends", y_axis=axis))
         self.mapped.chosen.connect(lambda key: store.edit("trends", mapped=key))
-        self.plot.plot.sheet = lambda: self.trend.sheet()
+        self.plot.numbers = lambda: self.trend.sheet()
         self.plot.plot.clicked.connect(self._pick_point)
         self.heat_map.picked.connect(
             lambda z: store.amend(store.scene.edited("trends", selected=z))

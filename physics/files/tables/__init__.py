@@ -1,7 +1,12 @@
-"""Users' tables of numbers, read as people save or paste them."""
+"""Users' tables of numbers, read as people save or paste them.
+
+`lines` and `cells` take the text apart, `layout` and `rows` make columns of it, `blocks` cuts those
+where one set of rows ends, and `curves` gives each column its abscissa. A heading is a quantity
+(`symbols`) and a unit (`units`).
+"""
 
 from physics.files.tables.reader import MAX_TABLE_BYTES, parse_table, read_table
-from physics.files.tables.table import DataColumn, DataTable, TextColumn
+from physics.files.tables.table import DataColumn, DataTable
 from physics.files.tables.units import UNITS, Unit
 
 __all__ = [
@@ -9,7 +14,6 @@ __all__ = [
     "UNITS",
     "DataColumn",
     "DataTable",
-    "TextColumn",
     "Unit",
     "parse_table",
     "read_table",

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from physics.files.tables.cells import is_gap
+from physics.files.tables.curves import names_an_abscissa
 from physics.files.tables.lines import SPACES, Line, split
 from physics.files.tables.units import LONGEST_HEADING, parse_unit
 
@@ -15,14 +16,16 @@ def find_names(above: Sequence[Line], separator: str, width: int) -> list[str]:
     """The heading, joined to its row of units if it has one. Empty if there is none.
 
     The line just above the numbers is tried first, then the comments, from the last upwards.
+    One that names r or Z comes before any other, which may be a title of as many words.
     """
     plain = [line for line in above if not line.is_comment]
     comments = [line for line in above if line.is_comment][-_LINES_SEARCHED:]
-    for line in [*plain[-1:], *reversed(comments)]:
-        if names := heading_cells(line, separator, width):
-            before = [other for other in above if other.number < line.number]
-            return _with_names_above(names, before, separator)
-    return []
+    found = [
+        _with_names_above(names, [each for each in above if each.number < line.number], separator)
+        for line in [*plain[-1:], *reversed(comments)]
+        if (names := heading_cells(line, separator, width))
+    ]
+    return max(found, key=lambda names: any(map(names_an_abscissa, names)), default=[])
 
 
 def heading_cells(line: Line, separator: str, width: int) -> list[str]:

@@ -13,7 +13,7 @@ from physics.files.tables.lines import (
     MAX_COLUMNS,
     SPACES,
     Line,
-    blocks,
+    chunks,
     find_separator,
     lines,
     split,
@@ -22,10 +22,12 @@ from physics.files.tables.lines import (
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t ]*', re.IGNORECASE)
 _SETTING = re.compile(r"\s*[^\W\d][^,;\t:=]*[:=]")
 _DIGIT_AFTER_SEPARATOR = re.compile(r"[,;\s]\W?\d")
+_GRACE_AXIS = re.compile(r'@ *([xy])axis +label +"(.*)"')
 _SAMPLE_LINES = 1000
-_SAMPLE_LENGTH = 200_000
+_SAMPLE_LENGTH = 50_000
+_LEAST_SAMPLE_LINES = 6
 _COMMENTS_KEPT = 20
-_LINES_FROM_EACH_BLOCK = 2
+_LINES_FROM_EACH_CHUNK = 2
 
 Row = tuple[Line, list[str]]
 
@@ -43,8 +45,8 @@ class FileLayout:
     doubts: list[str]
 
 
-def find_layout(text: str) -> FileLayout:
-    top, further = _sample(text)
+def find_layout(text: str, first_number: int = 1) -> FileLayout:
+    top, further = _sample(text, first_number)
     declared = _DECLARED_SEPARATOR.fullmatch(top[0].text) if top else None
     if declared:
         top = top[1:]
@@ -79,6 +81,8 @@ def find_layout(text: str) -> FileLayout:
                 f"{heading_line.number} has {len(heading)}. If commas mark decimals, "
                 "separate the columns with semicolons or tabs."
             )
+    if not names and (axes := dict(_GRACE_AXIS.findall(text, 0, _SAMPLE_LENGTH))):
+        names = [axes.get("x", ""), axes.get("y", ""), *[""] * (len(numeric) - 2)]
     numbers = (
         cell for cells in body for cell, wanted in zip(cells, numeric, strict=False) if wanted
     )
@@ -93,15 +97,15 @@ def find_layout(text: str) -> FileLayout:
     )
 
 
-def _sample(text: str) -> tuple[list[Line], list[Line]]:
+def _sample(text: str, first_line: int) -> tuple[list[Line], list[Line]]:
     """The top of the table, and a few lines from all over the rest."""
     top: list[Line] = []
     further: list[Line] = []
     count = length = comments = 0
     stride = 1 + len(text) // 5_000_000
-    for index, (number, block) in enumerate(blocks(text)):
-        if count < _SAMPLE_LINES and length < _SAMPLE_LENGTH:
-            for line in lines(number, block):
+    for index, (number, chunk) in enumerate(chunks(text, first_line)):
+        if count < _LEAST_SAMPLE_LINES or (count < _SAMPLE_LINES and length < _SAMPLE_LENGTH):
+            for line in lines(number, chunk):
                 top.append(line)
                 comments = comments + 1 if line.is_comment else 0
                 if comments > _COMMENTS_KEPT:  # Only the end of a run of them can be a heading.
@@ -111,7 +115,7 @@ def _sample(text: str) -> tuple[list[Line], list[Line]]:
                 if count >= _SAMPLE_LINES:
                     break
         elif index % stride == 0 and length < 2 * _SAMPLE_LENGTH:
-            for line in islice(lines(number, block), _LINES_FROM_EACH_BLOCK):
+            for line in islice(lines(number, chunk), _LINES_FROM_EACH_CHUNK):
                 further.append(line)
                 length += len(line.text)
     return top, further
@@ -168,8 +172,11 @@ def _first_row(rows: list[Row], numeric: list[bool], separator: str) -> int:
     if not data:
         numbered = (i for i, (_, cells) in enumerate(rows) if any(map(is_number, cells)))
         return next(numbered)
-    # Lines such as "Z, 13" may stand above the heading and look like data.
-    headings = [i for i in range(data[len(data) // 2]) if i < 50 and is_heading(rows[i])]
+    # Lines such as "Z, 13" may stand above the heading and look like data. Three rows of plain
+    # numbers do not: a heading under them is the next block's.
+    plain = {index for index in data if all(map(is_number, rows[index][1][: len(numeric)]))}
+    first_block = min((i for i in plain if {i + 1, i + 2} <= plain), default=50)
+    headings = [i for i in range(min(data[len(data) // 2], first_block, 50)) if is_heading(rows[i])]
     start = next(index for index in data if not headings or index > headings[0])
     heading = max((index for index in headings if index < start), default=None)
     while start and any(map(is_number, cells := rows[start - 1][1])):

@@ -13,13 +13,14 @@ SPACES = " "
 MAX_LINE_LENGTH = 100_000
 MAX_COLUMNS = 1000
 
-_BLOCK_LENGTH = 1 << 15
+_CHUNK_LENGTH = 1 << 15
 _MOST_LINES_IN_A_CELL = 6
-_COMMENT = re.compile(r'\s*"?(?:#(?!N/A|NV\b|DIV/0|NUM!|VALUE!|[,;\t])[#!]*|[%!@]+|//)')
+_COMMENT = re.compile(r'\s*"?(?:#(?!N/A|NV\b|DIV/0|NUM!|VALUE!|[,;\t])[#!]*|[%!]+|//)')
 _END_COMMENT = re.compile(r" (?:#|!|//)(?!N/A|NV\b|DIV/0|NUM!|VALUE!|#).*")
 _EMPTY_OR_RULE = re.compile(r'[\s,;|"&=_*+:─━═-]*')
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t])"[^"]*$')
 _WORD = re.compile(r'"([^"]*)"(?!\S)|([^ \t]+)')
+_GLUED = re.compile(r"-(?<=[0-9]-)(?=[0-9]*\.[0-9])")
 _NUMBERS_RUN_TOGETHER = re.compile(r"[-+−.,;|\s]*[0-9][-+−0-9.eEdD]*[,;|\s][-+−0-9.eEdD,;|\s]*")
 
 
@@ -29,28 +30,37 @@ class Line(NamedTuple):
     is_comment: bool = False
 
 
-def blocks(text: str) -> Iterator[tuple[int, str]]:
-    """Runs of whole lines, each with the number of its first line."""
-    start, number = 0, 1
-    while start < len(text):
-        end = _line_end(text, start + _BLOCK_LENGTH)
-        for _ in range(_MOST_LINES_IN_A_CELL):
-            if text.count('"', start, end) % 2:
-                end = _line_end(text, end)
-        block = text[start:end]
-        yield number, block
-        start, number = end, number + block.count("\n")
-
-
-def lines(first_number: int, block: str) -> Iterator[Line]:
-    """The lines that say something. A quoted cell that runs over several makes one."""
-    texts = block.split("\n")
-    for index, text in enumerate(texts):
-        number = first_number + index
-        if len(text) > MAX_LINE_LENGTH:
+def check_line_lengths(text: str) -> None:
+    start = 0
+    while len(text) - start > MAX_LINE_LENGTH:
+        if (end := text.rfind("\n", start, start + MAX_LINE_LENGTH + 1)) < 0:
+            number = text.count("\n", 0, start) + 1
             raise InputError(
                 f"Line {number} is longer than the limit of {MAX_LINE_LENGTH:,} characters."
             )
+        start = end + 1
+
+
+def chunks(text: str, first_line: int = 1) -> Iterator[tuple[int, str]]:
+    """Runs of whole lines, each with the number of its first line."""
+    start, number = 0, first_line
+    while start < len(text):
+        end = _line_end(text, start + _CHUNK_LENGTH)
+        for _ in range(_MOST_LINES_IN_A_CELL):
+            if text.count('"', start, end) % 2:
+                end = _line_end(text, end)
+        chunk = text[start:end]
+        yield number, chunk
+        start, number = end, number + chunk.count("\n")
+
+
+def lines(first_number: int, chunk: str) -> Iterator[Line]:
+    """The lines that say something. A quoted cell that runs over several makes one."""
+    texts = chunk.split("\n")
+    for index, text in enumerate(texts):
+        number = first_number + index
+        if text.lstrip().startswith("@"):  # An instruction to the plotting program Grace.
+            continue
         if comment := _COMMENT.match(text):
             if not _EMPTY_OR_RULE.fullmatch(text, comment.end()):
                 yield Line(number, text[comment.end() :].strip(), is_comment=True)
@@ -71,6 +81,7 @@ def split(line: Line, separator: str) -> list[str]:
         ):
             text = text[: comment.start()]
     if separator == SPACES:
+        text = unglued(text)
         if text.isascii() and '"' not in text:
             return text.split()
         if '"' not in text and " " not in text and "\t" not in text:
@@ -85,6 +96,11 @@ def split(line: Line, separator: str) -> list[str]:
         raise InputError(f"Line {line.number} cannot be split into cells: {error}.") from error
     # ="1.5" is how some databases keep spreadsheets from rounding.
     return [(c[2:-1] if c.startswith('="') and c.endswith('"') else c).strip() for c in cells]
+
+
+def unglued(text: str) -> str:
+    """In Fortran's fixed columns a minus sign can take the place of the space: 4.0E+00-3.8E-01."""
+    return _GLUED.sub(" -", text)
 
 
 def find_separator(sample: Sequence[Line]) -> str:
@@ -109,9 +125,7 @@ def _merit(cells: list[str], separator: str) -> float:
 
 
 def _line_end(text: str, position: int) -> int:
-    """Just past the next newline, or far enough to show that the line is too long."""
-    limit = position + MAX_LINE_LENGTH + 1
-    return text.find("\n", position, limit) + 1 or limit
+    return text.find("\n", position) + 1 or len(text)
 
 
 def _close_quote(texts: list[str], index: int) -> str:

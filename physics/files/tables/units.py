@@ -4,7 +4,12 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from physics.units import ENERGY_UNITS, LENGTH_UNITS
+from physics.units import (
+    ENERGY_UNITS,
+    KILOJOULES_A_MOLE_PER_HARTREE,
+    LENGTH_UNITS,
+    WAVENUMBERS_PER_HARTREE,
+)
 
 LENGTH = (1.0, 0.0)
 ENERGY = (0.0, 1.0)
@@ -18,10 +23,6 @@ class Unit:
     dimension: tuple[float, float] | None
     """The powers of length and of energy. None for a.u., which can stand for anything."""
 
-    @property
-    def may_be_length(self) -> bool:
-        return self.dimension in (LENGTH, None)
-
 
 UNITS = {
     unit.symbol: unit
@@ -33,11 +34,15 @@ UNITS = {
         Unit("meV", ENERGY_UNITS["eV"] * 1000, ENERGY),
         Unit("keV", ENERGY_UNITS["eV"] / 1000, ENERGY),
         Unit("mHa", 1000.0, ENERGY),
+        Unit("cm⁻¹", WAVENUMBERS_PER_HARTREE, ENERGY),
+        Unit("kJ/mol", KILOJOULES_A_MOLE_PER_HARTREE, ENERGY),
+        Unit("kcal/mol", KILOJOULES_A_MOLE_PER_HARTREE / 4.184, ENERGY),
         Unit("a.u.", 1.0, None),
         Unit("e", 1.0, (0.0, 0.0)),
         Unit("no unit", 1.0, (0.0, 0.0)),
     )
 }
+_PER_MOLE = r"(?: ?[/_] ?mole?|[ .·⋅*]?mol ?\^?[{(]?-1[})]?)"
 # Case matters only where it tells two things apart: meV from MeV, pm from Pm, a.u. from gold.
 _SPELLINGS = {
     "bohr": r"(?i:bohrs?|a_?0|a_b|бор)",
@@ -50,6 +55,9 @@ _SPELLINGS = {
     "meV": r"meV",
     "keV": r"(?i:kev)",
     "mHa": r"mHa|mE_?h",
+    "cm⁻¹": r"(?i:cm ?\^?[{(]?-1[})]?|1/cm|kaysers?)",
+    "kJ/mol": rf"(?i:kj{_PER_MOLE})",
+    "kcal/mol": rf"(?i:kcal{_PER_MOLE})",
     "a.u.": r"(?i:a\. ?u\.?|atomic units?)|au|AU",
     "e": r"e|electrons?",
     "no unit": r"(?i:no unit|dimensionless)",
@@ -86,23 +94,25 @@ def parse_unit(text: str) -> Unit | None:
     return None
 
 
-def heading_unit(heading: str) -> Unit | None:
-    """The unit at the end of a heading, if there is one and all of it is understood."""
+def split_heading(heading: str) -> tuple[str, Unit | None]:
+    """Its quantity, and the unit at its end if there is one and all of it is understood."""
     if len(heading) > LONGEST_HEADING:
-        return None
-    heading = _plain(heading)
+        return "?", None
+    heading = _plain(heading).removeprefix("'")  # Spreadsheets guard text with '.
     if bracketed := _BRACKETED.search(heading):
-        return parse_unit(bracketed[1])
+        unit = parse_unit(bracketed[1])
+        return heading[: bracketed.start()].strip() if unit else heading, unit
     # Without brackets, a lone letter is more likely a label, as in "model A" or "m_e".
-    starts = [0, *(gap.end() for gap in _BEFORE_UNIT.finditer(heading))]
-    for start in starts:
+    for end, start in [(0, 0), *(gap.span() for gap in _BEFORE_UNIT.finditer(heading))]:
         before, ending = heading[:start], heading[start:]
         label = ending in ("A", "e") and not before.rstrip().endswith("/")
         if not label and (unit := parse_unit(ending)):
             # A scale in front, as in "r / 10^-2 nm", would make the factor wrong.
             scaled = re.search(r"(?:10\^?[-+]?\d*|\d[e.][-+]?\d+|\bper|mol/)\s*$", before)
-            return None if scaled or (not before and ending.lower() in ("e_h", "eh")) else unit
-    return None
+            if scaled or (not before and ending.lower() in ("e_h", "eh")):
+                break
+            return heading[:end], unit
+    return heading, None
 
 
 def _simple_unit(text: str) -> Unit | None:
@@ -111,4 +121,5 @@ def _simple_unit(text: str) -> Unit | None:
 
 
 def _plain(text: str) -> str:
+    text = re.sub(r"(?<=[^\W\d¹²³]|[)|])(?=[²³⁻])", "^", text)  # Or P² would become P2.
     return unicodedata.normalize("NFKC", text).replace("−", "-").replace("⁄", "/").strip()

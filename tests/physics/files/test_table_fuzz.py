@@ -5,6 +5,9 @@ import pytest
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
+from gui.files.overlays.adding import with_curves
+from gui.files.overlays.interpretation import NamedTable, interpret
+from gui.scene import Scene
 from physics.errors import InputError
 from physics.files.tables import parse_table
 from physics.files.text import decode
@@ -12,6 +15,7 @@ from physics.files.text import decode
 PIECES = [
     *",;\t |\"'\n\r#%!=-−+.eD()[]/^_\xa0\u3000\0²Å",
     *("sep=", "nan", "1e999", "1,234", "1.0D-3", "0.5", "7", "r (Å)", "eV", "Total", "Na", "×10"),
+    *("\n\n", "2p", "Z", "P", "sqrt(r)", "^2", "&", "@ s0 legend ", "(1.5)"),
 ]
 scraps = st.lists(st.sampled_from(PIECES), max_size=4).map("".join)
 cells = st.floats().map(repr) | st.integers(-9, 2000).map(str) | scraps
@@ -28,13 +32,15 @@ files = st.builds(lambda text, encoding: text.encode(encoding, "replace"), texts
 def read(source):
     try:
         table = parse_table(source if isinstance(source, str) else decode(source))
+        taken = interpret(table)
+        with_curves(Scene(), NamedTable("", table), taken.placements)
     except InputError as error:
         assert "\n" not in str(error) and len(str(error)) < 250
         return
-    assert {len(column.values) for column in table.columns} == {table.row_count}
-    assert all(len(column.cells) == table.row_count for column in table.text_columns)
-    assert not any(np.isinf(column.values).any() for column in table.columns)
-    assert table.question() != ""
+    for block in table.blocks:
+        assert {len(column.values) for column in block.columns} == {block.row_count}
+        assert all(len(column.cells) == block.row_count for column in block.text_columns)
+        assert not any(np.isinf(column.values).any() for column in block.columns)
 
 
 def examples(count):
@@ -65,6 +71,6 @@ def test_written_numbers_come_back(rows, marks, style):
     separator, mark = marks
     written = [[style.format(number) for number in row] for row in rows]
     lines = [separator.join(cell.replace(".", mark) for cell in row) for row in written]
-    table = parse_table("\n".join([separator.join("xyz"), *lines]))
+    table = parse_table("\n".join(["# plot = any", separator.join("xyz"), *lines]))
     expected = [[float(cell) for cell in column] for column in zip(*written, strict=True)]
-    assert [column.values.tolist() for column in table.columns] == expected
+    assert [column.values.tolist() for column in table.blocks[0].columns] == expected

@@ -1,6 +1,6 @@
 import pytest
 
-from physics.files.tables.units import heading_unit
+from physics.files.tables.units import split_heading
 
 BOHR = 0.529177210903
 HARTREE = 27.211386245988
@@ -15,6 +15,8 @@ HARTREE = 27.211386245988
         (["radius pm"], BOHR * 100, (1, 0)),
         (["E (Ha)", "E/E_h", "E [hartree]"], 1, (0, 1)),
         (["E/eV", "energy_ev", "V(r) (eV)", "E (эВ)"], HARTREE, (0, 1)),
+        (["IE (kJ/mol)", "IE / kJ mol⁻¹", "IE [kJ·mol^-1]", "ie_kj_mol"], 2625.49964, (0, 1)),
+        (["E (cm⁻¹)", "Level (cm-1)", "E [1/cm]", "E/cm^{-1}"], 219474.63, (0, 1)),
         (["V(r)/Ry"], 2, (0, 1)),
         (["r (a.u.)", "r_au", "V (atomic units)"], 1, None),
         (["P_1s (bohr^-1/2)"], 1, (-0.5, 0)),
@@ -25,7 +27,7 @@ HARTREE = 27.211386245988
 )
 def test_units(headings, factor, dimension):
     for heading in headings:
-        unit = heading_unit(heading)
+        unit = split_heading(heading)[1]
         assert unit, heading
         assert (unit.per_atomic_unit, unit.dimension) == (pytest.approx(factor), dimension), heading
 
@@ -33,9 +35,9 @@ def test_units(headings, factor, dimension):
 @pytest.mark.parametrize(
     "heading",
     [
-        *("P(r)", "E", "Au", "Pm", "model A", "m_e", "E_H", "E (MeV)", "E (kJ/mol)"),
+        *("P(r)", "E", "Au", "Pm", "model A", "m_e", "E_H", "E (MeV)", "E (J)"),
         *("r (10^-2 nm)", "r / 10^-2 nm", "r / 0.01 nm", "F eV per nm"),
     ],
 )
 def test_no_unit_is_invented(heading):
-    assert heading_unit(heading) is None
+    assert split_heading(heading)[1] is None

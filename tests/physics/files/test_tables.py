@@ -6,6 +6,7 @@ from numpy.testing import assert_array_equal
 
 from physics.errors import InputError
 from physics.files.tables import MAX_TABLE_BYTES, parse_table, read_table
+from physics.files.tables.curves import curves_in
 
 HEADING = "r (bohr),V (Ha)\n"
 BODY = "0.001,-26.5\n0.5,-2\n1.25,0.125\n"
@@ -53,15 +54,21 @@ SAME_TABLE = {
 
 
 def values(table):
-    return [column.values for column in table.columns]
+    (block,) = table.blocks
+    return [column.values for column in block.columns]
+
+
+def curves(text):
+    found = (curve for block in parse_table(text).blocks for curve in curves_in(block))
+    return {c.name: (c.x.column.values.tolist(), c.y.values.tolist()) for c in found}
 
 
 @pytest.mark.parametrize("form", SAME_TABLE)
 def test_every_form_gives_the_same_table(form):
     table = parse_table(SAME_TABLE[form])
     assert_array_equal(values(table), [[0.001, 0.5, 1.25], [-26.5, -2, 0.125]])
-    assert table.names == ("r (bohr)", "V (Ha)")
-    assert table.question() is None
+    assert [column.name for column in table.blocks[0].columns] == ["r (bohr)", "V (Ha)"]
+    assert not table.doubts
 
 
 @pytest.mark.parametrize(
@@ -76,6 +83,8 @@ def test_every_form_gives_the_same_table(form):
         ("1 1.5-100\n2 0.5", [[1, 2], [1.5e-100, 0.5]]),
         ("a\tb\tc\n1\t\t3\n4\t5\t\n", [[1, 4], [nan, 5], [3, nan]]),
         ("a,b\n0,-inf\n1,#N/A\n2,-\n3,4\n", [[0, 1, 2, 3], [nan, nan, nan, 4]]),
+        ("1.0E+00-2.5E-01-3.0E-01\n 2.0-12.50 3.0", [[1, 2], [-0.25, -12.5], [-0.3, 3]]),
+        ("a|b\n1|[5.5]\n2|6.5(3)", [[1, 2], [5.5, 6.5]]),
         ("#,b\n1,2.5\n2,3.5\n", [[1, 2], [2.5, 3.5]]),
     ],
 )
@@ -87,22 +96,16 @@ def test_numbers(text, expected):
 
 def test_text_columns_are_kept_apart():
     table = parse_table('Element,IE (eV),Z,Note\nNa,5.139,11,"<b>x</b>, =1+1"\nAl,5.986,13,\n')
-    assert [(column.name, column.cells) for column in table.text_columns] == [
+    assert [(column.name, column.cells) for column in table.blocks[0].text_columns] == [
         ("Element", ("Na", "Al")),
         ("Note", ("<b>x</b>, =1+1", "")),
     ]
-    assert (table.x.name, [curve.name for curve in table.curves]) == ("Z", ["IE (eV)"])
-    assert table.question() is None
+    assert [(c.x.column.name, c.name) for c in curves_in(table.blocks[0])] == [("Z", "IE (eV)")]
 
 
 @pytest.mark.parametrize(
     ("text", "question"),
     [
-        (BODY, "Which column"),
-        ("r,V (eV)\n" + BODY, "unit is 'r'"),
-        ("r (Å),V\n" + BODY, "unit is 'V'"),
-        ("r (Å),V (eV),P (Å^-1/2)\n1,2,3\n", "different quantities"),
-        ("atom,IE (eV)\nH,13.6\n", "one column of numbers"),
         ("r (Å)\tV (eV)\n1\t1,234\n", "1,234 was taken as 1.234"),
         ("r (Å)\tV (eV)\n0.5\t1,234\n", "1,234 was taken as 1234"),
         ("r (Å);V (eV)\n0,5;1.234\n", "1.234 was taken as 1234"),
@@ -112,15 +115,98 @@ def test_text_columns_are_kept_apart():
         ("13 3\n" + SPACED, "Line 1, '13 3', was taken as a title"),
         ("O.1,2.5\n" + BODY, "Line 1, 'O.1,2.5', was taken as the heading"),
         ("r (Å),a (eV),b (eV)\n1,2,3\n4,5\n6,7,8\n", "Line 3 has 2 of 3"),
-        ("r (Å),a (eV),b (eV)\n1,2,(3.5)\n4,5,(6.5)\n", "Column 3 was taken as text"),
+        ("r (Å),a (eV),b (eV)\n1,2,(3.5)\n4,5,(6.5)\n", "(3.5) was taken as 3.5"),
+        ("r (Å),a (eV),b (eV)\n1,2,3.5?\n4,5,6.5?\n", "Column 3 was taken as text"),
+        ("1 5\n2 6\n3 7\n1 4\n2 3\n3 2\n", "A new curve was taken to begin on line 4"),
     ],
 )
 def test_the_user_is_asked_when_it_is_unclear(text, question):
-    assert question in parse_table(text).question()
+    assert question in parse_table(text).doubts[0]
 
 
-def test_a_plot_of_pure_numbers_needs_no_unit():
-    assert parse_table("r (Å),q\n" + BODY).question(curves_need_unit=False) is None
+FIRST, SECOND = "0.5 1.5\n1.0 2.5\n2.0 0.5\n", "0.25 -1.0\n1.0 -2.0\n3.0 -3.0\n4.0 -4.0\n"
+TWO_CURVES = [([0.5, 1, 2], [1.5, 2.5, 0.5]), ([0.25, 1, 3, 4], [-1, -2, -3, -4])]
+
+
+def labelled(label, rows):
+    return "".join(f"{label} {row}\n" for row in rows.splitlines())
+
+
+BLOCKS = {
+    "bare": (FIRST + "\n" + SECOND, "block 1", "block 2"),
+    "comments": (f"# Na, LDA\n# 3s\n# r P\n{FIRST}\n\n# 3d\n# r P\n{SECOND}", "3s: P", "3d: P"),
+    "no empty line": (f"# 3s\n{FIRST}# 3d\n{SECOND}", "3s", "3d"),
+    "quoted titles": (f'"core"\n{FIRST}\n\n"valence"\n{SECOND}', "core", "valence"),
+    "two words": (f"3s orbital\n{FIRST}3d orbital\n{SECOND}", "3s orbital", "3d orbital"),
+    "title and heading": (
+        f"n=3 l=0\nr P\n{FIRST}\nn=3 l=2\nr P\n{SECOND}",
+        "n=3 l=0: P",
+        "n=3 l=2: P",
+    ),
+    "a heading each": (f"r P_3s\n{FIRST}\nr V\n{SECOND}", "P_3s", "V"),
+    "spreadsheet": (
+        f"3s \nr P\n{FIRST} \n3d \nr P\n{SECOND}".replace(" ", ";").replace(".", ","),
+        *("3s: P", "3d: P"),
+    ),
+    "grace": (
+        '@ xaxis label "r"\n@ yaxis label "P"\n@ s0 legend "3s"\n@ s1 legend "3d"\n'
+        f"@target G0.S0\n@type xy\n{FIRST}&\n@target G0.S1\n@type xy\n{SECOND}&\n",
+        *("3s: P", "3d: P"),
+    ),
+    "long form": ("shell r P\n" + labelled("3s", FIRST) + labelled("3d", SECOND), "3s: P", "3d: P"),
+    "long form by numbers": (
+        "n l r P\n" + labelled("3 0", FIRST) + labelled("3 2", SECOND),
+        *("n = 3, l = 0: P", "n = 3, l = 2: P"),
+    ),
+    "long form, by r": (
+        "r,P,shell\n.25,-1,3d\n.5,1.5,3s\n1,2.5,3s\n1,-2,3d\n2,.5,3s\n3,-3,3d\n4,-4,3d\n",
+        *("3s: P", "3d: P"),
+    ),
+}
+
+
+@pytest.mark.parametrize("form", BLOCKS)
+def test_a_file_is_a_list_of_blocks(form):
+    text, *names = BLOCKS[form]
+    assert curves(text) == dict(zip(names, TWO_CURVES, strict=True))
+
+
+def test_blocks_may_differ_in_width():
+    found = curves(f"# r P\n{FIRST}\n# r V q\n" + SECOND.replace("\n", " 7\n"))
+    assert found == {"P": TWO_CURVES[0], "V": TWO_CURVES[1], "q": (TWO_CURVES[1][0], [7] * 4)}
+
+
+def test_a_gap_in_a_rising_mesh_ends_no_block():
+    assert list(curves("r P\n1 2\n2 3\n3 4\n\n# page 2\n4 5\n5 6\n6 7\n")) == ["P"]
+
+
+@pytest.mark.parametrize("headings", ["r,a,r,b", "r_3s,a,r_3d,b", "r,a,r.1,b", "X,a,X,b"])
+def test_a_curve_takes_the_abscissa_before_it(headings):
+    assert curves(f"{headings}\n1,2,3,4\n5,6,7,8\n") == {
+        "a": ([1, 5], [2, 6]),
+        "b": ([3, 7], [4, 8]),
+    }
+
+
+def test_values_may_stand_before_their_abscissas():
+    assert curves("a,r,b,r\n1,2,3,4\n5,6,7,8\n") == {"a": ([2, 6], [1, 5]), "b": ([4, 8], [3, 7])}
+
+
+def test_a_capital_r_after_the_mesh_is_an_orbital():
+    assert list(curves("r,R_1s,R_2s\n1,2,3\n4,5,6\n")) == ["R_1s", "R_2s"]
+
+
+def test_too_many_blocks_are_refused():
+    with pytest.raises(InputError, match="more blocks than the limit"):
+        parse_table((FIRST + "\n") * 500)
+
+
+def test_limits_are_checked_before_any_row_is_read(monkeypatch):
+    monkeypatch.setattr("physics.files.tables.rows._Body", None)
+    with pytest.raises(InputError, match="Line 90001 is longer"):
+        parse_table("1,2\n" * 90_000 + "1" * 100_001)
+    with pytest.raises(InputError, match="more cells"):
+        parse_table(("1," * 999 + "1\n") * 1100 + "1\n" * 25_000)
 
 
 @pytest.mark.parametrize("row", range(4))
@@ -142,7 +228,8 @@ def test_a_damaged_row_is_named_wherever_it_is(row, separator, damaged):
         (HEADING, "No columns of numbers"),
         ("r\n0.1\n0.2\n", "only one column"),
         (SPACED + "2.5\n", "Line 5 does not have the table's 2 cells"),
-        (PLAIN + "Second atom\n" + BODY, "Line 5 "),
+        (PLAIN + "Second atom\n2,1\n", "Line 5 "),
+        (PLAIN + "0.7,abc\n" + BODY, "Line 5 "),
         ("r,P\n0,1,0,25\n0,2,0,35\n", "If commas mark decimals"),
         ("1,2\n2,3²\n3,4\n", "Line 2 "),
         pytest.param("1," * 60_000, "Line 1 is longer", id="long line"),
@@ -157,13 +244,13 @@ def test_refusals(text, cause):
 @pytest.mark.parametrize(("separator", "mark"), [(",", "."), (" ", "."), (";", ","), ("\t", ",")])
 def test_a_long_file_is_read_exactly_and_its_lines_are_counted(tmp_path, separator, mark):
     numbers = np.random.default_rng(1).normal(size=(6000, 3))
+    numbers[:, 0].sort()
     rows = [separator.join(map(repr, row)).replace(".", mark) for row in numbers.tolist()]
     path = tmp_path / "long.csv"
     path.write_text("\n".join(rows), encoding="utf-16")
     assert_array_equal(values(read_table(path)), numbers.T)
     rows[5000] += "x"
-    with pytest.raises(InputError, match="Line 5001 "):
-        parse_table("\n".join(rows))
+    assert parse_table("\n".join(rows)).blocks[0].columns[2].fault.startswith("Line 5001 ")
 
 
 def test_a_file_past_the_limit_is_refused(tmp_path):

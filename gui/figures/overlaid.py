@@ -1,0 +1,47 @@
+"""A user's curves as traces."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from gui.figures.figure import Axis, Figure, Swarm, Trace
+from gui.scene.overlay import Overlay
+from physics.files.tables.units import parse_unit
+
+_MOST_IN_A_LEGEND = 6
+
+
+def traces_of(overlays: Iterable[Overlay], x_factor: float, y_factor: float) -> Iterator[Trace]:
+    """A table of many curves has one style, and one entry in the legend."""
+    place = 0
+    for overlay in overlays:
+        is_crowd = len(overlay.curves) > _MOST_IN_A_LEGEND
+        for index, curve in enumerate(overlay.curves):
+            x, y = np.array(curve.x) * x_factor, np.array(curve.y) * y_factor
+            trace = Trace.of_data(curve.name, x, y, place)
+            yield replace(trace, caption="none") if is_crowd else trace
+            if is_crowd and index == 0:
+                yield replace(trace, name=overlay.name, x=x[:0], y=y[:0])
+            place += not is_crowd
+        place += is_crowd
+
+
+def with_exports(figure: Figure, key: str, overlays: Iterable[Overlay]) -> Figure:
+    """With the curves that were exported from this plot, while it shows the same quantities."""
+    own = [each for each in overlays if each.plot == key and each.axes]
+    if not (own := [each for each in own if each.axes == figure.quantities]):
+        return figure
+    if figure.swarms:
+        clouds = [np.array([c.x, c.y, c.z]).T for each in own for c in each.curves if c.z]
+        swarms = [Swarm("", points * _factor(figure.x), "data") for points in clouds]
+        return replace(figure, swarms=[*figure.swarms, *swarms])
+    traces = traces_of(own, _factor(figure.x), _factor(figure.y))
+    if not figure.x.quantity:  # A ladder has no x, so its marks stand just inside the frame.
+        inside = figure.x.low + 0.04 * (figure.x.high - figure.x.low)
+        traces = (replace(trace, x=trace.x + inside) for trace in traces)
+    return replace(figure, traces=[*figure.traces, *traces])
+
+
+def _factor(axis: Axis) -> float:
+    return unit.per_atomic_unit if (unit := parse_unit(axis.unit)) else 1

@@ -1,0 +1,189 @@
+"""Asking what a table holds, while its curves are shown over the atom's own."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QScrollArea, QWidget
+from shiboken6 import isValid
+
+from gui.drawing.plot import Plot
+from gui.figures import typeset
+from gui.figures.figure import Figure
+from gui.files.overlays.adding import with_curves
+from gui.files.overlays.interpretation import Interpretation, NamedTable, placements_in
+from gui.files.overlays.placement import LENGTHS, OVERLAY_RULES, Placement, units_of
+from gui.plots.catalogue import PLOTS
+from gui.plots.snapshot import Snapshot, reach_for
+from gui.scene import Scene
+from gui.state.jobs import Job, Jobs
+from gui.widgets.boxes import card, column, panel, refill, row
+from gui.widgets.check_box import CheckBox
+from gui.widgets.controls import Chooser
+from gui.widgets.text import Text
+from gui.workspaces.trends.curves import trend_figure
+from gui.workspaces.trends.plan import plans_for
+from gui.workspaces.trends.sweeping import solved_points
+from gui.workspaces.trends.trend import Trend
+from physics.errors import InputError
+from physics.files.tables import Unit
+from physics.files.tables.curves import RADIAL_FORMS, abscissas
+from physics.scf.solution import Solution
+
+_OK, _CANCEL = QDialogButtonBox.StandardButton.Ok, QDialogButtonBox.StandardButton.Cancel
+
+
+class OverlayDialog(QDialog):
+    """It starts from the likeliest answer. A choice applies to every curve."""
+
+    def __init__(
+        self, parent: QWidget, scene: Scene, jobs: Jobs, named: NamedTable, taken: Interpretation
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Overlay a table")
+        self._scene, self._named, self._solution = scene, named, list[Solution]()
+        self._unsolved, self._placements, self.ticks = (
+            "Solving…",
+            list[Placement](),
+            list[CheckBox](),
+        )
+        columns = sorted(
+            (each.column for each in abscissas(named.table.blocks[0])), key=lambda c: c.number
+        )
+        self.plot = Chooser("Plot", {name: rule.title for name, rule in OVERLAY_RULES.items()})
+        self.form, self.y_unit = Chooser("The curves hold"), Chooser("Unit of the curves")
+        self.across = Chooser("Against", {str(c.number): c.title[:30] for c in columns})
+        self.x_form = Chooser(
+            "That column holds", {form.title: form.title for form in RADIAL_FORMS}
+        )
+        self.x_unit = Chooser("Unit of r", {unit.symbol: unit.symbol for unit in LENGTHS})
+        self.preview, self.buttons = Plot("Preview"), QDialogButtonBox(_OK | _CANCEL)
+        self._list, self._hint = column(margin=4, spacing=0), Text(ink="muted", wrap=True)
+        self._lay_out(taken.question)
+
+        first = taken.placements[0]
+        self.plot.show_choice(first.plot)
+        self.across.show_choice(str(first.curve.x.column.number))
+        self._start_over([each.curve.name for each in taken.placements])
+        self.plot.chosen.connect(self._on_plot)
+        self.across.chosen.connect(lambda _: self._start_over(None))
+        self.form.chosen.connect(self._on_form)
+        self.y_unit.chosen.connect(lambda symbol: self._change(unit=self._units[symbol]))
+        self.x_form.chosen.connect(self._on_radius)
+        self.x_unit.chosen.connect(self._on_radius)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        solve = partial(_solved, scene)
+        jobs.run(f"preview {id(self)}", solve, self._on_solved, lambda: isValid(self))
+
+    def _lay_out(self, question: str) -> None:
+        table, line = self._named.table, self.fontMetrics().height()
+        curves = QScrollArea(widgetResizable=True)
+        curves.setWidget(card(panel(column(self._list, None, spacing=0))))
+        curves.setAccessibleName("Curves")
+        form = self._form = QFormLayout()
+        self._radius = row(self.x_form, Text("in"), self.x_unit, None)
+        form.addRow("Plot", self.plot)
+        form.addRow("Curves", curves)
+        form.addRow("They hold", row(self.form, Text("in"), self.y_unit, None))
+        form.addRow("Against", self.across)
+        form.addRow("It holds", self._radius)
+        blocks = f" in {len(table.blocks)} blocks" * (len(table.blocks) > 1)
+        about = "\n".join(
+            [f"{self._named.name}: {table.row_count:,} rows{blocks}", *table.doubts[1:]]
+        )
+        self.preview.setMinimumSize(24 * line, 17 * line)
+        middle = row(panel(form), card(panel(column(self.preview))), spacing=12)
+        middle.setStretch(1, 1)
+        words = Text(question, wrap=True, bold=True), Text(about, "muted", wrap=True)
+        layout = column(*words, middle, row(self._hint, self.buttons), margin=12)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        self.resize(50 * line, 26 * line)
+
+    def interpretation(self) -> Interpretation:
+        pairs = zip(self._placements, self.ticks, strict=True)
+        return Interpretation(tuple(each for each, tick in pairs if tick.isChecked()))
+
+    def _start_over(self, ticked: Sequence[str] | None) -> None:
+        """Read the headings afresh for the chosen plot and column."""
+        across, plot = int(self.across.currentData()), self.plot.currentData()
+        self._placements = placements_in(self._named.table, plot, across, only=True)
+        names = [each.curve.name for each in self._placements]
+        self.ticks = [CheckBox(name[:40], "", self._refresh) for name in names]
+        for name, tick in zip(names, self.ticks, strict=True):
+            tick.setChecked(ticked is None or name in ticked)
+        refill(self._list, self.ticks)
+        self._refresh()
+
+    def _on_plot(self, _: str) -> None:
+        before = self._leader
+        self._start_over([each.curve.name for each in self.interpretation().placements])
+        if before is not None:
+            self._change(x_form=before.x_form, x_unit=before.x_unit)
+
+    def _on_form(self, title: str) -> None:
+        form = next(f for f in OVERLAY_RULES[self.plot.currentData()].forms if f.title == title)
+        units, now = units_of(form), self._leader
+        is_kept = now is not None and now.unit.dimension in [unit.dimension for unit in units]
+        self._change(form=form, unit=now.unit if now and is_kept else units[0])
+
+    def _on_radius(self, _: str) -> None:
+        form, unit = self.x_form.currentIndex(), self.x_unit.currentIndex()
+        self._change(x_form=RADIAL_FORMS[form], x_unit=LENGTHS[unit])
+
+    def _change(self, **changes: object) -> None:
+        self._placements = [replace(each, **changes) for each in self._placements]  # type: ignore[arg-type]
+        self._refresh()
+
+    @property
+    def _leader(self) -> Placement | None:
+        """The curve whose meaning the choosers show."""
+        return next(iter([*self.interpretation().placements, *self._placements]), None)
+
+    @property
+    def _units(self) -> dict[str, Unit]:
+        units = [*units_of(self._leader.form), self._leader.unit] if self._leader else []
+        return {unit.symbol: unit for unit in units}
+
+    def _on_solved(self, job: Job[Solution]) -> None:
+        self._solution, self._unsolved = job.items, job.message
+        if isValid(self):
+            self._refresh()
+
+    def _refresh(self, *_: object) -> None:
+        if leader := self._leader:
+            forms = OVERLAY_RULES[leader.plot].forms
+            self.form.show_choice(leader.form.title, {form.title: form.title for form in forms})
+            titles = {symbol: typeset.with_powers(symbol) for symbol in self._units}
+            self.y_unit.show_choice(leader.unit.symbol, titles)
+            self.x_form.show_choice(leader.x_form.title)
+            self.x_unit.show_choice(leader.x_unit.symbol)
+            self._form.setRowVisible(self._radius, leader.is_against_r)
+        placements, scene = self.interpretation().placements, replace(self._scene, overlays=())
+        try:
+            if not placements:
+                raise InputError("Tick a curve.")
+            with_curves(self._scene, self._named, placements)  # There may be no room for them.
+            scene, fault = with_curves(scene, self._named, placements), ""
+        except InputError as error:
+            fault = str(error)
+        figure, objection = self._figure(scene)
+        self.preview.show_figure(figure)
+        self._hint.show_text(fault or objection, "bad" if fault else "warning")
+        self.buttons.button(_OK).setEnabled(not fault)
+
+    def _figure(self, scene: Scene) -> tuple[Figure, str]:
+        if (plot := self.plot.currentData()) == "trends":
+            plan = plans_for(scene)[0]
+            trend = Trend(scene, plan, solved_points(plan))
+            return trend_figure(trend), "".join(map(trend.objection_to, scene.overlays[:1]))
+        for solution in self._solution:
+            scene = scene.edited("view", r_range=())
+            atom = Snapshot(scene, solution, solution, (), None, reach_for([solution]))
+            return PLOTS[plot].draw(atom), ""
+        return Figure.blank("Preview", self._unsolved), ""
+
+
+def _solved(scene: Scene) -> list[Solution]:
+    return [scene.case.solve()]

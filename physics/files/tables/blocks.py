@@ -1,0 +1,162 @@
+"""Cutting a table into blocks: where its abscissa starts over, or by a column of labels."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from physics.arrays import Array
+from physics.errors import InputError
+from physics.files.tables.curves import Abscissa, abscissas
+from physics.files.tables.headings import find_names, heading_cells
+from physics.files.tables.lines import Line, lines
+from physics.files.tables.rows import Rows
+from physics.files.tables.symbols import SHELL
+from physics.files.tables.table import Block, DataColumn, TextColumn
+
+MAX_BLOCKS = 400
+
+_LINES_SEARCHED = 30
+_GRACE_LEGEND = re.compile(r'@ *s([0-9]{1,3}) +legend +"(.*)"')
+
+
+def split_into_blocks(rows: Rows, text: str) -> tuple[list[Block], list[str]]:
+    """The blocks, and any doubt about them. `text` is the whole file's."""
+    whole, gaps = rows.block, _Gaps(rows, text)
+    x = abscissas(whole)[0]
+    starts, doubts = _starts(x, gaps), []
+    for row, error in rows.titles.items():
+        if row not in starts:
+            raise error
+    if starts:
+        return list(_titled([0, *starts, whole.row_count], rows, gaps, text)), []
+    if groups := _by_labels(whole, x):
+        return groups, []
+    if starts := _restarts(x):
+        line = rows.line_numbers[starts[0]]
+        doubts.append(f"A new curve was taken to begin on line {line}, where the rows start over.")
+        return list(_titled([0, *starts, whole.row_count], rows, gaps, text)), doubts
+    return [whole], []
+
+
+class _Gaps:
+    """The lines that stand between one row and the next."""
+
+    def __init__(self, rows: Rows, text: str) -> None:
+        self._numbers, self._first, self._text = rows.line_numbers, rows.first_line, text
+        self._lines: list[str] = []
+        self.rows: list[int] = (1 + np.flatnonzero(np.diff(self._numbers) > 1)).tolist()
+        """Those that follow a gap."""
+
+    def before(self, row: int) -> list[Line]:
+        self._lines = self._lines or self._text.split("\n")
+        end = int(self._numbers[row])
+        start = max(int(self._numbers[row - 1]) + 1 if row else self._first, end - _LINES_SEARCHED)
+        return list(lines(start, "\n".join(self._lines[start - 1 : end - 1])))
+
+
+def _steps_back(x: Array) -> Array:
+    """For each row after the first, whether it goes against the usual direction."""
+    steps = np.sign(np.diff(x))
+    return np.asarray(steps * (1 if np.nansum(steps) >= 0 else -1) <= 0)
+
+
+def _starts(x: Abscissa, gaps: _Gaps) -> list[int]:
+    """A gap ends a block if the abscissa then starts over, or if it names a shell."""
+    values = x.column.values
+    if x.variable == "l" or 2 * len(gaps.rows) >= len(values):  # It is double-spaced.
+        return []
+    steps_back = _steps_back(values)
+    starts = [row for row in gaps.rows if steps_back[row - 1]]
+    if not starts and len(gaps.rows) < MAX_BLOCKS:
+        shells = [_shell_in(gaps.before(row)) for row in (0, *gaps.rows)] if gaps.rows else [""]
+        changes = zip(gaps.rows, pairwise(shells), strict=True)
+        starts = [row for row, (last, own) in changes if last and own and own != last]
+    return _within_the_limit(starts)
+
+
+def _restarts(x: Abscissa) -> list[int]:
+    """Where meshes follow each other with nothing in between."""
+    values = x.column.values
+    starts = 1 + np.flatnonzero(_steps_back(values) & (np.diff(values) != 0))
+    is_regular = np.diff([0, *starts, len(values)]).min() >= 3
+    return _within_the_limit(starts.tolist()) if is_regular and x.variable in ("r", None) else []
+
+
+def _within_the_limit(starts: list[int]) -> list[int]:
+    if len(starts) >= MAX_BLOCKS:
+        raise InputError(f"The table has more blocks than the limit of {MAX_BLOCKS}.")
+    return starts
+
+
+def _shell_in(above: Sequence[Line]) -> str:
+    return next((found[0] for line in above[::-1] if (found := SHELL.search(line.text))), "")
+
+
+def _titled(edges: list[int], rows: Rows, gaps: _Gaps, text: str) -> Iterator[Block]:
+    """Above each block may stand a title, a heading of its own, or both."""
+    layout, legends = rows.layout, dict(_GRACE_LEGEND.findall(text))
+    aboves = [gaps.before(row) for row in edges[:-1]]
+    headings = [find_names(above, layout.separator, len(layout.names)) for above in aboves]
+    usual = layout.names
+    if any(names and SHELL.fullmatch(names[0]) for names in headings):  # As in "2p orbital".
+        headings, usual = [[]] * len(headings), [""] * len(usual)
+    for index, (above, names) in enumerate(zip(aboves, headings, strict=True)):
+        others = [
+            line
+            for line in above
+            if not names or heading_cells(line, layout.separator, len(names))[:1] != names[:1]
+        ]
+        naming = [line for line in others if SHELL.search(line.text)] or others
+        title = legends.get(str(index)) or (naming[-1].text if naming else "")
+        is_told_apart = names and headings.count(names) == 1
+        title = " ".join(title.strip(' \t",;|').split()) or f"block {index + 1}" * (
+            not is_told_apart
+        )
+        block = rows.block.part(np.arange(edges[index], edges[index + 1]), title[:60])
+        columns = (replace(c, name=(names or usual)[c.number - 1]) for c in block.columns)
+        yield replace(block, columns=tuple(columns))
+
+
+def _by_labels(whole: Block, x: Abscissa) -> list[Block]:
+    """The long form, as in shell, r, P. Its abscissa repeats, but never under one label."""
+    values = x.column.values
+    is_a_mesh = x.variable in ("r", None)
+    if x.variable == "l" or not (whole.text_columns or len(whole.columns) > 2):
+        return []
+    counts = [
+        column
+        for column in whole.columns[:-1]
+        if column.number != x.column.number
+        and column.unit is None
+        and np.array_equal(column.values, np.round(column.values))
+    ]
+    texts = [column for column in whole.text_columns if column.number != x.column.number]
+    has_repeats = len(np.unique(values)) < len(values)
+    trials: list[Sequence[DataColumn | TextColumn]] = [
+        [c] for c in texts if has_repeats or is_a_mesh
+    ]
+    if has_repeats or _restarts(x):
+        leading = [column for column in counts if column.number < x.column.number]  # As n, l, r, P.
+        trials += [leading, *([column] for column in counts), counts, [*texts, *counts]]
+    for columns in filter(None, trials):
+        members: dict[str, list[int]] = {}
+        for row, labels in enumerate(zip(*map(_labels, columns), strict=True)):
+            members.setdefault(", ".join(labels), []).append(row)
+            if len(members) > min(MAX_BLOCKS, len(values) - 1):
+                break
+        else:
+            is_tidy = all(len(np.unique(values[own])) == len(own) for own in members.values())
+            is_labelled = has_repeats or ("" not in members and min(map(len, members.values())) > 1)
+            if len(members) > 1 and is_tidy and is_labelled:
+                rest = replace(whole, columns=tuple(c for c in whole.columns if c not in columns))
+                return [rest.part(np.array(own), title[:60]) for title, own in members.items()]
+    return []
+
+
+def _labels(column: DataColumn | TextColumn) -> Iterator[str]:
+    if isinstance(column, TextColumn):
+        return iter(column.cells)
+    return (f"{column.title} = {value:g}" for value in column.values)

@@ -1,0 +1,171 @@
+"""Every CSV, dropped back on the window, lands on the plot and the curve that it came from."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from gui.drawing.plot import Plot
+from gui.files.scenes import document_text, parse_document
+from gui.plots.catalogue import PLOTS
+from gui.scene import Document, Scene, Units
+from gui.scene.atom import Pin, Replay, View
+from gui.scene.exchange import ExchangeState
+from gui.scene.papers import PapersState
+from gui.scene.trends import TrendsState
+from gui.shell.overlay_dialog import OverlayDialog
+from gui.workspaces.exchange.steps import STEPS
+from physics.case import Case
+from tests.gui.driving import choose
+
+ATOMIC, LABORATORY = Units("Ha", "bohr"), Units("eV", "Å")
+LITHIUM = Case.parse("Li", "xalpha")
+PINS = (Pin("pinned, <b>", Case.parse("Li", "lda")),)
+
+
+def showing(plot, case=LITHIUM, **settings):
+    view = View(plots=(plot,), selected="2s", settings=tuple(settings.items()))
+    return Scene(case, view=view, pins=PINS)
+
+
+CASES = {
+    "map": Case.parse("Li", "mlps"),
+    "small-components": Case.parse("Li", "lda", None, {"relativity": "dirac"}),
+    "relativistic-terms": Case.parse("Li", "lda", None, {"relativity": "dirac"}),
+}
+SCENES = {name: showing(name, CASES.get(name, LITHIUM)) for name in PLOTS} | {
+    "well": showing("potentials", potential_form="well"),
+    "difference of potentials": showing("differences", difference_of="potential"),
+    "scan of a radius": showing("scan", scan_quantity="mean_radius"),
+    "replay": replace(showing("density"), replay=Replay(on=True, step=99)),
+    "trends": Scene(LITHIUM, workspace="trends", trends=TrendsState("H,He,Li", "mean_radius")),
+    "lithium": Scene(LITHIUM, workspace="lithium"),
+    "a paper’s table": Scene(LITHIUM, workspace="papers", papers=PapersState("lithium")),
+    "a paper’s figure": Scene(LITHIUM, workspace="papers", papers=PapersState("mlps", "figure-1")),
+    **{step: Scene(LITHIUM, workspace="exchange", exchange=ExchangeState(step)) for step in STEPS},
+}
+
+
+def plots_in(window):
+    return {
+        each.accessibleName(): each
+        for each in window.exporting.exhibits()
+        if isinstance(each, Plot)
+    }
+
+
+def distances(points, figure, originals):
+    """From each point to the nearest of the plot's own, in fractions of the axes."""
+    sizes = np.array([axis.high - axis.low for axis in (figure.x, figure.y)])
+    own = np.concatenate([np.column_stack([trace.x, trace.y]) for trace in originals])
+    own = own[np.isfinite(own).all(axis=1)]
+    return np.abs((points[:: 1 + len(points) // 40, None] - own) / sizes).max(axis=2).min(axis=1)
+
+
+def check_landing(figure, before, in_full):
+    if before.swarms:
+        (new,) = figure.swarms[len(before.swarms) :]
+        assert new.points[0] == pytest.approx(before.swarms[0].points[0])
+        return
+    old = {(trace.name, trace.ink) for trace in before.traces}
+    new = [t for t in figure.traces if len(t.x) and (t.name, t.ink) not in old]
+    assert new
+    for trace in new:
+        if before.x.quantity:
+            points = np.column_stack([trace.x, trace.y])
+            is_near = np.abs(trace.y) < 1e3 * np.ptp(figure.y.ends)  # A well has no bottom.
+            assert distances(points[is_near], figure, in_full.traces).max() < 1e-6, trace.name
+        else:
+            heights = np.array([bar.y for bar in before.bars])
+            assert all(np.isclose(heights, y).any() for y in trace.y)
+
+
+@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize(("written", "read"), [(ATOMIC, LABORATORY), (LABORATORY, ATOMIC)])
+def test_every_plot(name, written, read, open_window, settle, tmp_path, monkeypatch):
+    def show(scene):
+        window.store.set(scene)
+        settle(window)
+        return plots_in(window)
+
+    monkeypatch.setattr("gui.plots.slider_map.POINTS", 7)
+    scene, window = replace(SCENES[name], units=read), open_window(Scene(LITHIUM))
+    window.resize(2200, 1300)
+    before = {title: plot.figure for title, plot in show(scene).items()}
+    in_full = dict(before)
+    for pane in getattr(window.workspace(), "panes", [])[:1]:
+        atom = replace(window.workspace().results.atom, for_export=True)
+        in_full[pane.plot.accessibleName()] = pane.kind.draw(atom)
+    assert before
+    for index, plot in enumerate(show(replace(scene, units=written)).values()):
+        window.exporting.save_sheet(tmp_path / f"{index}.csv", plot.sheet())
+    for index, title in enumerate(before):
+        path = tmp_path / f"{index}.csv"
+        # It finds its way from another view, and from over a plot that is not its own.
+        if "# axes = " in path.read_text(encoding="utf-8") and name != "replay":
+            show(Scene(scene.case, units=read, pins=scene.pins))
+        else:
+            show(replace(scene, workspace="exchange"))
+        window.overlays.take_files([path], "orbitals")
+        settle(window)
+        assert window.findChild(OverlayDialog) is None, title
+        check_landing(plots_in(window)[title].figure, before[title], in_full[title])
+        document = Document.of(window.store.scene)
+        assert parse_document(document_text(document)) == document
+
+
+def test_a_trend_comes_back_to_its_quantity_without_its_errors(open_window, settle):
+    state = TrendsState("H,He", "eigenvalue", errors=True)
+    window = open_window(Scene(workspace="trends", trends=state))
+    text = window.workspace().plot.plot.sheet().csv()
+    window.store.set(Scene(trends=TrendsState("H,He")))
+    window.overlays.take_text(text)
+    settle(window)
+    (overlay,) = window.store.scene.overlays
+    assert window.store.scene.trends.quantity == "eigenvalue"
+    assert [curve.name for curve in overlay.curves] == ["lda (eV)", "reference (eV)"]
+
+
+def test_a_table_of_results_says_that_it_is_no_plot(window, settle):
+    window.overlays.take_text(window.workspace().energies.table.sheet().csv())
+    settle(window)
+    assert "has no curve" in window.notice.text.text()
+    assert window.store.scene == Scene()
+
+
+def test_the_table_of_levels_lands_on_the_diagram_without_its_differences(open_window, settle):
+    window = open_window(showing("levels").edited("view", table_differences=True))
+    window.overlays.take_text(window.workspace().table.sheet().csv())
+    settle(window)
+    (overlay,) = window.store.scene.overlays
+    assert overlay.plot == "levels"
+    for (
+        curve
+    ) in overlay.curves:  # Lithium's 1s is near −2 Ha in any model, and a difference is not.
+        assert -2.6 < min(curve.y) < -1.7
+
+
+def test_a_bare_picture_offers_no_numbers(open_window):
+    window = open_window(Scene(view=View(plots=("picture",))))
+    titles = [c.title for c in window.exporting.commands_for(window.workspace().panes[0].plot)]
+    assert titles == ["Copy picture", "Export picture…"]
+
+
+def test_the_dialog_previews_each_choice_over_the_atom(open_window, settle):
+    window = open_window(Scene(Case.parse("H", "hydrogenic")))
+    r = np.array([0.5, 1.0, 3.0])
+    rows = zip(np.sqrt(0.529177210903 * r).tolist(), (2 * np.exp(-r)).tolist(), strict=True)
+    window.overlays.take_text("".join(f"{x} {y}\n" for x, y in rows))
+    settle(window)
+    dialog = window.findChild(OverlayDialog)
+
+    def miss():
+        own, mine = dialog.preview.figure.traces
+        return np.abs(np.interp(mine.x, own.x, own.y) - mine.y).max()
+
+    for chooser, choice in ((dialog.x_form, "√r"), (dialog.x_unit, "Å"), (dialog.form, "R")):
+        assert miss() > 0.05
+        choose(chooser, choice)
+    assert miss() < 0.002
+    dialog.accept()
+    assert window.store.scene.overlays[0].curves[0].y == pytest.approx(2 * r * np.exp(-r))
