@@ -158,7 +158,7 @@ def test_a_screenshot_with_an_overlay(tmp_path):
         tmp_path / "x.png",
     )
     assert result.returncode == 0
-    assert "Drawing 'P' (bohr^-1/2) against 'r' in bohr" in result.stderr
+    assert "Drawing 'P' as P = rR in bohr^-1/2, against r in bohr" in result.stderr
     assert (tmp_path / "x.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -179,7 +179,7 @@ def test_save_writes_the_scene_with_its_overlays_and_needs_no_qt(tmp_path):
     arguments = "show", "Ne", "--set", "spin=on", "--overlay", tmp_path / "mine.txt"
     result = run("-c", program, *arguments, "--save", first)
     assert result.returncode == 0
-    assert "Drawing 'P' (bohr^-1/2) against 'r' in bohr" in result.stderr
+    assert "Drawing 'P' as P = rR in bohr^-1/2, against r in bohr" in result.stderr
     (scene,) = json.loads(first.read_bytes())["scenes"]
     assert scene["case"]["parameters"] == {"spin": True}
     assert scene["overlays"][0]["curves"][0]["y"] == pytest.approx([0.5, 0.4])

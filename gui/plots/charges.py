@@ -5,7 +5,7 @@ from collections import Counter
 from gui.figures.figure import Figure, Trace
 from gui.figures.inks import term_ink
 from gui.plots.against_r import against_r, overlay_traces, pin_legend
-from gui.plots.kind import Form, OverlayRule, PlotKind
+from gui.plots.kind import ColumnForm, OverlayRule, PlotKind
 from gui.plots.snapshot import Snapshot
 
 
@@ -28,7 +28,7 @@ def draw(atom: Snapshot) -> Figure:
     return against_r(atom, atom.solution.atom_model.charges_title, "charge", "e", traces)
 
 
-_OVERLAYS = OverlayRule("The model’s charges", (Form("a charge", "q|(?i:charge)", ("e",)),))
+_OVERLAYS = OverlayRule("The model’s charges", (ColumnForm("a charge", "q|(?i:charge)", ("e",)),))
 PLOT = PlotKind(
     "charges",
     "The model’s charges",

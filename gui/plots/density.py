@@ -4,7 +4,7 @@ import math
 
 from gui.figures.figure import Figure, Trace
 from gui.plots.against_r import against_r, overlay_traces, pin_trace
-from gui.plots.kind import Form, OverlayRule, PlotKind
+from gui.plots.kind import ColumnForm, OverlayRule, PlotKind
 from gui.plots.snapshot import Snapshot, ink_of, name_of
 
 
@@ -26,9 +26,9 @@ _VAGUE, _RHO = "ρ|n|(?i:(?:charge|electron)?density)", r"(?:r\^?2[ρn]|[ρn]r\^
 _OVERLAYS = OverlayRule(
     "Radial density 4πr²ρ",
     (  # Programs say rho for both of the first two, so only a unit tells them apart.
-        Form("4πr²ρ", f"4π{_RHO}|σ|D|(?i:radialdensity)|{_VAGUE}", ("1/bohr", "1/Å")),
-        Form("ρ", _VAGUE, ("bohr^-3", "Å^-3"), lambda r, y: 4 * math.pi * r**2 * y),
-        Form("r²ρ", _RHO, ("1/bohr", "1/Å"), lambda _, y: 4 * math.pi * y),
+        ColumnForm("4πr²ρ", f"4π{_RHO}|σ|D|(?i:radialdensity)|{_VAGUE}", ("1/bohr", "1/Å")),
+        ColumnForm("ρ", _VAGUE, ("bohr^-3", "Å^-3"), lambda r, y: 4 * math.pi * r**2 * y),
+        ColumnForm("r²ρ", _RHO, ("1/bohr", "1/Å"), lambda _, y: 4 * math.pi * y),
     ),
 )
 PLOT = PlotKind(

@@ -58,7 +58,7 @@ class Setting(Generic[Value]):
 ENERGIES = ("Ha", "eV", "Ry", "keV", "cm⁻¹", "kJ/mol", "kcal/mol")
 
 
-class Form(NamedTuple):
+class ColumnForm(NamedTuple):
     """One way in which a user's column may hold a plot's quantity."""
 
     title: str
@@ -77,7 +77,7 @@ class OverlayRule(NamedTuple):
     """Which of a user's columns a plot takes."""
 
     title: str
-    forms: tuple[Form, ...]
+    forms: tuple[ColumnForm, ...]
     against: Literal["r", "Z", "l"] = "r"
 
 

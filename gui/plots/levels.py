@@ -14,7 +14,7 @@ from gui.figures import typeset
 from gui.figures.figure import Axis, Bar, Figure, Note
 from gui.figures.inks import shell_ink
 from gui.figures.overlaid import traces_of
-from gui.plots.kind import ENERGIES, Form, OverlayRule, PlotKind
+from gui.plots.kind import ENERGIES, ColumnForm, OverlayRule, PlotKind
 from gui.plots.snapshot import Snapshot, ink_of
 from gui.scene import Scene
 from gui.scene.atom import Move
@@ -137,8 +137,8 @@ def _places(solution: Solution) -> Iterator[tuple[Orbital, float, float]]:
 _OVERLAYS = OverlayRule(
     "Levels, against l",
     (
-        Form("ε", "[εeE]|(?i:eps|(?:orbital)?energy|eigenvalues?)", ENERGIES),
-        Form("−ε", "-[εeE]|BE|(?i:bindingenergy)", ENERGIES, lambda _, y: -y),
+        ColumnForm("ε", "[εeE]|(?i:eps|(?:orbital)?energy|eigenvalues?)", ENERGIES),
+        ColumnForm("−ε", "-[εeE]|BE|(?i:bindingenergy)", ENERGIES, lambda _, y: -y),
     ),
     against="l",
 )

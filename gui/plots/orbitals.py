@@ -8,7 +8,7 @@ import numpy as np
 
 from gui.figures.figure import Axis, Figure, Note, Trace
 from gui.plots.against_r import against_r, overlay_traces, pin_legend
-from gui.plots.kind import Form, Options, OverlayRule, PlotKind, Setting
+from gui.plots.kind import ColumnForm, Options, OverlayRule, PlotKind, Setting
 from gui.plots.snapshot import Snapshot, ink_of, is_drawn, name_of
 from physics.arrays import Array
 from physics.orbital_clouds import radial_nodes
@@ -144,14 +144,14 @@ def _curves(atom: Snapshot, component: Component) -> Iterator[tuple[Orbital, Tra
 _OVERLAYS = OverlayRule(
     "Orbitals P(r)",
     (
-        Form("P = rR", "[Ppu]|rR|Rr|nl", ("bohr^-1/2", "Å^-1/2")),
-        Form("R", "R|nl", ("bohr^-3/2", "Å^-3/2"), lambda r, y: r * y),
-        Form("−P", "-[Ppu]", ("bohr^-1/2", "Å^-1/2"), lambda _, y: -y),
-        Form(
+        ColumnForm("P = rR", "[Ppu]|rR|Rr|nl", ("bohr^-1/2", "Å^-1/2")),
+        ColumnForm("R", "R|nl", ("bohr^-3/2", "Å^-3/2"), lambda r, y: r * y),
+        ColumnForm("−P", "-[Ppu]", ("bohr^-1/2", "Å^-1/2"), lambda _, y: -y),
+        ColumnForm(
             *("P²", r"[Ppu]\^2|\|[Ppu]\|\^2|r\^2R\^2", ("1/bohr", "1/Å"), lambda _, y: np.sqrt(y)),
             doubt="The square root of P² is drawn, which has lost the sign of P.",
         ),
-        Form(
+        ColumnForm(
             *(
                 "ψ = R/√4π",
                 "[ψφ]",

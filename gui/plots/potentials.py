@@ -9,7 +9,7 @@ import numpy as np
 from gui.figures.figure import Bar, Figure, Trace, span
 from gui.figures.inks import term_ink
 from gui.plots.against_r import against_r, overlay_traces, pin_trace
-from gui.plots.kind import ENERGIES, Form, Option, Options, OverlayRule, PlotKind, Setting
+from gui.plots.kind import ENERGIES, ColumnForm, Option, Options, OverlayRule, PlotKind, Setting
 from gui.plots.snapshot import Snapshot, ink_of, name_of
 from gui.scene import Scene
 
@@ -92,10 +92,10 @@ _CHARGES = ("Ha·bohr", "Ry·bohr", "eV·Å", "e")
 _OVERLAYS = OverlayRule(
     "Potentials",
     (
-        Form("V", "[Vv]|(?i:potential)", ENERGIES[:3], kept_as="energy"),
-        Form("rV", "r[Vv]|[Vv]r", _CHARGES, lambda _, y: -y),
-        Form("−rV", "-r[Vv]|-[Vv]r|Z|(?i:effectivecharge)", _CHARGES),
-        Form("−V", "-[Vv]", ENERGIES[:3], lambda _, y: -y, "energy"),
+        ColumnForm("V", "[Vv]|(?i:potential)", ENERGIES[:3], kept_as="energy"),
+        ColumnForm("rV", "r[Vv]|[Vv]r", _CHARGES, lambda _, y: -y),
+        ColumnForm("−rV", "-r[Vv]|-[Vv]r|Z|(?i:effectivecharge)", _CHARGES),
+        ColumnForm("−V", "-[Vv]", ENERGIES[:3], lambda _, y: -y, "energy"),
     ),
 )
 PLOT = PlotKind(

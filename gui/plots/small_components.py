@@ -1,7 +1,7 @@
 """The small components of relativistic orbitals."""
 
 from gui.figures.figure import Figure
-from gui.plots.kind import Form, OverlayRule, PlotKind
+from gui.plots.kind import ColumnForm, OverlayRule, PlotKind
 from gui.plots.orbitals import ROWS, component_figure, component_options
 from gui.plots.snapshot import Snapshot
 
@@ -12,7 +12,7 @@ def draw(atom: Snapshot) -> Figure:
     return component_figure(atom, PLOT.title, "Q", [])
 
 
-_OVERLAYS = OverlayRule("Small components Q(r)", (Form("Q", "Q", ("bohr^-1/2", "Å^-1/2")),))
+_OVERLAYS = OverlayRule("Small components Q(r)", (ColumnForm("Q", "Q", ("bohr^-1/2", "Å^-1/2")),))
 PLOT = PlotKind(
     "small-components",
     "Small components",

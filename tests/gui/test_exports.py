@@ -139,6 +139,7 @@ def test_a_dropped_table_lands_on_the_curve_it_came_from(window, settle, tmp_pat
         )
     )
     settle(window)
+    window.findChild(OverlayDialog).accept()  # The heading does not say that it is P.
     drawn = trace(window.workspace().panes[0], "<b>x</b> (Å^-1/2)")
     assert drawn.verbatim
     assert np.array([drawn.x, drawn.y]) == pytest.approx(np.array([r, p]), abs=1e-5)

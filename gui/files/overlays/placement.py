@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gui.plots.catalogue import PLOTS
-from gui.plots.kind import ENERGIES, Form, OverlayRule
+from gui.plots.kind import ENERGIES, ColumnForm, OverlayRule
 from physics.arrays import Array
 from physics.errors import quote
 from physics.files.tables import UNITS, Unit
@@ -20,9 +20,11 @@ OVERLAY_RULES = {name: plot.overlays for name, plot in PLOTS.items() if plot.ove
 OVERLAY_RULES["trends"] = OverlayRule(
     "Trends, against Z",
     (
-        Form("an energy", _A_NAME, ("eV", *(u for u in ENERGIES if u != "eV")), kept_as="energy"),
-        Form("a length", _A_NAME, ("bohr", "Å", "pm", "nm"), kept_as="length"),
-        Form("a pure number", _A_NAME, ("no unit",)),
+        ColumnForm(
+            "an energy", _A_NAME, ("eV", *(u for u in ENERGIES if u != "eV")), kept_as="energy"
+        ),
+        ColumnForm("a length", _A_NAME, ("bohr", "Å", "pm", "nm"), kept_as="length"),
+        ColumnForm("a pure number", _A_NAME, ("no unit",)),
     ),
     against="Z",
 )
@@ -33,7 +35,7 @@ LENGTHS = tuple(unit for unit in UNITS.values() if unit.dimension == LENGTH)
 class Placement:
     curve: DataCurve
     plot: str
-    form: Form
+    form: ColumnForm
     unit: Unit
     x_form: RadialForm
     x_unit: Unit
@@ -63,7 +65,7 @@ class Placement:
         return f"{self.form.title}{unit}, against {against}"
 
 
-def units_of(form: Form) -> list[Unit]:
+def units_of(form: ColumnForm) -> list[Unit]:
     return [unit for symbol in form.units if (unit := UNITS.get(symbol) or parse_unit(symbol))]
 
 
@@ -84,7 +86,7 @@ def place(curve: DataCurve, symbol: str, plot: str | None = None, only: bool = F
         if re.fullmatch(form.pattern, symbol) and (own is None or _fitted(own, form, x_unit))
     ]
 
-    def merit(name: str, form: Form) -> tuple[bool, bool, bool, int]:
+    def merit(name: str, form: ColumnForm) -> tuple[bool, bool, bool, int]:
         suits_unit = own is not None and own.dimension in [u.dimension for u in units_of(form)]
         start = re.match(form.pattern, symbol)
         return (name, form) in named, suits_unit, name == plot, start.end() if start else -1
@@ -109,7 +111,7 @@ def place(curve: DataCurve, symbol: str, plot: str | None = None, only: bool = F
     return Placement(curve, name, form, unit, x_form, x_unit, is_understood, doubt)
 
 
-def _fitted(unit: Unit, form: Form, length: Unit) -> Unit | None:
+def _fitted(unit: Unit, form: ColumnForm, length: Unit) -> Unit | None:
     """The unit that a heading's stands for, if the column can hold this form at all."""
     known = units_of(form)
     if unit.dimension is None:  # a.u.
