@@ -38,11 +38,14 @@ class Case:
         atom = Atom.parse(system, typed.shells if typed else configuration)
         case = cls(atom, find_model(model).name).with_values(values or {})
         notes = [*atom.notes, *(typed.notes if typed else ())]
-        if typed and typed.term:
-            notes.append(
-                f"The term {typed.term.title} was set aside: "
-                f"{case.model_class.title} does not tell terms apart."
-            )
+        if typed and typed.term and "term" in case.values:
+            if (given := dict(case.settings).get("term", str(typed.term))) != str(typed.term):
+                raise InputError(
+                    f"The configuration names {typed.term.title}, but term is {given}."
+                )
+            case = case.with_values({"term": str(typed.term)})
+        elif typed and typed.term:
+            notes.append(f"The term {typed.term.title} was set aside: only Hartree–Fock has terms.")
         return case.with_atom(replace(atom, notes=tuple(notes)))
 
     @property
@@ -51,7 +54,7 @@ class Case:
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
-        return self.model_class.parameters(self.atom)
+        return self.model_class.parameters_given(self.atom, dict(self.settings))
 
     @property
     def values(self) -> dict[str, Value]:
@@ -73,15 +76,22 @@ class Case:
     def with_atom(self, atom: Atom) -> "Case":
         return replace(self, atom=atom)
 
+    def reconfigured(self, atom: Atom) -> "Case":
+        """With that atom, and without a setting that belongs to the present shells: their term."""
+        if atom.configuration.occupied == self.atom.configuration.occupied:
+            return self.with_atom(atom)
+        settings = self.model_class.for_other_shells(dict(self.settings))
+        return replace(self, atom=atom, settings=tuple(settings.items()))
+
     def carried_to(self, atom: Atom) -> "Case":
         """The same model for another atom, without the values that were tuned for this one."""
-        moved = self.with_atom(atom)
+        moved = self.reconfigured(atom)
         if self.preset is not None:
             return moved
         tuned = {
             new.name
             for old, new in zip(self.parameters, moved.parameters, strict=True)
-            if old != new
+            if old != new and isinstance(new, Number)
         }
         return moved.without(tuned)
 

@@ -97,6 +97,9 @@ class Choice:
     def parse(self, value: object) -> str:
         return choose("none" if value is None else value, self.options, self.name)
 
+    def title_of(self, option: str) -> str:
+        return self.titles[self.options.index(option)]
+
 
 Parameter = Number | Switch | Choice
 

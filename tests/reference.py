@@ -14,5 +14,5 @@ def table(name, **wanted):
     if not FOLDER.is_dir():
         return []
     with (FOLDER / f"{name}.csv").open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file))
+        rows = list(csv.DictReader(line for line in file if not line.startswith("#")))
     return [row for row in rows if all(row[key] == value for key, value in wanted.items())]

@@ -72,7 +72,7 @@ def settings_text(case: Case, digits: int = 4, with_numbers: bool = True) -> str
     for parameter in case.parameters:
         value = settings.get(parameter.name, parameter.default)
         if isinstance(parameter, Choice) and value != parameter.default:
-            words.append(parameter.titles[parameter.options.index(str(value))])
+            words.append(parameter.title_of(str(value)))
         elif isinstance(parameter, Switch) and value:
             words.append(parameter.symbol)
         elif isinstance(value, float) and parameter.name in settings and with_numbers:

@@ -12,6 +12,7 @@ _FILES = (
     "picture",
     "cloud",
     "levels",
+    "ls_terms",
     "differences",
     "scan",
     "slider_map",

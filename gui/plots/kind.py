@@ -100,4 +100,6 @@ class PlotKind:
     """True if it is right without its calculation, which only adds to it."""
     sliders: Callable[[Scene], Sequence[Number]] = lambda _: ()
     """Those that x and y stand for, which a click or a drag then moves."""
+    picked: Callable[[Scene, str], Scene] | None = None
+    """What a click on a curve or a bar does, given its key. By default it selects an orbital."""
     overlays: OverlayRule | None = None

@@ -86,6 +86,11 @@ class Snapshot:
         is_new = hartree_fock_case(self.solution.atom) not in listed
         return is_new and self.solution.atom_model.relativity is None
 
+    @property
+    def of_the_average(self) -> str:
+        """What tells the listed Hartree–Fock from the atom's own, where that is for one term."""
+        return ", average" if self.solution.model == "hf" else ""
+
     @cached_property
     def selected(self) -> Orbital | None:
         return self.solution.orbital(self.scene.view.selected)

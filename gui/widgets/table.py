@@ -1,6 +1,6 @@
 """A read-only table of results. It shows whole rows and whole columns, and scrolls to the rest."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -60,6 +60,9 @@ class Table(Exhibit):
         self.sheet = self.as_shown
         self._groups: list[range] = []
         self._widths: list[int] = []
+        self.spare_columns: Collection[int] = ()
+        """Those that give way before any other has to be scrolled to."""
+        self._dropped: Collection[int] = ()
         self._room = 0
         self._marked: tuple[int, int] | None = None
         self._bold = QFontMetrics(bold_font().resolve(self.font()))
@@ -172,6 +175,9 @@ class Table(Exhibit):
     def _width_of(self, columns: range) -> int:
         return sum(self._widths[columns.start : columns.stop])
 
+    def _room_for(self, columns: Iterable[int]) -> int:
+        return sum(self._widths[column] for column in columns if column not in self._dropped)
+
     @property
     def _header_height(self) -> int:
         lines = max((heading.count("\n") + 1 for heading in self.headings), default=1)
@@ -199,8 +205,10 @@ class Table(Exhibit):
     def _place(self, from_home: bool) -> None:
         inside, count = self.rect().adjusted(_EDGE, _EDGE, -_EDGE, -_EDGE), len(self.entries)
         rows, room = count, inside.width()
+        self._dropped = self.spare_columns if sum(self._widths) + self._thickness > room else ()
+        wanted = self._room_for(range(len(self._widths)))
         for _ in range(2):  # Either scroll bar may take the room that calls for the other.
-            height = inside.height() - self._thickness * (sum(self._widths) > room)
+            height = inside.height() - self._thickness * (wanted > room)
             rows = min(max((height - self._header_height) // self._row_height, 0), count)
             room = inside.width() - self._thickness * (rows < count)
         self._room = room
@@ -224,13 +232,14 @@ class Table(Exhibit):
 
     def _shown_from(self, first: int) -> list[range]:
         groups, room = self._groups[first:], self._room - self._width_of(range(1))
-        return groups[: max(sum(end <= room for end in accumulate(map(self._width_of, groups))), 1)]
+        return groups[: max(sum(end <= room for end in accumulate(map(self._room_for, groups))), 1)]
 
     def _place_columns(self) -> None:
         shown = [
             0,
             *(column for group in self._shown_from(self.across.value()) for column in group),
         ]
+        shown = [column for column in shown if column not in self._dropped]
         spare = max(self._room - sum(self._widths[column] for column in shown if self._widths), 0)
         for column, width in enumerate(self._widths):
             self.view.setColumnHidden(column, column not in shown)

@@ -1,11 +1,15 @@
 """The LS terms of a configuration, such as ³P, ¹D and ¹S of p²."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache, reduce
+from math import comb, prod
 
-from physics.atoms.configuration import Configuration
+from physics.atoms.configuration import Configuration, Shell
+from physics.errors import InputError
 
+MAX_STATES = 500_000
 TERM_LETTERS = "SPDFGHIKLMNOQRTUVWXYZ"
 SUPERSCRIPTS = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 
@@ -47,17 +51,41 @@ class LSTerm:
         )
 
 
-def can_have(configuration: Configuration, term: LSTerm) -> bool:
-    """The states of many open shells are too many to count, so their terms are only bounded."""
-    shells = [shell for shell in configuration.occupied if not shell.full]
-    if any(shell.occupation % 1 for shell in shells):
-        return False
-    if len(shells) > 4:
-        return (term.multiplicity + configuration.electrons) % 2 == 1
-    states = Counter({(0, 0): 1})
+def open_shells(configuration: Configuration) -> tuple[Shell, ...]:
+    return tuple(shell for shell in configuration.occupied if not shell.full)
+
+
+def terms_of(configuration: Configuration) -> Mapping[LSTerm, int]:
+    """Each term and how often it occurs, in the order of Hund's rules."""
+    return _terms_of(open_shells(configuration))
+
+
+@lru_cache(maxsize=256)
+def _terms_of(shells: tuple[Shell, ...]) -> Mapping[LSTerm, int]:
     for shell in shells:
-        states = combined(states, _states_of_shell(shell.l, int(shell.occupation)))
-    return sum(sign * states[corner] for corner, sign in term.corners) > 0
+        if shell.occupation % 1:
+            raise InputError(f"A term needs whole electrons, and {shell} holds a fraction.")
+    if prod(comb(shell.capacity, int(shell.occupation)) for shell in shells) > MAX_STATES:
+        raise InputError(f"Terms are limited to configurations of {MAX_STATES:,} states.")
+    of_shells = (states_of_shell(shell.l, int(shell.occupation)) for shell in shells)
+    states = reduce(combined, of_shells, Counter({(0, 0): 1}))
+    if max(states)[0] >= len(TERM_LETTERS):
+        raise InputError(f"Terms are limited to L = {len(TERM_LETTERS) - 1}, the last letter.")
+    terms = sorted((LSTerm(s + 1, l) for l, s in states if l >= 0 and s >= 0), reverse=True)
+    copies = {term: sum(sign * states[corner] for corner, sign in term.corners) for term in terms}
+    return {term: count for term, count in copies.items() if count}
+
+
+def can_have(configuration: Configuration, term: LSTerm) -> bool:
+    """Where the terms cannot be listed, only the spin is judged."""
+    try:
+        return term in terms_of(configuration)
+    except InputError:
+        return (term.multiplicity + configuration.electrons) % 2 == 1
+
+
+def spin_orbitals(l: int) -> list[Projections]:
+    return [(m, spin) for m in range(-l, l + 1) for spin in (1, -1)]
 
 
 def combined(first: Counter[Projections], second: Counter[Projections]) -> Counter[Projections]:
@@ -70,9 +98,9 @@ def combined(first: Counter[Projections], second: Counter[Projections]) -> Count
 
 
 @cache
-def _states_of_shell(l: int, electrons: int) -> Counter[Projections]:
+def states_of_shell(l: int, electrons: int) -> Counter[Projections]:
     by_count = [Counter({(0, 0): 1}), *(Counter[Projections]() for _ in range(electrons))]
-    for spin_orbital in ((m, spin) for m in range(-l, l + 1) for spin in (1, -1)):
+    for spin_orbital in spin_orbitals(l):
         for count in range(electrons, 0, -1):
             by_count[count] += combined(by_count[count - 1], Counter([spin_orbital]))
     return by_count[electrons]

@@ -10,6 +10,7 @@ import numpy as np
 
 from physics.arrays import Array
 from physics.atoms.atom import Atom
+from physics.atoms.configuration import Shell
 from physics.errors import Name, Remedy
 from physics.models.curves import Curve
 from physics.parameters import Parameter, Preset, Value, resolve
@@ -48,9 +49,10 @@ class Model(ABC):
     usual_fit: ClassVar[tuple[tuple[str, str], ...]] = ()
     """The (parameter, target) pairs by which the model is usually tuned."""
 
-    def __init__(self, atom: Atom, given: Mapping[str, object]) -> None:
+    def __init__(self, atom: Atom, given: Mapping[str, Value]) -> None:
         self.atom = atom
-        self.values: Mapping[str, Value] = resolve(self.parameters(atom), given, self.name)
+        self.own_parameters = self.parameters_given(atom, given)
+        self.values: Mapping[str, Value] = resolve(self.own_parameters, given, self.name)
         self.check()
 
     # What the model says about itself.
@@ -63,6 +65,16 @@ class Model(ABC):
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
         """The parameters, with their defaults for this atom."""
         return ()
+
+    @classmethod
+    def parameters_given(cls, atom: Atom, given: Mapping[str, Value]) -> tuple[Parameter, ...]:
+        """The same, where one setting moves the defaults of others."""
+        return cls.parameters(atom)
+
+    @classmethod
+    def for_other_shells(cls, settings: Mapping[str, Value]) -> Mapping[str, Value]:
+        """What becomes of these settings when the configuration changes."""
+        return settings
 
     @classmethod
     def presets(cls, atom: Atom) -> tuple[Preset, ...]:
@@ -89,7 +101,9 @@ class Model(ABC):
         if self.atom.charge < 0:
             return []
         ways = ["a lower shell"] * (not self.atom.is_ground_state)
-        ways += ["parameters nearer their defaults"] * bool(self.values)
+        ways += ["parameters nearer their defaults"] * any(
+            isinstance(x, float) for x in self.values.values()
+        )
         return [Remedy((way,)) for way in ways or ["another model"]]
 
     # What the loop asks of it.
@@ -97,10 +111,14 @@ class Model(ABC):
     def levels(self) -> Iterable[Level]:
         return (Level(shell.n, shell.l, shell.occupation) for shell in self.atom.configuration)
 
-    @property
-    def shares_electrons_evenly(self) -> bool:
-        """True if the levels of a shell fill together rather than one after another."""
-        return False
+    def leaving_levels(self, shell: Shell) -> list[Level]:
+        """Those that an electron is taken from: as a rule, the last of its shell to be filled."""
+        return self.occupied_levels(shell)[-1:]
+
+    def occupied_levels(self, shell: Shell) -> list[Level]:
+        return [
+            each for each in self.layout.levels if each.shell == shell.label and each.occupation
+        ]
 
     @cached_property
     def layout(self) -> Layout:
@@ -157,6 +175,10 @@ class Model(ABC):
 
     def spin_weights(self, orbitals: Orbitals) -> Array:
         return self.layout.spin_weights
+
+    def notes(self) -> list[str]:
+        """What a careful reader should know about this model's answer."""
+        return []
 
     def derived(self, orbitals: Orbitals) -> dict[str, float]:
         return {}

@@ -1,4 +1,4 @@
-"""Hartree–Fock for the average of a configuration, whose energy is in `hf_energy`.
+"""Hartree–Fock for the average of a configuration (`hf_energy`), or for a term (`term_energy`).
 
 The closed shells of one l share the Fock operator. An open shell has an operator of its own, so
 it stays orthogonal to the others only through off-diagonal multipliers. Those are chosen here to
@@ -6,17 +6,23 @@ turn each pair of orbitals to the angle at which the energy is stationary: the r
 of Froese Fischer, The Hartree–Fock Method for Atoms (1977).
 """
 
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 import numpy as np
 
 from physics.arrays import Array
+from physics.atoms.atom import Atom
+from physics.atoms.terms import LSTerm, open_shells, terms_of
 from physics.errors import InputError
 from physics.models.base import Model, Term
 from physics.models.hf_energy import exchange_density, within_shell
+from physics.models.term_choice import AVERAGE, GROUND, chosen_term, term_choice
+from physics.models.term_energy import SlaterIntegral, term_integrals
 from physics.models.terms import hartree
+from physics.parameters import Parameter, Value
 from physics.radial.angular import multipoles
 from physics.radial.basis import Basis
 from physics.radial.field import Field
@@ -37,8 +43,18 @@ class HartreeFock(Model):
     citation = "Fock, Z. Phys. 61, 126 (1930); Froese Fischer, The Hartree–Fock Method for Atoms"
     is_nonlocal = True
 
+    @classmethod
+    def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
+        return (term_choice(atom),)
+
+    @classmethod
+    def for_other_shells(cls, settings: Mapping[str, Value]) -> Mapping[str, Value]:
+        """So an ion is left in its lowest term."""
+        return settings if settings.get("term", AVERAGE) == AVERAGE else {"term": GROUND}
+
     def equation(self) -> tuple[str, ...]:
         return (
+            *([] if self.term is None else [_term_latex(self._integrals)]),
             r"V P_a = \left(-\frac{Z}{r} + Y[\sigma]\right) P_a"
             r" - \sum\nolimits_{b,k} c_{ab}^k\, Y^k[P_a P_b]\, P_b",
             r"Y^k[f](r) = \int f(t)\,\frac{\min(r,t)^k}{\max(r,t)^{k+1}}\,dt",
@@ -49,6 +65,23 @@ class HartreeFock(Model):
             raise InputError.because(
                 self.names(), f" is limited to {MAX_OWN_OPERATORS} open or excited shells."
             )
+        self.term: LSTerm | None = chosen_term(self.atom, str(self.values["term"]))
+
+    def notes(self) -> list[str]:
+        if self.term is None:
+            return []
+        notes = [f"The ground term is {self.term.title}."] * (self.values["term"] == GROUND)
+        if (copies := terms_of(self.atom.configuration)[self.term]) > 1:
+            notes.append(f"{self.term.title} occurs {copies} times, and this energy is their mean.")
+        return notes
+
+    @cached_property
+    def _integrals(self) -> tuple[SlaterIntegral, ...]:
+        return term_integrals(open_shells(self.atom.configuration), self.term) if self.term else ()
+
+    def _integrals_with_rows(self) -> Iterator[tuple[SlaterIntegral, int, int]]:
+        shells = self.atom.configuration.shells
+        return ((each, shells.index(each.a), shells.index(each.b)) for each in self._integrals)
 
     def ionization_obstacles(self) -> dict[str, str]:
         return {
@@ -65,7 +98,10 @@ class HartreeFock(Model):
             yield Level(shell.n, shell.l, shell.occupation, own_equation=not closed)
 
     def terms(self, orbitals: Orbitals) -> list[Term]:
-        density = exchange_density(orbitals)
+        density, p = exchange_density(orbitals), orbitals.p
+        for integral, a, b in self._integrals_with_rows():
+            own, other = (p[a] * p[b],) * 2 if integral.is_exchange else (p[a] ** 2, p[b] ** 2)
+            density += 2 * integral.weight * own * orbitals.basis.coulomb(other, integral.k)
         average = density / (orbitals.sigma + 1e-300)
         energy = orbitals.basis.integrate(density) / 2
         return [hartree(orbitals), Term("exchange", "exchange, averaged", average, energy)]
@@ -75,10 +111,30 @@ class HartreeFock(Model):
         coefficients = _orthonormal(orbitals)
         p = coefficients @ basis.values
         potential, exchange = _fock_operators(basis, layout, p)
+        for integral, first, second in self._integrals_with_rows():
+            for a, b in ((first, second), (second, first)):
+                channel, weight = layout.channel_of[a], integral.weight / layout.occupations[a]
+                if integral.is_exchange:
+                    exchange[channel] += (
+                        weight * np.outer(p[b], p[b]) * basis.coulomb_kernel(integral.k)
+                    )
+                else:
+                    potential[channel] += weight * basis.coulomb(p[b] ** 2, integral.k)
         field = Field(potential, self.kappa, exchange)
-        for channel, kernel in _multipliers(orbitals, field, coefficients, p):
+        for channel, kernel in _multipliers(orbitals, field, coefficients, p, bool(self.term)):
             exchange[channel] += kernel
         return field
+
+
+def _term_latex(integrals: tuple[SlaterIntegral, ...]) -> str:
+    if len(integrals) > 3:
+        return r"E = E_{av} + \sum\nolimits_k f_k F^k + \sum\nolimits_k g_k G^k"
+    latex = "E = E_{av}"
+    for each in integrals:
+        size = Fraction(abs(each.weight)).limit_denominator(1_000_000)
+        factor = rf"\frac{{{size.numerator}}}{{{size.denominator}}}" if size != 1 else ""
+        latex += f" {'+-'[each.weight < 0]} {factor}{'FG'[each.is_exchange]}^{{{each.k}}}"
+    return latex
 
 
 def _orthonormal(orbitals: Orbitals) -> Array:
@@ -126,7 +182,7 @@ def _fock_operators(basis: Basis, layout: Layout, p: Array) -> tuple[Array, Arra
 
 
 def _multipliers(
-    orbitals: Orbitals, field: Field, coefficients: Array, p: Array
+    orbitals: Orbitals, field: Field, coefficients: Array, p: Array, is_a_term: bool
 ) -> list[tuple[int, Array]]:
     """For each pair of shells with different operators, the kernels that tie them together."""
     layout, levels = orbitals.layout, orbitals.layout.levels
@@ -143,6 +199,8 @@ def _multipliers(
     for a, b in pairs:
         if (levels[a].full and levels[b].full) or not levels[a].occupation + levels[b].occupation:
             continue  # No angle is better than another, and the plain eigenvectors are orthogonal.
+        if is_a_term and levels[a].occupation == levels[b].occupation:
+            continue  # Nor is it for two s electrons with parallel spins.
         of_a, of_b = int(layout.channel_of[a]), int(layout.channel_of[b])
         slope = levels[a].occupation * fock[of_a][a, b] - levels[b].occupation * fock[of_b][a, b]
         gaps = fock[of_a][b, b] - fock[of_a][a, a], fock[of_b][a, a] - fock[of_b][b, b]

@@ -95,11 +95,22 @@ class Intermediate(Model):
                 shells.setdefault(level.shell, []).append(row)
         return shells
 
+    @cached_property
+    def _shell_means(self) -> Array:
+        """A row for each valence shell, which averages over its spinors by their occupations.
+
+        Taken from the last spinor alone, ζ and Δ jump as one empties, against Janak's theorem.
+        """
+        means = np.zeros((len(self._shells), len(self.layout.levels)))
+        for mean, rows in zip(means, self._shells.values(), strict=True):
+            weights = self.layout.occupations[rows] + 1e-30  # An empty shell has a plain average.
+            mean[rows] = weights / weights.sum()
+        return means
+
     def _spinors(self, orbitals: Orbitals) -> _Spinors:
         """The spinors that agree with the exchange splitting that they themselves cause."""
-        last_filled = [rows[-1] for rows in self._shells.values()]
-        zeta = self._spin_orbit(orbitals)[last_filled]
-        probes = orbitals.probabilities[last_filled] * orbitals.basis.weights
+        zeta = self._shell_means @ self._spin_orbit(orbitals)
+        probes = self._shell_means @ orbitals.probabilities * orbitals.basis.weights
 
         def caused_by(splitting: Array) -> Array:
             rho = orbitals.spin_densities(self._eigenvectors(zeta, splitting).weights)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from physics.atoms.atom import Atom
+from physics.atoms.configuration import Shell
 from physics.errors import InputError, Name, Remedy
 from physics.models import filling
 from physics.models.base import Model
@@ -75,13 +76,14 @@ class WithSpinAndRelativity(Model):
                 ],
             )
 
-    @property
-    def shares_electrons_evenly(self) -> bool:
-        return self.values["relativity"] == "dirac"
+    def leaving_levels(self, shell: Shell) -> list[Level]:
+        """With Dirac's equation the two j fill together, and empty together."""
+        is_dirac = self.values["relativity"] == "dirac"
+        return self.occupied_levels(shell) if is_dirac else super().leaving_levels(shell)
 
     def levels(self) -> Iterable[Level]:
         split = filling.by_spin if self.polarised else filling.unsplit
-        if self.shares_electrons_evenly:
+        if self.values["relativity"] == "dirac":
             split = filling.by_j_evenly
         return (level for shell in self.atom.configuration for level in split(shell))
 

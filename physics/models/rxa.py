@@ -7,22 +7,26 @@ An orbital with spin-up weight w feels Y[σ] + w V_xc↑ + (1 − w) V_xc↓. Fo
     V_c↑ = −(s/6) ρ↓^⅓ [C↑ (ρ↓/ρ↑)^⅔ + 3C↓],         C↑ = 0.07692 (1 + 3.7723/N↑)^(−⅔)
 
 The paper gives neither α nor how N↑ is counted. The rule for α↑, and counting the s and p
-electrons of the highest n, are the inferred reading that comes closest to its table.
+electrons of the highest n, are the inferred reading.
+Two of the schemes also have a "closest" reading, which was chosen against that same table.
 """
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from physics.arrays import Array
 from physics.atoms.atom import Atom
+from physics.atoms.configuration import Shell
 from physics.models import filling
 from physics.models.base import Model, Term
 from physics.models.options import SPEED_OF_LIGHT
-from physics.models.terms import SpinDensities, hartree
-from physics.models.xalpha import ALPHA_MEANING
-from physics.parameters import Number, Parameter, Preset
+from physics.models.terms import LATTER_LATEX, SpinDensities, hartree, latter_tail
+from physics.models.xalpha import ALPHA_MEANING, schwarz_alpha
+from physics.parameters import Choice, Number, Parameter, Preset, Value
 from physics.radial.equation import Relativity
 from physics.radial.field import Field
 from physics.radial.levels import Level
@@ -31,6 +35,16 @@ from physics.radial.orbitals import Orbitals
 _DENSITY_FLOOR = 1e-12
 """Without it, V_c diverges where one spin dies out before the other."""
 _TAIL_KINETIC_ENERGY = 0.1
+_FITTED_CORRELATION = 2.46
+"""The s of the closest uncoupled reading, fitted to the paper's Table 2."""
+_READING = Choice(
+    "reading",
+    "reading",
+    "What to put in for all that the paper leaves out. The closest reading was chosen, out of "
+    "thousands, against the paper’s own table, so its agreement is no reproduction.",
+    ("inferred", "closest"),
+    ("inferred reading", "closest reading"),
+)
 
 
 class _XieHe(Model):
@@ -41,6 +55,10 @@ class _XieHe(Model):
 
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
+        return cls._sliders()
+
+    @staticmethod
+    def _sliders() -> tuple[Number, Number]:
         inferred = "inferred, as is its rule for each spin (the paper gives neither)"
         strength = "The strength of correlation between opposite spins; 1 is the paper’s."
         return (
@@ -81,9 +99,16 @@ class _XieHe(Model):
     def relativity(self) -> Relativity:
         return Relativity(SPEED_OF_LIGHT, small_component_in_density=False)
 
+    @property
+    def _has_rule_for_spin(self) -> bool:
+        return True
+
     @cached_property
-    def _valence_counts(self) -> Array:
+    def _counts(self) -> Array:
         """N↑ and N↓, as a column."""
+        return self._valence_counts()
+
+    def _valence_counts(self) -> Array:
         n = self.atom.configuration.outermost.n
         outer = [level for level in self.layout.levels if level.n == n and level.l <= 1]
         up = sum(level.occupation * level.spin_weight for level in outer)
@@ -112,9 +137,10 @@ class _XieHe(Model):
         return Field(new, self.kappa)
 
     def terms(self, orbitals: Orbitals) -> list[Term]:
-        spins, counts = SpinDensities(orbitals, self.layout.spin_weights), self._valence_counts
+        spins, counts = SpinDensities(orbitals, self.layout.spin_weights), self._counts
         hole = (1 + 3.7723 / counts) ** (-2 / 3)
-        alpha = self.number("alpha") * (1 + 2.5148 / counts) * hole
+        rule = (1 + 2.5148 / counts) * hole if self._has_rule_for_spin else np.ones_like(hole)
+        alpha = self.number("alpha") * rule
         rho = spins.rho + _DENSITY_FLOOR
         weighted_root = self.number("correlation") * 0.07692 * hole * np.cbrt(rho)
         potentials = -(weighted_root * rho[::-1] / rho / 6 + weighted_root[::-1] / 2)
@@ -126,7 +152,22 @@ class _XieHe(Model):
         ]
 
 
-class Uncoupled(_XieHe):
+class _WithTwoReadings(_XieHe):
+    @classmethod
+    def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
+        return *cls._sliders(), _READING
+
+    @classmethod
+    def presets(cls, atom: Atom) -> tuple[Preset, ...]:
+        inferred, *others = super().presets(atom)
+        return inferred, Preset("Closest to their table", {"reading": "closest"}), *others
+
+    @property
+    def _is_closest(self) -> bool:
+        return self.values["reading"] == "closest"
+
+
+class Uncoupled(_WithTwoReadings):
     name = "rxa-uncoupled"
     title = "Relativistic Xα, uncoupled"
     summary = (
@@ -138,8 +179,22 @@ class Uncoupled(_XieHe):
         for shell in self.atom.configuration:
             yield from filling.occupied_only(filling.by_spin(shell))
 
+    @classmethod
+    def parameters_given(cls, atom: Atom, given: Mapping[str, Value]) -> tuple[Parameter, ...]:
+        alpha, strength = cls._sliders()
+        if given.get("reading") == "closest":
+            origin = "fitted to the paper’s Table 2"
+            strength = replace(strength, default=_FITTED_CORRELATION, origin=origin)
+        return alpha, strength, _READING
 
-class Unpolarised(_XieHe):
+    @cached_property
+    def _counts(self) -> Array:
+        """Rounded up in the closest reading, so that a transition state has the atom's."""
+        counts = self._valence_counts()
+        return np.ceil(counts - 1e-9) if self._is_closest else counts
+
+
+class Unpolarised(_WithTwoReadings):
     name = "rxa-unpolarised"
     title = "Relativistic Xα, unpolarised"
     summary = (
@@ -148,8 +203,48 @@ class Unpolarised(_XieHe):
     )
 
     def levels(self) -> Iterable[Level]:
+        split = filling.by_j_evenly if self._is_closest else filling.by_j_in_turn
         for shell in self.atom.configuration:
-            yield from filling.occupied_only(filling.by_j_in_turn(shell))
+            yield from filling.occupied_only(split(shell))
+
+    def leaving_levels(self, shell: Shell) -> list[Level]:
+        """The j that would be filled last, even where the closest reading fills both together."""
+        held = replace(shell, occupation=self.atom.configuration.occupation(shell.n, shell.l))
+        last = filling.occupied_only(filling.by_j_in_turn(held))[-1]
+        return [level for level in self.occupied_levels(shell) if level.j == last.j]
+
+    @classmethod
+    def parameters_given(cls, atom: Atom, given: Mapping[str, Value]) -> tuple[Parameter, ...]:
+        alpha, strength = cls._sliders()
+        if given.get("reading") == "closest":
+            origin = "Schwarz’s, chosen against the paper’s Table 2"
+            alpha = replace(alpha, default=round(schwarz_alpha(atom.z), 6), origin=origin)
+        return alpha, strength, _READING
+
+    def equation(self) -> tuple[str, ...]:
+        lines = super().equation()
+        if not self._is_closest:
+            return lines
+        return lines[0], lines[1].replace(r" f_\uparrow", ""), LATTER_LATEX
+
+    @property
+    def has_kink(self) -> bool:
+        return self._is_closest
+
+    @property
+    def _has_rule_for_spin(self) -> bool:
+        return not self._is_closest
+
+    @cached_property
+    def _counts(self) -> Array:
+        half = np.full((2, 1), max(self.atom.electrons / 2, 1))
+        return half if self._is_closest else self._valence_counts()
+
+    def terms(self, orbitals: Orbitals) -> list[Term]:
+        terms = super().terms(orbitals)
+        if self._is_closest:  # Rounded up, so that a transition state has the atom's tail.
+            terms.append(latter_tail(terms, orbitals, math.ceil(self.atom.electrons)))
+        return terms
 
 
 class Coupled(_XieHe):

@@ -3,9 +3,10 @@
 import numpy as np
 
 from physics.arrays import Array
-from physics.models.base import Term
+from physics.models.base import Term, total_potential
 from physics.radial.orbitals import Orbitals
 
+LATTER_LATEX = r"V \to \min\left(V, -\frac{Z-N+1}{r}\right)"
 HARTREE_LATEX = r"Y[\sigma](r) = \int \frac{\sigma(t)\,dt}{\max(r,t)},\quad \sigma = 4\pi r^2\rho"
 
 
@@ -14,6 +15,12 @@ def hartree(orbitals: Orbitals, share: float = 1.0) -> Term:
     potential = share * orbitals.basis.coulomb(orbitals.sigma)
     energy = orbitals.basis.integrate(orbitals.sigma * potential) / 2
     return Term("hartree", "Hartree", potential, energy)
+
+
+def latter_tail(terms: list[Term], orbitals: Orbitals, electrons: float) -> Term:
+    """Latter, Phys. Rev. 99, 510 (1955). It shapes the orbitals but adds no energy."""
+    excess = total_potential(terms, orbitals) - (electrons - 1) / orbitals.r
+    return Term("latter", "Latter tail", -np.maximum(excess, 0), 0.0)
 
 
 def slater_exchange(orbitals: Orbitals, alpha: float) -> Term:

@@ -5,9 +5,16 @@ from functools import cache
 import numpy as np
 
 from physics.atoms.atom import Atom
-from physics.models.base import Term, total_potential
+from physics.models.base import Term
 from physics.models.options import RELATIVITY, SPIN, WithSpinAndRelativity, speed_of_light
-from physics.models.terms import HARTREE_LATEX, SpinDensities, hartree, slater_exchange
+from physics.models.terms import (
+    HARTREE_LATEX,
+    LATTER_LATEX,
+    SpinDensities,
+    hartree,
+    latter_tail,
+    slater_exchange,
+)
 from physics.parameters import Number, Parameter, Preset, Switch
 from physics.radial.orbitals import Orbitals
 from resources import read_rows
@@ -76,7 +83,7 @@ class XAlpha(WithSpinAndRelativity):
     def equation(self) -> tuple[str, ...]:
         density = r"\frac{3\rho_s}{4\pi}" if self.polarised else r"\frac{3\rho}{8\pi}"
         potential = rf"V = -\frac{{Z}}{{r}} + Y[\sigma] - 3{{\alpha}}\left({density}\right)^{{1/3}}"
-        tail = (r"V \to \min\left(V, -\frac{Z-N+1}{r}\right)",) if self.has_kink else ()
+        tail = (LATTER_LATEX,) if self.has_kink else ()
         return potential, HARTREE_LATEX, *tail, *self.relativity_latex()
 
     def ionization_obstacles(self) -> dict[str, str]:
@@ -103,7 +110,5 @@ class XAlpha(WithSpinAndRelativity):
             exchange = slater_exchange(orbitals, alpha)
         terms = [hartree(orbitals), exchange]
         if self.has_kink:
-            # Latter, Phys. Rev. 99, 510 (1955). It shapes the orbitals but adds no energy.
-            excess = total_potential(terms, orbitals) - (self.atom.electrons - 1) / orbitals.r
-            terms.append(Term("latter", "Latter tail", -np.maximum(excess, 0), 0.0))
+            terms.append(latter_tail(terms, orbitals, self.atom.electrons))
         return terms

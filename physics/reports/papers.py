@@ -4,42 +4,52 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 from physics.reports.sheet import Sheet
 from physics.studies.papers import Recomputed
 from physics.studies.papers.cells import (
+    DIGITS_ALLOWED,
     MARKS,
+    RULE,
     AtomSource,
-    Cell,
     Check,
     LithiumSource,
     Source,
     decimals,
 )
-from physics.studies.papers.exhibits import Exhibit, Paper, PaperCurve, PaperTable
+from physics.studies.papers.exhibits import Exhibit, Finding, Paper, PaperCurve, PaperTable
 
 _WIDTH = 100
 
 
-def shown_numbers(check: Check) -> tuple[str, str]:
-    """The computed value and the difference in the paper's unit, to one more digit than it has."""
-    if check.computed is None or check.difference is None:
-        return "", ""
+class ShownNumbers(NamedTuple):
+    """In the paper's unit, to one more digit than it has."""
+
+    computed: str = ""
+    judged: str = ""
+    """With the paper's own error added, if it has a known one."""
+    difference: str = ""
+    """The one that is judged."""
+
+
+def shown_numbers(check: Check) -> ShownNumbers:
+    if (computed := check.computed) is None:
+        return ShownNumbers()
     cell, scale = check.cell, check.cell.column.unit.per_atomic_unit
-    places = decimals(cell.printed) + 1 if "." in cell.printed else _places_for_whole(cell)
-    difference = round(check.difference * scale, places)
-    sign = "+" if difference else "z"
-    return f"{check.computed.value * scale:z.{places}f}", f"{difference:{sign}.{places}f}"
+    places = 6 if cell.column.is_exact else decimals(cell.printed) + 1
+    difference = round(check.judged_difference * scale, places)
+    return ShownNumbers(
+        f"{computed.value * scale:z.{places}f}",
+        "" if computed.papers_error is None else f"{computed.judged * scale:z.{places}f}",
+        f"{difference:{'+' if difference else 'z'}.{places}f}",
+    )
 
 
-def _places_for_whole(cell: Cell) -> int:
-    """A fraction or a formula is exact, whereas a whole number of hartrees has been rounded."""
-    return 1 if cell.allowance > 1e-9 else 6
-
-
-def tolerance_text(cell: Cell) -> str:
-    return cell.rule.describe(cell.column.unit)
+def finding_of(results: Sequence[Recomputed]) -> Finding | None:
+    """From the results of one paper, if they include the tables that its claim rests on."""
+    claim, checks = results[0].paper.claim, {each.exhibit.key: each.checks for each in results}
+    return claim.finding(checks) if set(claim.tables) <= checks.keys() else None
 
 
 def tally(checks: Iterable[Check]) -> dict[str, int]:
@@ -68,12 +78,13 @@ def provenance(paper: Paper, exhibit: Exhibit) -> list[str]:
 def table_sheet(paper: Paper, table: PaperTable, checks: Sequence[Check]) -> Sheet:
     """One line for each cell, in the paper's units and at full precision."""
     headings = [table.row_heading, "column", "unit", "printed", "printed value", "computed"]
-    headings += ["computed − printed", "tolerance", "verdict", "reason"]
+    headings += ["computed − printed", "judged", "judged − printed", "verdict", "reason"]
     rows = []
     for check in checks:
-        cell, unit = check.cell, check.cell.column.unit
-        ours = (check.computed.value, check.difference, cell.allowance) if check.computed else None
-        numbers = (cell.value, *(ours or (None, None, None)))
+        cell, unit, ours = check.cell, check.cell.column.unit, check.computed
+        numbers = [cell.value, *[None] * 4]
+        if ours:
+            numbers[1:] = ours.value, check.difference, ours.judged, check.judged_difference
         rows.append(
             [
                 *(cell.row, cell.column.title, unit.name, cell.printed.replace("-", "−")),
@@ -81,13 +92,18 @@ def table_sheet(paper: Paper, table: PaperTable, checks: Sequence[Check]) -> She
                 *(check.verdict, check.reason),
             ]
         )
-    return Sheet(headings, rows, provenance(paper, table))
+    return Sheet(headings, rows, [*provenance(paper, table), RULE])
+
+
+def _by_paper(results: Sequence[Recomputed]) -> list[tuple[Paper, list[Recomputed]]]:
+    return [(paper, list(own)) for paper, own in groupby(results, lambda result: result.paper)]
 
 
 def papers_text(results: Sequence[Recomputed]) -> str:
-    blocks = []
-    for paper, own in groupby(results, lambda result: result.paper):
-        blocks += [f"{paper.citation}\n{'=' * len(paper.citation)}", _wrapped(paper.idea)]
+    blocks = [_wrapped(RULE)]
+    for paper, own in _by_paper(results):
+        claim = f"Claim: {paper.claim.words}\n{_wrapped(str(finding_of(own) or ''))}".strip()
+        blocks += [f"{paper.citation}\n{'=' * len(paper.citation)}", claim, _wrapped(paper.idea)]
         for result in own:
             exhibit = result.exhibit
             blocks.append(f"{exhibit.title}\n{_wrapped(exhibit.reading)}")
@@ -101,24 +117,29 @@ def papers_text(results: Sequence[Recomputed]) -> str:
 
 def _table_text(table: PaperTable, checks: Sequence[Check]) -> str:
     notes: dict[str, int] = {}
+    has_errors = any(column.has_known_error for column in table.columns)
     rows = []
     for check in checks:
         cell = check.cell
-        is_noted = check.reason and check.verdict in ("misprint", "not reproduced")
-        note = f"[{notes.setdefault(check.reason, len(notes) + 1)}]" if is_noted else ""
-        allowance = cell.allowance * cell.column.unit.per_atomic_unit
+        is_noted = check.reason and check.verdict not in ("agrees", "quoted")
+        shown = shown_numbers(check)
+        note = (
+            f"[{notes.setdefault(check.reason, len(notes) + 1)}]"
+            if is_noted or shown.judged
+            else ""
+        )
         rows.append(
             [
-                *(cell.row, cell.column.title, cell.column.unit.name, cell.printed),
-                *shown_numbers(check),
-                f"{allowance:.2g}" if check.computed else "",
-                *(check.verdict, note),
+                *(cell.row, cell.column.title, cell.column.unit.name, cell.printed, shown.computed),
+                *[shown.judged] * has_errors,
+                *(shown.difference, check.verdict, note),
             ]
         )
-    headings = [table.row_heading, "", "unit", "printed", "computed", "difference", "tolerance"]
+    headings = [table.row_heading, "", "unit", "printed", "computed"]
+    headings += ["with their error"] * has_errors
     return "\n".join(
         [
-            Sheet([*headings, "verdict", ""], rows).text(left_aligned=3),
+            Sheet([*headings, "difference", "verdict", ""], rows).text(left_aligned=3),
             *(_wrapped(f"[{number}] {reason}") for reason, number in notes.items()),
             f"{len(checks)} cells. {tally_text(checks)}.",
         ]
@@ -136,9 +157,11 @@ def papers_json(results: Sequence[Recomputed]) -> dict[str, Any]:
             "name": paper.key,
             "citation": paper.citation,
             "idea": paper.idea,
+            "claim": paper.claim.words,
+            "finding": found._asdict() if (found := finding_of(own)) else None,
             "exhibits": [_exhibit_json(result) for result in own],
         }
-        for paper, own in groupby(results, lambda result: result.paper)
+        for paper, own in _by_paper(results)
     ]
     return {"papers": papers, "verdicts": tally(c for result in results for c in result.checks)}
 
@@ -166,7 +189,9 @@ def _check_json(check: Check) -> dict[str, Any]:
         "printed_value": cell.value,
         "computed": computed.value if computed else None,
         "difference": check.difference,
-        "tolerance": cell.allowance if computed else None,
+        "judged": computed.judged if computed else None,
+        "judged_difference": check.judged_difference if computed else None,
+        "tolerance": DIGITS_ALLOWED * cell.last_digit if computed else None,
         "verdict": check.verdict,
         "reason": check.reason,
         "calculation": _source_json(computed.source if computed else None),

@@ -59,7 +59,7 @@ def _heading(solution: Solution) -> str:
     model = solution.atom_model
     lines = [f"{solution.atom.name}  {solution.configuration}  {model.title}"]
     idle = model.idle_parameters(model.values)
-    for parameter in model.parameters(solution.atom):
+    for parameter in model.own_parameters:
         value = model.values[parameter.name]
         if parameter.name not in idle:
             is_default = isinstance(parameter, Number) and value == parameter.default

@@ -196,13 +196,13 @@ class Solution:
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What a careful reader should know about this answer."""
-        notes = list(self.atom.all_notes)
+        notes = [*self.atom.all_notes, *self.atom_model.notes()]
         if self.atom_model.wall is not None:
             shifts = np.where(self.state.energies < 0, wall_shifts(self.state), 0)
             if shifts.max() > _NOTICEABLE_SHIFT:
                 label = self.orbitals[int(shifts.argmax())].label
                 notes.append(f"The wall at {self.atom_model.wall:g} bohr squeezes {label}.")
-        defaults = {p.name: p.default for p in self.atom_model.parameters(self.atom)}
+        defaults = {p.name: p.default for p in self.atom_model.own_parameters}
         for name in self.atom_model.idle_parameters(self.atom_model.values):
             if self.atom_model.values[name] != defaults[name]:
                 notes.append(f"{name} has no effect with these settings.")

@@ -69,7 +69,7 @@ def cost_of_move(case: Case, source: str, target: str) -> Cost:
         return Cost(removal.energy, _BY[method], measured)
     after = with_electron_moved(case.atom, source, target)
     if method == "delta-scf":
-        energy = case.with_atom(after).solve().total_energy - case.solve().total_energy
+        energy = case.reconfigured(after).solve().total_energy - case.solve().total_energy
         return Cost(energy, _BY[method])
     on_the_way = _between(case.atom, after, 0.5 if method == "transition-state" else 0)
     start, end = map(case.with_atom(on_the_way).solve().shell_energy, (source, target))

@@ -16,6 +16,7 @@ from physics.atoms.ground import ground_configuration
 from physics.atoms.references import Reference, reference_ionization_energy
 from physics.case import Case
 from physics.errors import InputError, Name, Remedy, SolveError, quote
+from physics.models.term_choice import AVERAGE
 from physics.parameters import choose
 from physics.scf.solution import Orbital, Solution
 from physics.user_input import plain_text
@@ -134,6 +135,8 @@ def rearrangement(atom: Atom, shell: str) -> str:
 def occupation_curve(case: Case, shell: str | None = None) -> Iterator[OccupationPoint]:
     """E and ε as a shell loses one electron. Points that the model cannot treat are left out."""
     source = find_shell(case.atom, shell)
+    if case.values.get("term", AVERAGE) != AVERAGE:
+        raise InputError("A fraction of an electron has no term. Choose the average of the terms.")
     # The parameters are held, or their defaults would shift with the number of electrons.
     case, solution = case.with_values(case.values), None
     for occupation in np.linspace(source.occupation, max(source.occupation - 1, 0), 11):
@@ -148,7 +151,7 @@ def occupation_curve(case: Case, shell: str | None = None) -> Iterator[Occupatio
 
 def _refilled(case: Case, shell: Shell, occupation: float) -> Case:
     configuration = case.atom.configuration.with_occupation(shell, occupation)
-    return case.with_atom(replace(case.atom, configuration=configuration))
+    return case.reconfigured(replace(case.atom, configuration=configuration))
 
 
 def _solved(case: Case, shell: Shell, occupation: float, context: str) -> Solution:
@@ -163,15 +166,12 @@ def _occupied(solution: Solution, shell: Shell) -> list[Orbital]:
 
 
 def _leaving(solution: Solution, shell: Shell) -> str:
-    labels = [o.label for o in _occupied(solution, shell)]
-    is_average = solution.atom_model.shares_electrons_evenly and len(labels) > 1
-    return f"{shell.label}, averaged over j" if is_average else labels[-1]
+    levels = solution.atom_model.leaving_levels(shell)
+    return f"{shell.label}, averaged over j" if len(levels) > 1 else levels[0].label
 
 
 def _slope(solution: Solution, shell: Shell) -> float:
-    """The eigenvalue of the electron that is leaving: the last spin or spinor to be filled."""
-    orbitals = _occupied(solution, shell)
-    if solution.atom_model.shares_electrons_evenly:
-        charge = sum(o.occupation for o in orbitals)
-        return sum(o.occupation * o.energy for o in orbitals) / charge
-    return orbitals[-1].energy
+    """The eigenvalue of the electron that is leaving."""
+    labels = [level.label for level in solution.atom_model.leaving_levels(shell)]
+    orbitals = [orbital for orbital in solution.orbitals if orbital.label in labels]
+    return sum(o.occupation * o.energy for o in orbitals) / sum(o.occupation for o in orbitals)

@@ -29,6 +29,7 @@ def showing(plot, case=LITHIUM, **settings):
 
 
 CASES = {
+    "terms": Case.parse("Li", "hf", "1s1 2p2"),
     "map": Case.parse("Li", "mlps"),
     "small-components": Case.parse("Li", "lda", None, {"relativity": "dirac"}),
     "relativistic-terms": Case.parse("Li", "lda", None, {"relativity": "dirac"}),

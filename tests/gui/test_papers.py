@@ -30,10 +30,31 @@ def click(qtbot, table, name, column):
 def test_a_cell_shows_its_numbers_and_a_mark(open_window):
     papers = open_window(scene()).workspace()
     assert texts(papers.table, "Kr")[7:10] == ["−2751.02", "−2751.949", "−0.929 !"]
-    assert texts(papers.table, "Ne")[9].endswith("✗")
-    assert texts(papers.table, "Ne")[12].endswith("✓")
+    assert texts(papers.table, "Ne")[9].endswith("≈")
+    assert texts(papers.table, "Ne")[3].endswith("✓")
     assert texts(papers.table, "Br⁻")[1:4] == ["", "", ""]
-    assert papers.counts["agrees"].text() == "✓ agrees: 20"
+    assert papers.counts["agrees"].text() == "✓ agrees: 8"
+
+
+def test_an_mlps_total_shows_both_numbers_and_the_reason(open_window):
+    papers = open_window(scene("mlps", "table-1", "Ar", "energy")).workspace()
+    assert texts(papers.table, "Ar")[4:8] == ["−14370.98", "−14387.545", "−14370.983", "−0.003 ✓"]
+    assert "one step early" in papers.detail.reason.text()
+
+
+def test_every_page_of_a_paper_opens_with_its_claim(open_window):
+    papers = open_window(scene("mlps", "figure-2")).workspace()
+    assert papers.claim.isVisible()
+    assert papers.finding.text().startswith("Partly borne out.")
+
+
+def test_a_narrow_window_keeps_every_verdict_in_sight(open_window, settle):
+    window = open_window(scene("yuan", "table-2"))
+    window.resize(1024, 768)
+    settle(window)
+    table = window.workspace().table
+    verdicts = [i for i, heading in enumerate(table.headings) if "difference" in heading]
+    assert [table.view.isColumnHidden(column) for column in verdicts] == [False] * 4
 
 
 def test_every_table_and_figure_can_be_chosen_and_exported(open_window, settle, tmp_path):
@@ -67,7 +88,7 @@ def test_keys_and_the_mouse_show_the_reason(open_window, qtbot):
 def test_a_point_of_the_plot_picks_its_cell(open_window):
     papers = open_window(scene()).workspace()
     trace = next(trace for trace in papers.plot.plot.figure.traces if trace.key == "sic-average")
-    assert trace.y[3] == pytest.approx(0.9293 / (4e-5 * 2751.02), rel=1e-3)
+    assert trace.y[3] == pytest.approx(0.9293 / 0.01, rel=1e-3)
     x, y = papers.plot.plot.axes.pixels(trace.x[3], trace.y[3])
     papers.plot.plot.clicked.emit(hit_at(papers.plot.plot.axes, QPointF(float(x), float(y))))
     assert papers.current == ("Kr", "sic-average")

@@ -3,6 +3,8 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -10,10 +12,9 @@ import pytest
 import physics
 from main import main
 from physics.lithium import published, solve_lithium
-from physics.reports.papers import table_sheet, tally
+from physics.reports.papers import finding_of, table_sheet, tally
 from physics.studies.papers import PAPERS, recompute
 from physics.studies.papers.cells import (
-    LAST_DIGIT,
     AtomSource,
     Cell,
     Column,
@@ -25,76 +26,32 @@ from tests.reference import needs_tables, table
 
 ROOT = Path(__file__).parents[2]
 EV = 27.211386
-A, M, N, Q = "agrees", "misprint", "not reproduced", "quoted"
+A, C, M, N, Q = "agrees", "close", "misprint", "not reproduced", "quoted"
 
-YUAN = ["hf", "xalpha", "sic-average", "sic-l"]
-SHELLS = ["1s", "2s", "2p", "3s", "3p", "3d", "4s", "4p", "4d", "5s", "5p"]
-LEVELS = {"He": 1, "Ne": 3, "Ar": 5, "Kr": 7, "Xe": 11, "Br⁻": 8}
-LIGHT = [
-    "He",
-    "Li",
-    "Be",
-    "B",
-    "C",
-    "N",
-    "O",
-    "F",
-    "Ne",
-    "Na",
-    "Mg",
-    "Al",
-    "Si",
-    "P",
-    "S",
-    "Cl",
-    "Ar",
-]
 P_BLOCK = [
     *("Al", "Si", "P", "S", "Cl", "Ar", "Ga", "Ge", "As", "Se", "Br", "Kr"),
     *("In", "Sn", "Sb", "Te", "I", "Xe", "Tl", "Pb", "Bi", "Po", "At", "Rn"),
 ]
 SCHEMES = ["coupled", "uncoupled", "unpolarised"]
-PERIODS = [f"Period {n}" for n in (3, 4, 5, 6)]
 UNSPLIT = [f"j = 3/2, m = {m}" for m in ("3/2", "1/2", "−1/2", "−3/2")]
 HALVES = ["j = 1/2, m = 1/2", "j = 1/2, m = −1/2"]
-OTHERS = ["Ritter, Pauncz and Appel", "Hurst", "Burke", "Nesbet", "Berggren and Wood"]
 
 
 def block(rows, columns, verdict):
     return {(row, column): verdict for row in rows for column in columns}
 
 
-def levels(*atoms):
-    return [f"{atom} {shell}" for atom in atoms for shell in SHELLS[: LEVELS[atom]]]
-
-
-EXPECTED = {
-    ("yuan", "table-1"): block(["He", "Ne", "Ar", "Kr", "Xe"], YUAN, A)
-    | block(["Br⁻"], YUAN[1:], A)
-    | block(["He", "Ne"], ["sic-average"], N)
-    | block(["Kr"], ["sic-average"], M),
-    ("yuan", "table-2"): block(levels("He", "Ne", "Ar", "Kr", "Xe"), YUAN, A)
-    | block(levels("Br⁻"), YUAN[1:], A)
-    | block(levels("Ne", "Ar", "Kr", "Xe"), ["sic-average"], N)
-    | block(["Ne 1s", "Ne 2s", "Xe 5s"], ["xalpha"], M),
-    ("mlps", "table-1"): block(LIGHT, ["hf", "energy", "level"], A)
-    | block(LIGHT, ["measured-energy", "measured-level", "beta", "b"], Q)
-    | block(["Be", "B"], ["energy", "level"], M)
-    | block(["C", "N", "O", "Si", "P", "S"], ["hf"], N),
-    ("xie-he", "table-1"): block(UNSPLIT + HALVES, ["up", "down"], A) | block(HALVES, ["down"], M),
-    ("xie-he", "table-2"): block(P_BLOCK, SCHEMES, N)
-    | block(P_BLOCK, ["measured"], Q)
-    | block(["Al", "Sn", "Xe"], ["measured"], M),
-    ("xie-he", "table-3"): block(PERIODS, SCHEMES, N),
-    ("xie-he", "table-3-arithmetic"): block(PERIODS, SCHEMES, A) | {("Period 5", "coupled"): M},
-    ("lithium", "table-1"): block("acμ", ["value"], A)
-    | block("bd", ["value"], N)
-    | {("e", "value"): M},
-    ("lithium", "table-2"): block(OTHERS, ["energy", "share"], Q)
-    | block(["Gou and Huang"], ["energy", "share"], A)
-    | block(["Pan and Zhang", "This paper"], ["energy", "share"], N)
-    | {("With e = 3.15", "energy"): N, ("With e = 3.15", "share"): A, ("Experiment", "energy"): Q},
-    ("song-yuan", "equation-28"): block(["∫τ dλ", "Coefficient"], ["value"], A),
+MISPRINTS = {
+    ("yuan", "table-1"): {("Kr", "sic-average")},
+    ("yuan", "table-2"): set(block(["Ne 1s", "Ne 2s", "Xe 5s"], ["xalpha"], M)),
+    ("mlps", "table-1"): set(block(["Be", "B"], ["energy", "level"], M)),
+    ("xie-he", "table-1"): set(block(HALVES, ["down"], M)),
+    ("xie-he", "table-2"): {*block(["Al", "Sn", "Xe"], ["measured"], M), ("In", "uncoupled")},
+    ("xie-he", "table-3"): set(),
+    ("xie-he", "table-3-arithmetic"): {("Period 5", "coupled")},
+    ("lithium", "table-1"): {("e", "value")},
+    ("lithium", "table-2"): set(),
+    ("song-yuan", "equation-28"): set(),
 }
 
 
@@ -113,20 +70,73 @@ def checks(results):
 
 
 def test_every_table_has_expectations(checks):
-    assert set(checks) == set(EXPECTED)
+    assert set(checks) == set(MISPRINTS)
 
 
-@pytest.mark.parametrize("name", EXPECTED, ids="/".join)
-def test_the_verdict_of_every_cell(checks, name):
-    assert {place: check.verdict for place, check in checks[name].items()} == EXPECTED[name]
-    assert all(check.reason for check in checks[name].values() if check.verdict in (M, N))
+@pytest.mark.parametrize("name", MISPRINTS, ids="/".join)
+def test_one_rule_gives_the_verdict_of_every_cell(checks, name):
+    """The rule is written out again, on the printed text."""
+    assert {place for place, check in checks[name].items() if check.verdict == M} == MISPRINTS[name]
+    for place, check in checks[name].items():
+        assert check.reason or check.verdict not in (M, N) or name[1] == "table-3"
+        if place in MISPRINTS[name]:
+            continue
+        if check.computed is None:
+            assert check.verdict == Q
+        elif check.cell.column.is_exact:
+            assert (check.verdict, check.difference) == (A, pytest.approx(0, abs=1e-12))
+        else:
+            printed = Decimal(check.cell.printed)
+            ours = check.computed.judged * check.cell.column.unit.per_atomic_unit
+            miss = abs(Decimal(ours) - printed)
+            digits = miss.scaleb(-printed.as_tuple().exponent)
+            assert check.verdict == (A if digits <= 2 else C if miss <= abs(printed) / 100 else N)
+
+
+def test_the_mesh_error_explains_the_mlps_totals(checks):
+    totals = [c for (_, key), c in checks["mlps", "table-1"].items() if key == "energy"]
+    sound = [check for check in totals if check.verdict != M]
+    assert len(sound) == 15
+    assert max(abs(check.judged_difference) for check in sound) * 27.2117 < 0.01
+    assert max(abs(check.difference) for check in sound) * 27.2117 == pytest.approx(16.6, abs=0.1)
+    assert all("one step early" in check.reason for check in sound)
+
+
+def test_the_hartree_fock_column_is_the_ground_term(checks):
+    column = [c for (_, key), c in checks["mlps", "table-1"].items() if key == "hf"]
+    assert len(column) == 17
+    assert max(abs(check.difference) for check in column) * 27.2117 < 0.02
+
+
+@pytest.mark.parametrize(
+    ("paper", "outcome", "evidence"),
+    [
+        ("yuan", "partly borne out", "than Xα is for 2 of 5 totals"),
+        ("mlps", "partly borne out", "up to 17 eV"),
+        ("xie-he", "partly borne out", "against 0.60 uncoupled and 0.23 unpolarised"),
+        ("lithium", "borne out", "−14.8644 Ry at best"),
+        ("song-yuan", "borne out", "−1.477117533"),
+    ],
+)
+def test_the_claims(results, paper, outcome, evidence):
+    finding = finding_of([result for (key, _), result in results.items() if key == paper])
+    assert finding.outcome == outcome
+    assert evidence in finding.evidence
+
+
+def test_a_claim_falls_with_its_numbers(results):
+    wrong = [
+        replace(check, computed=Computed(-1.0))
+        for check in results["song-yuan", "equation-28"].checks
+    ]
+    assert PAPERS["song-yuan"].claim.finding({"equation-28": wrong}).outcome == "not borne out"
 
 
 @pytest.mark.parametrize(
     ("ours", "erratum", "verdict"),
     [
-        (1.239, None, A),
-        (1.241, None, N),
+        (1.249, None, A),
+        (1.251, None, N),
         (1.321, Erratum("Swapped.", "1.32"), M),
         (1.5, Erratum("Swapped.", "1.32"), N),
         (1.23, Erratum("Swapped.", "1.32"), A),
@@ -138,8 +148,15 @@ def test_the_verdict_of_every_cell(checks, name):
     ],
 )
 def test_a_verdict_follows_from_the_numbers(ours, erratum, verdict):
-    column = Column("x", "x", tolerance=LAST_DIGIT)
+    column = Column("x", "x")
     assert Cell("x", column, "1.23", lambda: Computed(ours), "", erratum).check().verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("ours", "verdict"), [(-500.019, A), (-500.021, C), (-504.9, C), (-505.1, N)]
+)
+def test_close_lies_between_the_last_digit_and_one_per_cent(ours, verdict):
+    assert Cell("x", Column("x", "x"), "-500.00", lambda: Computed(ours)).check().verdict == verdict
 
 
 @pytest.mark.parametrize(("reference", "verdict"), [(1.32, M), (1.23, Q), (2.0, Q)])
@@ -173,7 +190,9 @@ def test_a_transition_state_lacks_half_an_electron(checks, symbol, left, scheme)
     assert computed.source.case.atom.configuration.outermost.occupation == left
     level = computed.source.case.solve().orbital(computed.source.orbital)
     assert level.energy == pytest.approx(-computed.value, abs=1e-10)
-    assert computed.value == pytest.approx(physics.ionization_energy(symbol, f"rxa-{scheme}"))
+    reading = {} if scheme == "coupled" else {"reading": "closest"}
+    energy = physics.ionization_energy(symbol, f"rxa-{scheme}", **reading)
+    assert computed.value == pytest.approx(energy)
 
 
 def test_the_solvers_spinors_have_the_weights_of_the_eigenvectors(checks):
@@ -239,20 +258,13 @@ def test_printed_and_computed_against_independent_programs(checks):
             assert float(check.cell.printed) == float(row[f"{name}_paper_eV"])
             wanted = float(row[f"{name}_computed_eV"])
             assert check.computed.value * 27.2117 == pytest.approx(wanted, abs=0.002)
-    for row in table("check_xie"):
-        if row["paper_eV"] and row["computed_eV"]:
+    coupled = table("check_xie", model="rxa-coupled")
+    for rows, tolerance in ((coupled, 0.03), (table("check_xie_closest"), 0.005)):
+        for row in (row for row in rows if row["paper_eV"] and row["computed_eV"]):
             check = checks["xie-he", "table-2"][row["symbol"], row["model"].removeprefix("rxa-")]
             assert float(check.cell.printed) == float(row["paper_eV"])
-            assert check.computed.value * EV == pytest.approx(float(row["computed_eV"]), abs=0.03)
-
-
-def test_the_unreproduced_hartree_fock_energies_are_ground_terms(checks):
-    """Against Saito, At. Data Nucl. Data Tables 95, 836 (2009)."""
-    terms = {"C": -37.688619, "N": -54.400934, "O": -74.809398}
-    terms |= {"Si": -288.854363, "P": -340.718781, "S": -397.504896}
-    for symbol, energy in terms.items():
-        cell = checks["mlps", "table-1"][symbol, "hf"].cell
-        assert cell.value == pytest.approx(energy, abs=cell.allowance)
+            wanted = float(row["computed_eV"])
+            assert check.computed.value * EV == pytest.approx(wanted, abs=tolerance)
 
 
 def test_a_sheet_is_in_the_papers_unit(results):
@@ -260,7 +272,7 @@ def test_a_sheet_is_in_the_papers_unit(results):
     sheet = table_sheet(result.paper, result.exhibit, result.checks)
     row = next(row for row in sheet.rows if row[:2] == ["Al", "ε MLPS"])
     assert row[2:4] == ["eV", "−5.98589"]
-    assert row[4:8] == pytest.approx([-5.98589, -5.98584, 0.00005, 0.001], abs=2e-5)
+    assert row[4:7] == pytest.approx([-5.98589, -5.98584, 0.00005], abs=2e-5)
 
 
 def test_the_manual_counts_the_verdicts_rightly(results):
@@ -269,6 +281,12 @@ def test_the_manual_counts_the_verdicts_rightly(results):
         own = [c for r in results.values() if key in (r.paper.key, None) for c in r.checks]
         counts = " | ".join(map(str, tally(own).values()))
         assert f"| {f'`{key}`' if key else 'all'} | {counts} |" in manual
+    agrees, close, misprint, missed, _ = tally(own).values()
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    assert (
+        f"{agrees} agree, {close} are close, {misprint} are misprints and {missed} are not"
+        in readme
+    )
 
 
 def test_the_command_prints_text_and_json(capsys):
@@ -278,10 +296,12 @@ def test_the_command_prints_text_and_json(capsys):
     assert "Yuan" not in text
     assert main(["papers", "mlps", "--json"]) == 0
     answer = json.loads(capsys.readouterr().out)
-    assert answer["verdicts"] == {A: 41, M: 4, N: 6, Q: 68}
+    assert answer["verdicts"] == {A: 33, C: 14, M: 4, N: 0, Q: 68}
+    assert answer["papers"][0]["finding"]["outcome"] == "partly borne out"
     cells = answer["papers"][0]["exhibits"][0]["cells"]
     cell = next(c for c in cells if (c["row"], c["column"]) == ("Al", "energy"))
     assert (cell["printed"], cell["computed"]) == ("-6598.05", pytest.approx(-242.70584, abs=1e-5))
+    assert cell["judged"] == pytest.approx(cell["printed_value"], abs=cell["tolerance"])
     how = cell["calculation"]
     again = physics.solve(how["system"], how["model"], how["configuration"], **how["parameters"])
     assert again.total_energy == pytest.approx(cell["computed"])

@@ -78,11 +78,11 @@ class AtomChooser(QWidget):
         self.preset.setEnabled(bool(presets))
 
     def _take(self, system: str | int, configuration: str | None = None) -> None:
-        scene = self.store.scene
-        atom = Case.parse(system, scene.case.model, configuration).atom
-        self.store.set(scene.with_atom(replace(atom, notes=())))  # They are not of the scene.
-        if atom.notes:
-            self.store.tell(" ".join(atom.notes), "warning")
+        typed = Case.parse(system, self.store.scene.case.model, configuration)
+        scene = self.store.scene.with_atom(replace(typed.atom, notes=()))  # They are said once.
+        self.store.set(scene.with_values(dict(typed.settings)) if typed.settings else scene)
+        if typed.atom.notes:
+            self.store.tell(" ".join(typed.atom.notes), "warning")
 
     def _stepping(self, change: int) -> Callable[[], None]:
         def stepped(atom: Atom) -> Atom:

@@ -69,7 +69,7 @@ def _energies(atom: Snapshot) -> Iterator[_Line]:
         tip = f"Exact non-relativistic energy: {exact.source}"
         yield _Line("exact", exact.value, total - exact.value, True, tip=tip)
     if atom.lists_hartree_fock:
-        yield beside("Hartree–Fock", atom.hartree_fock)
+        yield beside(f"Hartree–Fock{atom.of_the_average}", atom.hartree_fock)
     yield from (beside(each.pin.name, each.solution) for each in atom.pins)
     if not theme.current().projector:
         yield _Line("Virial ratio −V/T", solution.virial_ratio, pure=True)

@@ -59,7 +59,7 @@ def _columns(atom: Snapshot, in_full: bool) -> list[_Column]:
     if len(solution.orbitals) > len(solution.atom.configuration.shells):
         columns.append(_Column("split", energy_unit, splitting, 4))
     if atom.lists_hartree_fock and in_full:
-        columns.append(compared("HF", atom.hartree_fock))
+        columns.append(compared(f"HF{atom.of_the_average}", atom.hartree_fock))
     columns += [compared(each.pin.name, each.solution) for each in atom.pins]
     return [*columns, _Column("⟨r⟩", length_unit, lambda o: length * o.mean_radius, 4)]
 

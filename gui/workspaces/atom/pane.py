@@ -125,7 +125,9 @@ class Pane(PlotCard):
         self.store.edit("view", enlarged=None if is_enlarged else self.index)
 
     def _on_click(self, hit: Hit) -> None:
-        if hit.key:
+        if hit.key and (picked := self.kind.picked):
+            self.store.attempt(lambda scene: picked(scene, hit.key))
+        elif hit.key:
             toggle_selection(self.store, hit.key)
 
     def _move_sliders(self, *values: float) -> None:

@@ -1,5 +1,6 @@
 """A model's sliders and switches, built from its own description."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
@@ -11,7 +12,7 @@ from gui.scene import Scene, fitting
 from gui.state.store import Store
 from gui.widgets.boxes import panel, row
 from gui.widgets.check_box import CheckBox
-from gui.widgets.controls import Chooser
+from gui.widgets.controls import Chooser, button
 from gui.widgets.slider import ParameterSlider
 from physics.case import Case
 from physics.parameters import Choice, Switch, Value
@@ -30,19 +31,24 @@ class Parameters:
             if isinstance(each, Switch):
                 self.switches[each.name] = CheckBox(each.symbol, each.meaning, setter)
             elif isinstance(each, Choice):
-                titles = dict(zip(each.options, each.titles, strict=True))
-                chooser = self.choices[each.name] = Chooser(each.symbol, titles)
+                chooser = self.choices[each.name] = Chooser(each.symbol)
                 chooser.setToolTip(typeset.verbatim(each.meaning))
                 chooser.chosen.connect(setter)
-        self._others: QWidget = panel(row(*self.switches.values(), *self.choices.values()))
+        tip = "Show the energies of all the terms"
+        self.draw_terms = button("Draw the terms", tip, self._draw_terms)
+        terms = [self.draw_terms] if "term" in self.choices else []
+        self._others: QWidget = panel(row(*self.switches.values(), *self.choices.values(), *terms))
 
     def show_scene(self, scene: Scene) -> list[Part]:
         values, active, parts = scene.case.values, scene.case.sliders, []
         follower = fitting.follower(scene) if scene.tuning.keep_fitted else None
         for name, switch in self.switches.items():
             switch.setChecked(bool(values[name]))
-        for name, chooser in self.choices.items():
-            chooser.show_choice(str(values[name]))
+        for choice in (each for each in scene.case.parameters if isinstance(each, Choice)):
+            now = str(values[choice.name])
+            titles = {option: choice.title_of(option) for option in (*choice.options, now)}
+            self.choices[choice.name].show_choice(now, titles)
+        self.draw_terms.setEnabled("terms" not in scene.view.plots)
         if self.switches or self.choices:
             parts.append(Part("switches", "Switches", self._others, 88, on_slides=False))
         for name, number in active.items():
@@ -51,6 +57,10 @@ class Parameters:
             slider.show_value(float(values[name]), number)
             parts.append(Part(name, f"Slider {number.symbol}", slider, 95))
         return parts
+
+    def _draw_terms(self) -> None:
+        scene = self.store.scene
+        self.store.set(replace(scene, view=scene.view.showing("terms")).with_part("terms", True))
 
     def _set(self, name: str, value: Value) -> None:
         self.store.attempt(lambda scene: scene.with_values({name: value}))

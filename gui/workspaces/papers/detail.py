@@ -10,7 +10,7 @@ from gui.widgets.controls import button, retitle
 from gui.widgets.text import Text
 from gui.workspaces.papers.opening import destination
 from gui.workspaces.papers.table import INKS, signed
-from physics.reports.papers import shown_numbers, tolerance_text
+from physics.reports.papers import shown_numbers
 from physics.studies.papers.cells import MARKS, Cell, Check
 
 
@@ -39,9 +39,9 @@ class Detail(QWidget):
             verdict = f"{MARKS[check.verdict]} {check.verdict.capitalize()}"
             self.verdict.show_text(verdict, INKS[check.verdict])
         if check and check.computed:
-            computed, difference = map(signed, shown_numbers(check))
-            numbers += f", computed {computed}, difference {difference}."
-            numbers += f"\nTolerance: {tolerance_text(cell)}"
+            computed, judged, difference = map(signed, shown_numbers(check))
+            with_error = f", with the authors’ error {judged}" * bool(judged)
+            numbers += f", computed {computed}{with_error}, difference {difference}"
         self.numbers.setText(f"{numbers}.")
         self.reason.setText(check.reason if check else cell.note)
         source = check.computed.source if check and check.computed else None

@@ -7,16 +7,16 @@ from statistics import fmean
 import numpy as np
 
 from gui.figures import typeset
-from gui.figures.figure import MARKERS, Axis, Figure, Note, Trace, span
+from gui.figures.figure import MARKERS, Axis, Figure, Trace, span
 from gui.scene import Units
 from gui.workspaces.papers.table import Address, address_of
 from physics.reports.papers import provenance
-from physics.studies.papers.cells import Cell, Check
+from physics.studies.papers.cells import DIGITS_ALLOWED, Cell, Check
 from physics.studies.papers.exhibits import Paper, PaperCurve, PaperFigure, PaperTable
 
 _FLOOR = 0.01
 """A logarithmic axis has no zero, so the closest agreements are drawn here."""
-DEVIATIONS = f"Deviations, in tolerances (the smallest are drawn at {_FLOOR})"
+DEVIATIONS = f"Deviations (the smallest are drawn at {_FLOOR})"
 
 
 def plotted_rows(cells: Sequence[Cell]) -> list[str]:
@@ -31,14 +31,23 @@ def deviations(
     current: Address,
 ) -> Figure:
     rows = plotted_rows(cells)
-    columns = [column for column in table.columns if column.tolerance]
+    columns = [column for column in table.columns if not column.is_quoted]
     heights = {
-        address_of(check.cell): max(check.tolerances_off, _FLOOR)
+        address_of(check.cell): max(abs(check.judged_difference) / check.cell.last_digit, _FLOOR)
         for check in checks.values()
         if check.computed
     }
     left, right = -0.7, len(rows) - 0.3
-    traces = [Trace("", np.array([left, right]), np.ones(2), "muted", 1.2, "dash")]
+    traces = [
+        Trace(
+            "agrees below",
+            np.array([left, right]),
+            np.full(2, DIGITS_ALLOWED),
+            "muted",
+            1.2,
+            "dash",
+        )
+    ]
     for index, column in enumerate(columns):
         nudge = 0.12 * (index - (len(columns) - 1) / 2)
         x = np.array([number + nudge for number in range(len(rows))])
@@ -55,9 +64,8 @@ def deviations(
     return Figure(
         DEVIATIONS,
         across,
-        Axis("tolerances", "", _FLOOR / 2, 3 * highest, "log"),
+        Axis("last digits", "", _FLOOR / 2, 3 * highest, "log"),
         traces,
-        notes=[Note(right, 1, "tolerance", anchor=(1, 1))],
         subject=f"{paper.key}, {table.key}",
         comments=provenance(paper, table),
         explanation="Below the dashed line, a cell agrees with the paper.",

@@ -1,4 +1,4 @@
-"""A paper's table, in which each computed cell spans three columns."""
+"""A paper's table, in which each computed cell spans several columns."""
 
 from collections.abc import Mapping, Sequence
 
@@ -16,6 +16,7 @@ Address = tuple[str, str]
 
 INKS: dict[Verdict, Ink] = {
     "agrees": "good",
+    "close": "accent",
     "misprint": "warning",
     "not reproduced": "bad",
     "quoted": "muted",
@@ -65,7 +66,7 @@ class RecomputedTable(Table):
         self._rows, self._keys = list(dict.fromkeys(cell.row for cell in cells)), [""]
         headings, groups = [table.row_heading], []
         rows = [[Entry(name, bold=True)] for name in self._rows]
-        for number, column in enumerate(table.columns):
+        for number, column in enumerate(sorted(table.columns, key=lambda each: each.is_quoted)):
             own = _headings(column)
             groups.append(range(len(headings), len(headings) + len(own)))
             headings += own
@@ -75,6 +76,7 @@ class RecomputedTable(Table):
                 ground = ("accent", 0.2) if address == current else stripe
                 own_entries = _entries(column, self._cells.get(address), checks.get(address))
                 entries += [entry._replace(ground=ground) for entry in own_entries]
+        self.spare_columns = [i for i, heading in enumerate(headings) if heading == "\ncomputed"]
         self.show_rows(headings, rows, groups)
         self.mark((self._rows.index(current[0]), self._keys.index(current[1])))
 
@@ -103,23 +105,25 @@ class RecomputedTable(Table):
 
 def _headings(column: Column) -> list[str]:
     unit = f"({column.unit.name})" if column.unit.name else ""
-    if column.tolerance is None:
+    if column.is_quoted:
         return [f"{column.title} {unit}".strip() + "\nquoted"]
-    return [f"{column.title} {unit}".strip() + "\nprinted", "\ncomputed", "\ndifference"]
+    ours = ["\nconverged", "with their\nerror"] if column.has_known_error else ["\ncomputed"]
+    return [f"{column.title} {unit}".strip() + "\nprinted", *ours, "\ndifference"]
 
 
 def _entries(column: Column, cell: Cell | None, check: Check | None) -> list[Entry]:
     if cell is None:
         return [Entry("")] * len(_headings(column))
     printed = signed(cell.printed)
-    if column.tolerance is None:
+    if column.is_quoted:
         if check and check.verdict != "quoted":
             return [Entry(f"{MARKS[check.verdict]} {printed}", INKS[check.verdict], bold=True)]
         return [Entry(printed, "muted")]
+    blanks = [Entry("")] * (len(_headings(column)) - 2)
     if cell.compute is None:
-        return [Entry(printed, "muted"), Entry("quoted", "muted"), Entry("")]
+        return [Entry(printed, "muted"), Entry("quoted", "muted"), *blanks]
     if check is None:
-        return [Entry(printed), Entry("…", "muted"), Entry("")]
-    computed, difference = map(signed, shown_numbers(check))
+        return [Entry(printed), Entry("…", "muted"), *blanks]
+    computed, judged, difference = map(signed, shown_numbers(check))
     mark = Entry(f"{difference} {MARKS[check.verdict]}", INKS[check.verdict])
-    return [Entry(printed), Entry(computed), mark]
+    return [Entry(printed), Entry(computed), *[Entry(judged)] * column.has_known_error, mark]

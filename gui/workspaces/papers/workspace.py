@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from gui.drawing import theme
 from gui.drawing.pointer import Hit
@@ -23,8 +24,10 @@ from gui.workspaces.papers.opening import opened
 from gui.workspaces.papers.table import INKS, Address, RecomputedTable, address_of
 from physics.reports import papers as report
 from physics.studies.papers import PAPERS, find_paper
-from physics.studies.papers.cells import MARKS, Cell, Check
-from physics.studies.papers.exhibits import PaperCurve, PaperFigure, PaperTable
+from physics.studies.papers.cells import MARKS, RULE, Cell, Check
+from physics.studies.papers.exhibits import Paper, PaperCurve, PaperFigure, PaperTable
+
+_OUTCOME_INKS = {"borne out": "good", "partly borne out": "warning", "not borne out": "bad"}
 
 
 class PapersWorkspace(Workspace):
@@ -47,7 +50,10 @@ class PapersWorkspace(Workspace):
         self._curve_buttons = row()
         self._about = panel(column(self.citation, self.idea))
         self._header = card(panel(row(self.heading, self.run, margin=6)))
-        self._key = card(panel(row(*self.counts.values(), None, margin=6, spacing=16)))
+        counts, rule = row(*self.counts.values(), None, spacing=14), Text(RULE, "muted", wrap=True)
+        self._key = card(panel(column(counts, rule, margin=6, spacing=2)))
+        self.claim, self.finding = Text(wrap=True, bold=True), Text(wrap=True)
+        self._claim = card(panel(column(self.claim, self.finding, margin=6, spacing=2)))
         self._method = card(panel(column(self.method, margin=6)))
         self._curves = card(panel(row(self.extremes, self._curve_buttons, margin=6)))
         self.papers.chosen.connect(lambda key: self._turn_to(PapersState(key)))
@@ -68,6 +74,7 @@ class PapersWorkspace(Workspace):
         self.exhibits.show_choice(exhibit.key, {each.key: each.title for each in paper.exhibits})
         self.citation.setText(paper.citation)
         self.idea.setText(paper.idea)
+        self._draw_claim(paper)
         self.heading.setText(exhibit.title)
         self.method.setText(exhibit.reading)
         retitle(self.run, "Cancel" if self.job.running else "Recompute")
@@ -82,6 +89,7 @@ class PapersWorkspace(Workspace):
             Part("papers-exhibits", "List of tables and figures", self.exhibits, 90),
         ]
         page = [
+            Part("papers-claim", "The paper’s claim", self._claim, 85),
             Part("papers-title", "Title", self._header, 80, on_slides=False),
             Part("papers-reading", "How it is computed", self._method, 30),
             *shown,
@@ -90,6 +98,21 @@ class PapersWorkspace(Workspace):
             return Stack([Row(lists), *page])
         about = Part("papers-about", "About the paper", self._about, 10)
         return Row([Stack([*lists, about], self.lines(17)), Stack(page)])
+
+    def _draw_claim(self, paper: Paper) -> None:
+        tables = {each.key: each for each in paper.exhibits if isinstance(each, PaperTable)}
+        tables = {key: tables[key] for key in paper.claim.tables}
+        jobs: dict[str, Job[Any]] = {
+            key: self.jobs.ask(table, table.recompute, keep=True) for key, table in tables.items()
+        }
+        self.claim.setText(f"The claim: {paper.claim.words}")
+        if any(job.running for job in jobs.values()):
+            self.finding.show_text("Checking it…", "muted")
+        elif any(len(job.items) < len(tables[key].cells()) for key, job in jobs.items()):
+            self.finding.show_text("Not checked, since a table was stopped. Recompute it.", "muted")
+        else:
+            finding = paper.claim.finding({key: job.items for key, job in jobs.items()})
+            self.finding.show_text(str(finding), _OUTCOME_INKS[finding.outcome])
 
     def _draw_table(self, table: PaperTable, scene: Scene) -> list[Node]:
         if table != self._listed:
@@ -113,7 +136,7 @@ class PapersWorkspace(Workspace):
         is_stopped = not self.job.running and len(checks) < len(self.cells)
         self.status = f"{'Stopped: ' * is_stopped}{len(checks)} of {len(self.cells)} cells checked."
         return [
-            Part("papers-counts", "Counts of the verdicts", self._key, 60),
+            Part("papers-counts", "Counts of the verdicts", self._key, 75),
             Part(
                 "papers-table",
                 "The table",

@@ -8,41 +8,28 @@ from typing import Literal
 from physics.case import Case
 from physics.lithium.orbitals import Shape
 
-Verdict = Literal["agrees", "misprint", "not reproduced", "quoted"]
-MARKS: dict[Verdict, str] = {"agrees": "✓", "misprint": "!", "not reproduced": "✗", "quoted": "”"}
+Verdict = Literal["agrees", "close", "misprint", "not reproduced", "quoted"]
+MARKS: dict[Verdict, str] = {
+    "agrees": "✓",
+    "close": "≈",
+    "misprint": "!",
+    "not reproduced": "✗",
+    "quoted": "”",
+}
+DIGITS_ALLOWED = 2
+_CLOSE = 0.01
+_ROUNDING = 5e-13
+"""It stands for the last digit of a fraction or a formula, which are exact."""
+RULE = (
+    f"A number agrees if ours is within {DIGITS_ALLOWED} in its last printed digit, and is close "
+    f"within {100 * _CLOSE:g} %. Otherwise it is not reproduced."
+)
 
 
 @dataclass(frozen=True)
 class PrintedUnit:
     name: str = ""
     per_atomic_unit: float = 1.0
-
-
-@dataclass(frozen=True)
-class Tolerance:
-    """The widest of three allowances."""
-
-    last_digit: bool = False
-    relative: float = 0.0
-    absolute: float = 0.0
-    """In the unit of the printed number."""
-
-    def around(self, printed: str, value: float) -> float:
-        digit = 10.0 ** -decimals(printed) if self.last_digit else 0.0
-        return max(digit, self.relative * abs(value), self.absolute)
-
-    def describe(self, unit: PrintedUnit) -> str:
-        parts = {
-            "1 in the last printed digit": self.last_digit,
-            f"{100 * self.relative:g} %": self.relative,
-            f"{self.absolute:.2g} {unit.name}".strip(): self.absolute,
-        }
-        return ", but at least ".join(text for text, applies in parts.items() if applies)
-
-
-LAST_DIGIT = Tolerance(last_digit=True)
-EXACT = Tolerance(absolute=1e-12)
-"""For a closed form, from which a computed value may differ by rounding alone."""
 
 
 def decimals(printed: str) -> int:
@@ -54,8 +41,11 @@ class Column:
     key: str
     title: str
     unit: PrintedUnit = PrintedUnit()
-    tolerance: Tolerance | None = None
-    """None if the whole column is quoted."""
+    is_quoted: bool = False
+    is_exact: bool = False
+    """True if it holds fractions or formulas, and no rounded numbers."""
+    has_known_error: bool = False
+    """True if its cells come with a `papers_error`."""
 
 
 @dataclass(frozen=True)
@@ -85,6 +75,12 @@ class Computed:
     """In atomic units."""
     source: Source | None = None
     remark: str = ""
+    papers_error: float | None = None
+    """What the authors' own numerics add to this value, where that is known."""
+
+    @property
+    def judged(self) -> float:
+        return self.value + (self.papers_error or 0.0)
 
 
 @dataclass(frozen=True)
@@ -107,8 +103,6 @@ class Cell:
     """A published figure, in atomic units, by which a quoted number's erratum is judged."""
     closed_form: float | None = None
     """The value of what is printed, if that is a formula."""
-    tolerance: Tolerance | None = None
-    """In place of the column's."""
 
     @property
     def value(self) -> float:
@@ -119,14 +113,16 @@ class Cell:
         return float(Fraction(text)) / self.column.unit.per_atomic_unit
 
     @property
-    def rule(self) -> Tolerance:
-        return self.tolerance or self.column.tolerance or LAST_DIGIT
+    def last_digit(self) -> float:
+        """What 1 in the last printed place is worth, in atomic units."""
+        digit = _ROUNDING if self.column.is_exact else 10.0 ** -decimals(self.printed)
+        return digit / self.column.unit.per_atomic_unit
 
-    @property
-    def allowance(self) -> float:
-        """The tolerance in atomic units."""
-        scale = self.column.unit.per_atomic_unit
-        return self.rule.around(self.printed, self.value * scale) / scale
+    def likeness(self, ours: float, theirs: float) -> Verdict:
+        """The one `RULE`."""
+        if abs(ours - theirs) <= DIGITS_ALLOWED * self.last_digit:
+            return "agrees"
+        return "close" if abs(ours - theirs) <= _CLOSE * abs(theirs) else "not reproduced"
 
     def check(self) -> "Check":
         return Check(self, self.compute() if self.compute else None)
@@ -143,33 +139,38 @@ class Check:
         return self.computed.value - self.cell.value if self.computed else None
 
     @property
-    def tolerances_off(self) -> float:
-        """The size of the difference, with the tolerance as its unit."""
-        return abs(self.difference or 0.0) / self.cell.allowance
+    def ours(self) -> float:
+        """The computed value of a cell that has one."""
+        assert self.computed is not None
+        return self.computed.value
+
+    @property
+    def judged_difference(self) -> float:
+        """The one that the verdict goes by."""
+        return self.computed.judged - self.cell.value if self.computed else 0.0
 
     @property
     def verdict(self) -> Verdict:
         cell, erratum = self.cell, self.cell.erratum
-        ours = self.computed.value if self.computed else cell.reference
+        ours = self.computed.judged if self.computed else cell.reference
         if ours is None:
             return "quoted"
-        miss = abs(ours - cell.value)
+        likeness = cell.likeness(ours, cell.value)
         if erratum and erratum.emended is not None:
-            # An emendation has to earn its place: within tolerance, and nearer than the print.
-            emended_miss = abs(ours - cell.read(erratum.emended))
-            if emended_miss <= cell.allowance and emended_miss < miss:
+            # An emendation has to earn its place: at least close, and nearer than the print.
+            emended = cell.read(erratum.emended)
+            is_nearer = abs(ours - emended) < abs(ours - cell.value)
+            if is_nearer and cell.likeness(ours, emended) != "not reproduced":
                 return "misprint"
-        if self.computed is None:
-            return "quoted"
-        if miss <= cell.allowance:
-            return "agrees"
-        return "misprint" if erratum and erratum.emended is None else "not reproduced"
+        elif erratum and likeness != "agrees":
+            return "misprint"
+        return likeness if self.computed else "quoted"
 
     @property
     def reason(self) -> str:
         """What a reader should know beside the verdict."""
         erratum, sentences = self.cell.erratum, []
-        if erratum and self.verdict in ("misprint", "not reproduced"):
+        if erratum and self.verdict not in ("agrees", "quoted"):
             sentences.append(erratum.reason)
             if erratum.emended is not None:
                 emended = erratum.emended.replace("-", "−")

@@ -1,7 +1,8 @@
 """A paper, and its tables and figures. They hold what is printed and compute the rest on demand."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from physics.arrays import Array
 from physics.parameters import choose
@@ -44,6 +45,39 @@ class PaperFigure:
 Exhibit = PaperTable | PaperFigure
 
 
+Checks = Mapping[tuple[str, str], Check]
+"""A table's, by row and by the key of the column."""
+
+
+class Finding(NamedTuple):
+    outcome: Literal["borne out", "partly borne out", "not borne out"]
+    evidence: str
+
+    @classmethod
+    def of(cls, parts_that_hold: Sequence[bool], evidence: str) -> "Finding":
+        if all(parts_that_hold):
+            return cls("borne out", evidence)
+        return cls("partly borne out" if any(parts_that_hold) else "not borne out", evidence)
+
+    def __str__(self) -> str:
+        return f"{self.outcome.capitalize()}. {self.evidence}"
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What a paper says that it has shown. The finding comes from the recomputed numbers."""
+
+    words: str
+    tables: tuple[str, ...]
+    judge: Callable[..., Finding]
+    """It gets the `Checks` of each of these tables."""
+
+    def finding(self, checks: Mapping[str, Sequence[Check]]) -> Finding:
+        """`checks` are by the keys of the tables."""
+        own = (checks[key] for key in self.tables)
+        return self.judge(*({(c.cell.row, c.cell.column.key): c for c in each} for each in own))
+
+
 @dataclass(frozen=True)
 class Paper:
     key: str
@@ -51,6 +85,7 @@ class Paper:
     title: str
     topic: str
     idea: str
+    claim: Claim
     exhibits: tuple[Exhibit, ...]
 
     @property

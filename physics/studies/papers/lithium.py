@@ -12,23 +12,20 @@ from physics.lithium import (
     solve_lithium,
 )
 from physics.studies.papers.cells import (
-    LAST_DIGIT,
     Cell,
     Column,
     Computed,
     Erratum,
     LithiumSource,
     PrintedUnit,
-    Tolerance,
-    decimals,
 )
-from physics.studies.papers.exhibits import Paper, PaperTable
+from physics.studies.papers.exhibits import Checks, Claim, Finding, Paper, PaperTable
 from physics.units import RYDBERG_PER_HARTREE
 from resources import read_rows
 
-_VALUE = Column("value", "Value", tolerance=LAST_DIGIT)
-_ENERGY = Column("energy", "Energy", PrintedUnit("Ry", RYDBERG_PER_HARTREE), LAST_DIGIT)
-_SHARE = Column("share", "Of experiment", PrintedUnit("%", 100.0), LAST_DIGIT)
+_VALUE = Column("value", "Value")
+_ENERGY = Column("energy", "Energy", PrintedUnit("Ry", RYDBERG_PER_HARTREE))
+_SHARE = Column("share", "Of experiment", PrintedUnit("%", 100.0))
 _WRONG_E = Erratum(
     "One wrong digit. With it mended, the printed μ is optimal, as the paper says it is.",
     str(published.EMENDED["e"]),
@@ -93,10 +90,7 @@ def _row(
         share = partial(_energy, solve, published.EXPERIMENT.energy, remark)
     cells = [Cell(name, _ENERGY, quoted.printed, energy, note)]
     if quoted.printed_percent:
-        # The paper divides the rounded energy, so the percentage is no better than that.
-        rounding = 100 * 10.0 ** -decimals(quoted.printed) / -published.EXPERIMENT.rydberg
-        tolerance = Tolerance(last_digit=True, absolute=rounding)
-        cells.append(Cell(name, _SHARE, quoted.printed_percent, share, note, tolerance=tolerance))
+        cells.append(Cell(name, _SHARE, quoted.printed_percent, share, note))
     return cells
 
 
@@ -114,6 +108,18 @@ def _energy_cells() -> list[Cell]:
     return cells
 
 
+def _judge(checks: Checks) -> Finding:
+    printed, emended, earlier = (
+        RYDBERG_PER_HARTREE * checks[row, "energy"].ours
+        for row in ("This paper", "With e = 3.15", "Pan and Zhang")
+    )
+    evidence = (
+        f"One determinant reaches {earlier:.4f} Ry at best. Two give {printed:.4f} Ry at the "
+        f"printed parameters, and {emended:.4f} Ry with e read as 3.15."
+    )
+    return Finding.of([printed < earlier], evidence.replace("-", "−"))
+
+
 PAPER = Paper(
     "lithium",
     "Pan, Zhang and Zhang",
@@ -122,6 +128,11 @@ PAPER = Paper(
     "Give lithium’s two core electrons different orbitals, so that one can stay close in while "
     "the other keeps out, and combine two determinants so that neither spin is favoured. Three "
     "simple functions with six parameters then give a lower energy than Hartree–Fock.",
+    Claim(
+        "Symmetrising the wavefunction lowers the energy that the same simple orbitals give.",
+        ("table-2",),
+        _judge,
+    ),
     (
         PaperTable(
             "table-1",

@@ -1,10 +1,10 @@
 """Song and Yuan, "A method for derivation of the statistical averaged exchange potential"."""
 
 from physics import electron_gas
-from physics.studies.papers.cells import EXACT, Cell, Column, Computed, ExchangeSource
-from physics.studies.papers.exhibits import Paper, PaperTable
+from physics.studies.papers.cells import Cell, Column, Computed, ExchangeSource
+from physics.studies.papers.exhibits import Checks, Claim, Finding, Paper, PaperTable
 
-_VALUE = Column("value", "Value", tolerance=EXACT)
+_VALUE = Column("value", "Value", is_exact=True)
 
 
 def _cells() -> list[Cell]:
@@ -27,6 +27,12 @@ def _cells() -> list[Cell]:
     ]
 
 
+def _judge(checks: Checks) -> Finding:
+    check = checks["Coefficient", "value"]
+    evidence = f"The integral gives {check.ours:.9f}, and Slater’s formula {check.cell.value:.9f}."
+    return Finding.of([check.verdict == "agrees"], evidence.replace("-", "−"))
+
+
 PAPER = Paper(
     "song-yuan",
     "Song and Yuan",
@@ -35,6 +41,7 @@ PAPER = Paper(
     "Slater’s exchange potential is an average over all pairs of electrons in a uniform gas. Sort "
     "the pairs by the difference of their momenta: the number at each difference is the volume "
     "that two Fermi spheres share. A six-dimensional integral becomes the integral of a cubic.",
+    Claim("One simple integral gives Slater’s exchange potential.", ("equation-28",), _judge),
     (
         PaperTable(
             "equation-28",

@@ -15,8 +15,6 @@ from physics.atoms.references import reference_ionization_energy
 from physics.case import Case
 from physics.radial.levels import Level
 from physics.studies.papers.cells import (
-    EXACT,
-    LAST_DIGIT,
     AtomSource,
     Cell,
     Column,
@@ -24,17 +22,16 @@ from physics.studies.papers.cells import (
     Erratum,
     PrintedUnit,
 )
-from physics.studies.papers.exhibits import Paper, PaperTable
+from physics.studies.papers.exhibits import Checks, Claim, Finding, Paper, PaperTable
 from physics.units import EV_PER_HARTREE
 from resources import read_rows
 
 _EV = PrintedUnit("eV", EV_PER_HARTREE)
-_SPINS = (Column("up", "Spin up", tolerance=EXACT), Column("down", "Spin down", tolerance=EXACT))
+_SPINS = (Column("up", "Spin up", is_exact=True), Column("down", "Spin down", is_exact=True))
 _SCHEMES = tuple(
-    Column(key, key.capitalize(), _EV, LAST_DIGIT)
-    for key in ("coupled", "uncoupled", "unpolarised")
+    Column(key, key.capitalize(), _EV) for key in ("coupled", "uncoupled", "unpolarised")
 )
-_MEASURED = Column("measured", "Experiment", _EV)
+_MEASURED = Column("measured", "Experiment", _EV, is_quoted=True)
 
 _DENOMINATOR = "The last formula has 2j + 1 for 2j + 2, so the two weights do not add up to 1."
 _ERRATA = {
@@ -44,16 +41,16 @@ _ERRATA = {
     ("Sn", "measured"): Erratum("This is not the measured value.", "7.344"),
     ("Xe", "measured"): Erratum("This is not the measured value.", "12.130"),
     ("In", "uncoupled"): Erratum(
-        "Its gap to our value is out of line with Al, Ga and Tl, which suggests 5.372.", "5.372"
+        "Probably one wrong digit: the rest of its column lies much nearer to ours.", "5.372"
     ),
     ("Period 5", "coupled"): Erratum("The paper’s own Table 2 averages to 0.371.", "0.371"),
 }
-_NEAR = "The inferred rule for α comes near this column, but not to its digits."
 _NOTES = {
     "coupled": "This column cannot follow from the paper’s equations: in Ar it should differ from "
     "the uncoupled one by the spin–orbit shift alone, and it differs by six times that.",
-    "uncoupled": _NEAR,
-    "unpolarised": _NEAR,
+    "uncoupled": "This is the closest reading, chosen against this column. One number is fitted to "
+    "it: the strength of correlation, s = 2.46.",
+    "unpolarised": "This is the closest reading, chosen against this column. No number is fitted.",
 }
 
 Row = dict[str, str]
@@ -92,7 +89,11 @@ def _transition_state(row: Row, scheme: str) -> Computed:
     shell = atom.configuration.outermost
     halfway = atom.configuration.with_occupation(shell, shell.occupation - 0.5)
     case = Case(replace(atom, configuration=halfway), f"rxa-{scheme}")
-    orbital = [o for o in case.solve().orbitals if o.shell == shell.label][-1]
+    if "reading" in case.values:
+        case = case.with_values({"reading": "closest"})
+    solution = case.solve()
+    (level,) = solution.atom_model.leaving_levels(shell)
+    orbital = next(each for each in solution.orbitals if each.label == level.label)
     return Computed(-orbital.energy, AtomSource(case, orbital.label))
 
 
@@ -154,6 +155,24 @@ def _mean_cells(energy: Callable[[Row, str], Computed]) -> list[Cell]:
     ]
 
 
+def _judge(checks: Checks) -> Finding:
+    """Against today's measurements, in the heaviest period."""
+    symbols = [_symbol(row) for row in read_rows("xie_he_table_2") if row["period"] == "6"]
+    coupled, uncoupled, unpolarised = (
+        EV_PER_HARTREE
+        * fmean(
+            abs(checks[symbol, column.key].ours - (checks[symbol, "measured"].cell.reference or 0))
+            for symbol in symbols
+        )
+        for column in _SCHEMES
+    )
+    return Finding.of(
+        [coupled < uncoupled, coupled < unpolarised],
+        f"From Tl to Rn its mean error is {coupled:.2f} eV, against {uncoupled:.2f} uncoupled and "
+        f"{unpolarised:.2f} unpolarised. No reading tried gives the paper’s coupled column.",
+    )
+
+
 PAPER = Paper(
     "xie-he",
     "Xie and He",
@@ -163,6 +182,9 @@ PAPER = Paper(
     "polarisation. Here each valence electron is a spinor that is partly up and partly down, and "
     "feels each spin’s potential in that proportion. The three schemes are tried on the first "
     "ionization energies of 24 atoms.",
+    Claim(
+        "For heavy atoms the coupled scheme does better than the other two.", ("table-2",), _judge
+    ),
     (
         PaperTable(
             "table-1",
@@ -177,8 +199,10 @@ PAPER = Paper(
             "table-2",
             "Table 2: ionization energies",
             "Slater’s transition state: I = −ε with half an electron removed. The paper gives "
-            "neither α nor how it counts each spin’s electrons. Our rule for both was inferred as "
-            "the one that comes closest to this table, and still misses its digits.",
+            "neither α nor how it counts each spin’s electrons. The "
+            "uncoupled and unpolarised columns use the closest reading. It was chosen against "
+            "this table, so it is no reproduction. One number is fitted: s = 2.46, in the "
+            "uncoupled column.",
             "Atom",
             (*_SCHEMES, _MEASURED),
             _ionization_cells,
@@ -186,7 +210,7 @@ PAPER = Paper(
         PaperTable(
             "table-3",
             "Table 3: mean errors",
-            "Mean absolute errors of our Table 2, whose rule for α was inferred from the paper’s. "
+            "Mean absolute errors of our Table 2, whose readings were chosen against the paper’s. "
             "Like the printed means, they are taken against the experimental column as printed, "
             "with its three misprints. A cell opens the atom with the largest error.",
             "Atoms",

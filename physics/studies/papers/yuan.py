@@ -1,7 +1,6 @@
 """Yuan, "A new scheme for the self-interaction-correction": Tables 1 and 2."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache, partial
 
 from physics.case import Case
@@ -9,26 +8,23 @@ from physics.errors import SolveError
 from physics.scf.solution import Solution
 from physics.studies.fitting import fit
 from physics.studies.papers.cells import (
-    LAST_DIGIT,
     AtomSource,
     Cell,
     Column,
     Computed,
     Erratum,
     PrintedUnit,
-    Tolerance,
 )
-from physics.studies.papers.exhibits import Paper, PaperTable
+from physics.studies.papers.exhibits import Checks, Claim, Finding, Paper, PaperTable
 from resources import read_rows
 
 _HARTREE = PrintedUnit("Ha")
-_LEVEL_COLUMNS = (
-    Column("hf", "HF", _HARTREE, LAST_DIGIT),
-    Column("xalpha", "Xα", _HARTREE, Tolerance(relative=0.005)),
-    Column("sic-average", "Single avg.", _HARTREE, Tolerance(last_digit=True, absolute=0.001)),
-    Column("sic-l", "l-averaged", _HARTREE, LAST_DIGIT),
+_COLUMNS = (
+    Column("hf", "HF", _HARTREE),
+    Column("xalpha", "Xα", _HARTREE),
+    Column("sic-average", "Single avg.", _HARTREE),
+    Column("sic-l", "l-averaged", _HARTREE),
 )
-_ENERGY_COLUMNS = tuple(replace(c, tolerance=Tolerance(relative=4e-5)) for c in _LEVEL_COLUMNS)
 
 _BROMIDE_ALPHA = 0.70
 _ERRATA = {
@@ -88,7 +84,7 @@ def _note(system: str, shell: str, model: str) -> str:
     return " ".join(notes)
 
 
-def _cells(table: str, columns: tuple[Column, ...]) -> list[Cell]:
+def _cells(table: str) -> list[Cell]:
     solve, cells = cache(_solve), []
     for row in read_rows(table):
         system, shell = row["system"], row.get("shell", "")
@@ -104,10 +100,30 @@ def _cells(table: str, columns: tuple[Column, ...]) -> list[Cell]:
                 _note(system, shell, column.key),
                 _ERRATA.get((name, column.key)),
             )
-            for column in columns
+            for column in _COLUMNS
             if row[column.key]
         ]
     return cells
+
+
+def _judge(energies: Checks, levels: Checks) -> Finding:
+    def wins(checks: Checks, rival: str) -> list[bool]:
+        rows = [row for row, column in checks if column == "hf"]
+        misses = (
+            [abs(checks[row, model].ours - checks[row, "hf"].ours) for model in ("sic-l", rival)]
+            for row in rows
+        )
+        return [own <= other + 1e-7 for own, other in misses]  # In helium both are Hartree–Fock.
+
+    counts = [
+        wins(checks, rival) for rival in ("xalpha", "sic-average") for checks in (energies, levels)
+    ]
+    shares = [f"{sum(each)} of {len(each)}" for each in counts]
+    return Finding.of(
+        [2 * sum(each) > len(each) for each in counts],
+        f"It is nearer to Hartree–Fock than Xα is for {shares[0]} totals and {shares[1]} levels, "
+        f"and at least as near as the single average for {shares[2]} and {shares[3]}.",
+    )
 
 
 _RECOVERED = (
@@ -125,22 +141,27 @@ PAPER = Paper(
     "Correcting each shell separately spoils the orthogonality of the orbitals. Yuan removes one "
     "average electron for each l: orbitals of one l then share a potential and stay orthogonal, "
     "and the outer levels come close to Hartree–Fock’s.",
+    Claim(
+        "Averaging the correction over each l gives better results than Xα or a single average.",
+        ("table-1", "table-2"),
+        _judge,
+    ),
     (
         PaperTable(
             "table-1",
             "Table 1: total energies",
             f"Each entry is the Hartree–Fock energy of that model’s orbitals. {_RECOVERED}",
             "Atom",
-            _ENERGY_COLUMNS,
-            partial(_cells, "yuan_table_1", _ENERGY_COLUMNS),
+            _COLUMNS,
+            partial(_cells, "yuan_table_1"),
         ),
         PaperTable(
             "table-2",
             "Table 2: eigenvalues",
             f"{_RECOVERED} Kr 4s is printed as 4p.",
             "Level",
-            _LEVEL_COLUMNS,
-            partial(_cells, "yuan_table_2", _LEVEL_COLUMNS),
+            _COLUMNS,
+            partial(_cells, "yuan_table_2"),
         ),
     ),
 )

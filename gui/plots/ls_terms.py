@@ -1,0 +1,104 @@
+"""The LS terms of the configuration in Hartree–Fock: a column for each spin."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from gui.figures import typeset
+from gui.figures.figure import Axis, Bar, Figure, Note, span
+from gui.plots.kind import PlotKind
+from gui.plots.snapshot import Snapshot
+from gui.scene import Scene
+from physics.atoms.atom import Atom
+from physics.atoms.terms import LSTerm, terms_of
+from physics.case import hartree_fock_case
+from physics.errors import InputError, SolveError
+from physics.models.hartree_fock import HartreeFock
+
+_HALF_WIDTH = 0.22
+
+
+class _Solved(NamedTuple):
+    term: LSTerm
+    energy: float | None
+    """Above the average of the configuration."""
+    obstacle: str = ""
+
+
+def _energies(atom: Atom) -> Iterator[_Solved]:
+    terms, case = terms_of(atom.configuration), hartree_fock_case(atom)
+    average = case.solve()
+    for term in terms:
+        try:
+            solution = case.with_values({"term": str(term)}).solve(average)
+        except (InputError, SolveError) as error:
+            yield _Solved(term, None, "".join(map(str, error.trouble.cause[:1])))
+        else:
+            yield _Solved(term, solution.total_energy - average.total_energy)
+
+
+def picked(scene: Scene, symbol: str) -> Scene:
+    case = hartree_fock_case(scene.case.atom)
+    return scene.with_case(case.with_values({"term": symbol}))
+
+
+def draw(atom: Snapshot) -> Figure:
+    (unit, factor), model = atom.energy, atom.solution.atom_model
+    results = atom.calculated(_energies)
+    heights = {each.term: each.energy * factor for each in results if each.energy is not None}
+    if not heights:
+        return Figure.blank(PLOT.title, results[0].obstacle if results else "")
+    copies = terms_of(atom.solution.atom.configuration)
+    columns = sorted({term.multiplicity for term in copies}, reverse=True)
+    left, right = -0.35, len(columns) - 0.3
+    bars = [Bar(left, right, 0, "muted", filled=0, dash="dash")]
+    notes = [Note(left, 0, " average", anchor=(0, 1.05))]
+    for term, y in heights.items():
+        x, is_chosen = (
+            columns.index(term.multiplicity),
+            isinstance(model, HartreeFock) and model.term == term,
+        )
+        ink = "accent" if is_chosen else "text"
+        bars.append(Bar(x - _HALF_WIDTH, x + _HALF_WIDTH, y, ink, bold=is_chosen, key=str(term)))
+        name = term.title + " (mean)" * (copies[term] > 1)
+        notes.append(Note(x + _HALF_WIDTH, y, name, ink, shift=0.4, fanned=True))
+    spins = tuple((x, f"S = {_halves(multiplicity - 1)}") for x, multiplicity in enumerate(columns))
+    tallest = max(sum(term.multiplicity == column for term in copies) for column in columns)
+    return Figure(
+        "LS terms, in Hartree–Fock",
+        Axis("", "", left, right, ticks=spins),
+        Axis("E − E_{av}", unit, *span([list(heights.values())], zero=True, margin=0.1)),
+        bars=bars,
+        notes=notes,
+        finding=_finding(heights, list(copies), unit) if len(results) == len(copies) else "",
+        subject=atom.subject,
+        least_lines=(max(5 + 6 * len(columns), 17), max(4 + 1.2 * min(tallest, 13), 11.5)),
+    )
+
+
+def _halves(count: int) -> str:
+    return f"{count}/2" if count % 2 else str(count // 2)
+
+
+def _finding(heights: dict[LSTerm, float], terms: list[LSTerm], unit: str) -> str:
+    if len(terms) == 1:
+        return f"{terms[0].title} is the only term, so it is the average."
+    if missing := [term.title for term in terms if term not in heights]:
+        return f"Hartree–Fock cannot solve for {', '.join(missing[:4])}{'…' * (len(missing) > 4)}."
+    lowest, second = sorted(heights, key=heights.__getitem__)[:2]
+    gap = f"{typeset.significant(heights[second] - heights[lowest], 3)}\N{NO-BREAK SPACE}{unit}"
+    rule = (
+        "as Hund’s rules say" if lowest == terms[0] else f"though Hund’s rules say {terms[0].title}"
+    )
+    return f"{lowest.title} is lowest by {gap}, {rule}."
+
+
+PLOT = PlotKind(
+    "terms",
+    "LS terms",
+    "Orbitals and levels",
+    "The states of one configuration. Click one.",
+    draw,
+    calculation=lambda scene: partial(_energies, scene.case.atom),
+    picked=picked,
+)
