@@ -67,9 +67,8 @@ def interpret(table: DataTable, plot: str | None = None) -> Interpretation:
     likely = [each for each in every if each.is_understood]
     likely = likely or [each for each in every if each.curve.y.unit] or every
     if is_own:
-        likely = [
-            each for each in likely if not each.curve.y.name.startswith(_DIFFERENCE)
-        ] or likely
+        levels = [each for each in likely if not each.curve.y.name.startswith(_DIFFERENCE)]
+        likely = levels or likely
     aimed = [each for each in likely if each.plot == plot and each.is_understood]
     is_settled = not any(each.doubt for each in aimed or likely)
     chosen = aimed or likely

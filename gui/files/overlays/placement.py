@@ -58,7 +58,7 @@ class Placement:
 
     @property
     def meaning(self) -> str:
-        """Such as: R, in bohr^-3/2, against r in Å."""
+        """Such as: R in bohr^-3/2, against r in Å."""
         against = f"{self.x_form.title} in {self.x_unit.symbol}"
         against = against if self.is_against_r else OVERLAY_RULES[self.plot].against
         unit = f" in {self.unit.symbol}" * (self.unit.symbol != "no unit")

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from physics.arrays import Array
-from physics.errors import InputError
+from physics.errors import InputError, quote
 from physics.files.tables.curves import Abscissa, abscissas
 from physics.files.tables.headings import find_names, heading_cells
 from physics.files.tables.lines import Line, lines
@@ -26,18 +26,23 @@ def split_into_blocks(rows: Rows, text: str) -> tuple[list[Block], list[str]]:
     """The blocks, and any doubt about them. `text` is the whole file's."""
     whole, gaps = rows.block, _Gaps(rows, text)
     x = abscissas(whole)[0]
-    starts, doubts = _starts(x, gaps), []
+    starts = _starts(x, gaps)
     for row, error in rows.titles.items():
         if row not in starts:
             raise error
     if starts:
-        return list(_titled([0, *starts, whole.row_count], rows, gaps, text)), []
+        return _titled(starts, rows, gaps, text)
     if groups := _by_labels(whole, x):
         return groups, []
     if starts := _restarts(x):
         line = rows.line_numbers[starts[0]]
-        doubts.append(f"A new curve was taken to begin on line {line}, where the rows start over.")
-        return list(_titled([0, *starts, whole.row_count], rows, gaps, text)), doubts
+        doubt = f"A new curve was taken to begin on line {line}, where the rows start over."
+        return _titled(starts, rows, gaps, text)[0], [doubt]
+    present = x.column.values[~np.isnan(x.column.values)]
+    if x.variable in ("r", "Z") and len(np.unique(present)) < 0.75 * len(present):
+        return [whole], [
+            f"The values of {quote(x.column.title)} repeat, and were taken as one curve."
+        ]
     return [whole], []
 
 
@@ -95,29 +100,36 @@ def _shell_in(above: Sequence[Line]) -> str:
     return next((found[0] for line in above[::-1] if (found := SHELL.search(line.text))), "")
 
 
-def _titled(edges: list[int], rows: Rows, gaps: _Gaps, text: str) -> Iterator[Block]:
+def _titled(starts: list[int], rows: Rows, gaps: _Gaps, text: str) -> tuple[list[Block], list[str]]:
     """Above each block may stand a title, a heading of its own, or both."""
     layout, legends = rows.layout, dict(_GRACE_LEGEND.findall(text))
-    aboves = [gaps.before(row) for row in edges[:-1]]
+    aboves = [gaps.before(row) for row in (0, *starts)]
     headings = [find_names(above, layout.separator, len(layout.names)) for above in aboves]
-    usual = layout.names
+    usual, blocks, doubts = layout.names, [], []
     if any(names and SHELL.fullmatch(names[0]) for names in headings):  # As in "2p orbital".
         headings, usual = [[]] * len(headings), [""] * len(usual)
-    for index, (above, names) in enumerate(zip(aboves, headings, strict=True)):
-        others = [
-            line
-            for line in above
-            if not names or heading_cells(line, layout.separator, len(names))[:1] != names[:1]
-        ]
-        naming = [line for line in others if SHELL.search(line.text)] or others
-        title = legends.get(str(index)) or (naming[-1].text if naming else "")
-        is_told_apart = names and headings.count(names) == 1
-        title = " ".join(title.strip(' \t",;|').split()) or f"block {index + 1}" * (
-            not is_told_apart
-        )
-        block = rows.block.part(np.arange(edges[index], edges[index + 1]), title[:60])
+    for index, (first, end) in enumerate(pairwise([0, *starts, rows.block.row_count])):
+        names = headings[index]
+        title = legends.get(str(index)) or _title_in(aboves[index], names, layout.separator)
+        if index and title and any(usual) and not names and not SHELL.search(title):
+            doubts.append(f"The block {quote(title)} was taken to have the first one’s headings.")
+        if not title and not (names and headings.count(names) == 1):
+            title = f"block {index + 1}"
+        block = rows.block.part(np.arange(first, end), title[:60])
         columns = (replace(c, name=(names or usual)[c.number - 1]) for c in block.columns)
-        yield replace(block, columns=tuple(columns))
+        blocks.append(replace(block, columns=tuple(columns)))
+    return blocks, doubts[:1]
+
+
+def _title_in(above: Sequence[Line], names: list[str], separator: str) -> str:
+    """The last line that is not the heading. One that names a shell comes first."""
+    others = [
+        line.text
+        for line in above
+        if not names or heading_cells(line, separator, len(names))[:1] != names[:1]
+    ]
+    naming = [line for line in others if SHELL.search(line)] or others
+    return " ".join(naming[-1].strip(' \t",;|').split()) if naming else ""
 
 
 def _by_labels(whole: Block, x: Abscissa) -> list[Block]:

@@ -118,6 +118,8 @@ def test_text_columns_are_kept_apart():
         ("r (Å),a (eV),b (eV)\n1,2,(3.5)\n4,5,(6.5)\n", "(3.5) was taken as 3.5"),
         ("r (Å),a (eV),b (eV)\n1,2,3.5?\n4,5,6.5?\n", "Column 3 was taken as text"),
         ("1 5\n2 6\n3 7\n1 4\n2 3\n3 2\n", "A new curve was taken to begin on line 4"),
+        ("r P\n1 5\n1 6\n2 7\n2 4\n", "The values of 'r' repeat"),
+        ("r P\n1 5\n2 6\n3 7\n# potential\n1 4\n2 3\n3 2\n", "the first one’s headings"),
     ],
 )
 def test_the_user_is_asked_when_it_is_unclear(text, question):
