@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 
 from physics.atoms.atom import Atom
 from physics.atoms.term_notation import split_terms
+from physics.atoms.terms import open_shells
 from physics.errors import InputError, Name, NotBoundError, Remedy, SolveError
 from physics.models.base import Model
 from physics.models.catalogue import DEFAULT_MODEL, MODELS, find_model
@@ -77,8 +78,8 @@ class Case:
         return replace(self, atom=atom)
 
     def reconfigured(self, atom: Atom) -> "Case":
-        """With that atom, and without a setting that belongs to the present shells: their term."""
-        if atom.configuration.occupied == self.atom.configuration.occupied:
+        """With that atom, and without a setting that belongs to the open shells: their term."""
+        if open_shells(atom.configuration) == open_shells(self.atom.configuration):
             return self.with_atom(atom)
         settings = self.model_class.for_other_shells(dict(self.settings))
         return replace(self, atom=atom, settings=tuple(settings.items()))

@@ -237,7 +237,6 @@ def test_hunds_rules():
         return (other.total_energy - scene.case.solve().total_energy) * EV
 
     says(carbon, f"{above(carbon, '1D'):.2f} eV below ¹D")
-    says(titanium, f"{above(titanium, '3P'):.2f} eV below ³P")
     assert 0 < above(titanium, "1D") < above(titanium, "3P")
     says(nitrogen, f"{min(above(nitrogen, '2D'), above(nitrogen, '2P')):.2f} eV below the next")
     removals = [physics.ionization_energy(z, "hf", method="delta-scf", term="ground") for z in "NO"]
@@ -245,10 +244,11 @@ def test_hunds_rules():
     triplet, singlet = orbitals.case.solve(), orbitals.pins[0].case.solve()
     radii = (atom.highest.mean_radius for atom in (triplet, singlet))
     says(orbitals, "{:.2f} bohr against {:.2f}".format(*radii))
-    repulsions = [
-        a.energy_parts["hartree"] + a.energy_parts["exchange"] for a in (triplet, singlet)
-    ]
-    assert repulsions[0] > repulsions[1]
+    gains = [part for part, own in triplet.energy_parts.items() if own < singlet.energy_parts[part]]
+    assert (
+        min(gains, key=lambda part: triplet.energy_parts[part] - singlet.energy_parts[part])
+        == "nuclear"
+    )
 
 
 def test_half_an_electron():

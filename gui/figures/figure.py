@@ -91,7 +91,7 @@ class Trace:
     @classmethod
     def of_data(cls, name: str, x: Array, y: Array, place: int, ink: Ink = "data") -> "Trace":
         """A user's data: as points while they can be told apart, and as a line beyond that."""
-        if len(x) <= 150 or np.any(np.diff(x) < 0):
+        if len(x) <= 120 or np.any(np.diff(x) < 0):
             return cls(name, x, y, ink, 1.8, "none", MARKERS[place % 4], verbatim=True)
         return cls(name, x, y, ink, 1.0, ("solid", *DASHES)[place % 5], verbatim=True)
 

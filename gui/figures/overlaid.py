@@ -37,9 +37,10 @@ def with_exports(figure: Figure, key: str, overlays: Iterable[Overlay]) -> Figur
         swarms = [Swarm("", points * _factor(figure.x), "data") for points in clouds]
         return replace(figure, swarms=[*figure.swarms, *swarms])
     traces = traces_of(own, _factor(figure.x), _factor(figure.y))
-    if not figure.x.quantity:  # A ladder has no x, so its marks stand just inside the frame.
-        inside = figure.x.low + 0.04 * (figure.x.high - figure.x.low)
-        traces = (replace(trace, x=trace.x + inside) for trace in traces)
+    if not figure.x.quantity:  # A level stands on the bar of its name, or else on the first.
+        middles = {bar.key: (bar.left + bar.right) / 2 for bar in figure.bars if bar.key}
+        first = next(iter(middles.values()), 0)
+        traces = (replace(t, x=t.x + middles.get(t.name, first)) for t in traces)
     return replace(figure, traces=[*figure.traces, *traces])
 
 

@@ -15,7 +15,7 @@ from physics.case import hartree_fock_case
 from physics.errors import InputError, SolveError
 from physics.models.hartree_fock import HartreeFock
 
-_HALF_WIDTH = 0.22
+_HALF_WIDTH = 0.17
 
 
 class _Solved(NamedTuple):
@@ -45,19 +45,19 @@ def picked(scene: Scene, symbol: str) -> Scene:
 def draw(atom: Snapshot) -> Figure:
     (unit, factor), model = atom.energy, atom.solution.atom_model
     results = atom.calculated(_energies)
-    heights = {each.term: each.energy * factor for each in results if each.energy is not None}
-    if not heights:
+    energies = {each.term: each.energy * factor for each in results if each.energy is not None}
+    if not energies:
         return Figure.blank(PLOT.title, results[0].obstacle if results else "")
-    copies = terms_of(atom.solution.atom.configuration)
+    lowest, copies = min(energies.values()), terms_of(atom.solution.atom.configuration)
+    heights = {term: energy - lowest for term, energy in energies.items()}
     columns = sorted({term.multiplicity for term in copies}, reverse=True)
-    left, right = -0.35, len(columns) - 0.3
-    bars = [Bar(left, right, 0, "muted", filled=0, dash="dash")]
-    notes = [Note(left, 0, " average", anchor=(0, 1.05))]
+    left, right, bars, notes = -0.3, len(columns) - 0.3, [], []
+    if len(heights) == len(copies) > 1:  # What spoils a term spoils the average too.
+        bars.append(Bar(-_HALF_WIDTH, _HALF_WIDTH, -lowest, "muted", filled=0, dash="dash"))
+        notes.append(Note(_HALF_WIDTH, -lowest, "average", shift=0.4, fanned=True))
     for term, y in heights.items():
-        x, is_chosen = (
-            columns.index(term.multiplicity),
-            isinstance(model, HartreeFock) and model.term == term,
-        )
+        x = columns.index(term.multiplicity)
+        is_chosen = isinstance(model, HartreeFock) and model.term == term
         ink = "accent" if is_chosen else "text"
         bars.append(Bar(x - _HALF_WIDTH, x + _HALF_WIDTH, y, ink, bold=is_chosen, key=str(term)))
         name = term.title + " (mean)" * (copies[term] > 1)
@@ -67,12 +67,12 @@ def draw(atom: Snapshot) -> Figure:
     return Figure(
         "LS terms, in Hartree–Fock",
         Axis("", "", left, right, ticks=spins),
-        Axis("E − E_{av}", unit, *span([list(heights.values())], zero=True, margin=0.1)),
+        Axis("above the lowest term", unit, *span([list(heights.values())], zero=True, margin=0.1)),
         bars=bars,
         notes=notes,
         finding=_finding(heights, list(copies), unit) if len(results) == len(copies) else "",
         subject=atom.subject,
-        least_lines=(max(5 + 6 * len(columns), 17), max(4 + 1.2 * min(tallest, 13), 11.5)),
+        least_lines=(max(5 + 7 * len(columns), 17), max(4 + 1.2 * min(tallest, 13), 11.5)),
     )
 
 
@@ -84,7 +84,8 @@ def _finding(heights: dict[LSTerm, float], terms: list[LSTerm], unit: str) -> st
     if len(terms) == 1:
         return f"{terms[0].title} is the only term, so it is the average."
     if missing := [term.title for term in terms if term not in heights]:
-        return f"Hartree–Fock cannot solve for {', '.join(missing[:4])}{'…' * (len(missing) > 4)}."
+        names = ", ".join(missing[:4]) + "…" * (len(missing) > 4)
+        return f"{names} cannot be solved for here: the open shells would mix."
     lowest, second = sorted(heights, key=heights.__getitem__)[:2]
     gap = f"{typeset.significant(heights[second] - heights[lowest], 3)}\N{NO-BREAK SPACE}{unit}"
     rule = (

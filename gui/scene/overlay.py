@@ -37,7 +37,7 @@ class Overlay:
     dimension: Literal["energy", "length", "number"] = "number"
     """What y is, on the two plots that can show more than one thing: potentials and trends."""
     axes: str = ""
-    """For a plot's own export: its quantities. It is drawn only while they are the same."""
+    """The quantities of its plot, if they are known. It is drawn only while they are the same."""
 
 
 def check_curve_count(count: int) -> None:

@@ -52,7 +52,7 @@ class OverlayDialog(QDialog):
         )
         self.plot = Chooser("Plot", {name: rule.title for name, rule in OVERLAY_RULES.items()})
         self.form, self.y_unit = Chooser("The curves hold"), Chooser("Unit of the curves")
-        self.across = Chooser("Against", {str(c.number): c.title[:30] for c in columns})
+        self.across = Chooser("Horizontal axis", {str(c.number): c.title[:30] for c in columns})
         self.x_form = Chooser(
             "That column holds", {form.title: form.title for form in RADIAL_FORMS}
         )
@@ -85,9 +85,9 @@ class OverlayDialog(QDialog):
         self._radius = row(self.x_form, Text("in"), self.x_unit, None)
         form.addRow("Plot", self.plot)
         form.addRow("Curves", curves)
-        form.addRow("They hold", row(self.form, Text("in"), self.y_unit, None))
-        form.addRow("Against", self.across)
-        form.addRow("It holds", self._radius)
+        form.addRow("Their quantity", row(self.form, Text("in"), self.y_unit, None))
+        form.addRow("Horizontal axis", self.across)
+        form.addRow("Its quantity", self._radius)
         blocks = f" in {len(table.blocks)} blocks" * (len(table.blocks) > 1)
         about = "\n".join(
             [f"{self._named.name}: {table.row_count:,} rows{blocks}", *table.doubts[1:]]

@@ -50,7 +50,7 @@ class Overlays:
 
     def offer(self, named: NamedTable, plot: str | None = None) -> None:
         if marks_of(named.table):
-            with self.store.reporting(f"Overlaid {named.name} on the plot that it came from"):
+            with self.store.reporting(f"Overlaid {named.name}. The Edit menu can remove it."):
                 self.store.set(with_export(self.store.scene, named))
             return
         try:

@@ -18,7 +18,7 @@ def overlay_row(store: Store, overlay: Overlay, objection: str = "") -> QWidget:
         kept = tuple(other for other in store.scene.overlays if other != overlay)
         store.set(replace(store.scene, overlays=kept))
 
-    where = overlay.axes or OVERLAY_RULES[overlay.plot].title.partition(",")[0]
+    where = overlay.axes.replace("_", " ") or OVERLAY_RULES[overlay.plot].title.partition(",")[0]
     words = f"Overlay: {overlay.name} ({where})\n{objection}".strip()
     label = Text(words, "warning" if objection else "muted", wrap=True)
     return removable(label, "Remove this overlay", remove)

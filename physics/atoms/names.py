@@ -71,6 +71,9 @@ def _ion(plain: str, typed: str) -> Species:
     charge = _charge(re.sub(r"[\s^{}]", "", rest).upper()) if rest else None
     if rest and charge is None:
         raise InputError(f"{quote(rest)} is not a charge. Write ions as Na+, Fe3+ or Br-.")
+    if re.fullmatch("[BNS]I", plain):
+        note = f"{word} was taken as {element.name}. For the spectrum, write {word[0]} I."
+        return Species(element, charge, note)
     return Species(element, charge, NO_ISOTOPES * is_heavy_hydrogen)
 
 

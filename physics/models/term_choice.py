@@ -82,7 +82,8 @@ def _check_treatable(atom: Atom, term: LSTerm) -> None:
     for a, b in combinations(open_shells(atom.configuration), 2):
         if a.l == b.l and (a.l > 0 or term.multiplicity < highest_spin):
             raise InputError(
-                f"{term.title} cannot be solved for, because {a.label} and {b.label} are both open "
+                f"{term.title} cannot be solved for here, because "
+                f"{a.label} and {b.label} are both open "
                 "and have the same l: they would mix, and slide towards a lower configuration. "
                 "Only s shells with parallel spins are safe from that."
             )

@@ -6,6 +6,7 @@ import numpy as np
 
 from physics.atoms.references import exact_energy, reference_ionization_energy
 from physics.case import Case
+from physics.models.term_choice import AVERAGE
 from physics.parameters import Number, Value
 from physics.reports.sheet import Cell, Sheet
 from physics.scf.solution import Solution
@@ -18,7 +19,9 @@ _ORBITAL_KEYS = (
 
 
 def value_text(value: Value, digits: int = 6) -> str:
-    return f"{value:.{digits}g}" if isinstance(value, float) else str(value).lower()
+    if isinstance(value, bool):
+        return str(value).lower()
+    return value if isinstance(value, str) else f"{value:.{digits}g}"
 
 
 def provenance(solution: Solution) -> list[str]:
@@ -95,7 +98,9 @@ def _energies(solution: Solution) -> str:
     if exact := exact_energy(solution.atom):
         rows.append(("exact non-relativistic energy (reference)", exact.value))
     if solution.hf_energy is not None:
-        rows.append(("Hartree-Fock energy of these orbitals", solution.hf_energy))
+        is_a_term = solution.parameters.get("term", AVERAGE) != AVERAGE
+        name = "average of the terms, with" if is_a_term else "Hartree-Fock energy of"
+        rows.append((f"{name} these orbitals", solution.hf_energy))
     rows.append(("minus the highest eigenvalue", -solution.highest.energy))
     if measured := reference_ionization_energy(solution.atom):
         rows.append((f"ionization energy ({measured.kind})", measured.value))

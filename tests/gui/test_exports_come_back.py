@@ -77,8 +77,9 @@ def check_landing(figure, before, in_full):
             is_near = np.abs(trace.y) < 1e3 * np.ptp(figure.y.ends)  # A well has no bottom.
             assert distances(points[is_near], figure, in_full.traces).max() < 1e-6, trace.name
         else:
-            heights = np.array([bar.y for bar in before.bars])
-            assert all(np.isclose(heights, y).any() for y in trace.y)
+            for x, y in zip(trace.x, trace.y, strict=True):
+                level = [bar for bar in before.bars if np.isclose(bar.y, y)]
+                assert any(bar.left - 0.2 <= x <= bar.right + 0.2 for bar in level), trace.name
 
 
 @pytest.mark.parametrize("name", SCENES)
@@ -125,6 +126,16 @@ def test_a_trend_comes_back_to_its_quantity_without_its_errors(open_window, sett
     (overlay,) = window.store.scene.overlays
     assert window.store.scene.trends.quantity == "eigenvalue"
     assert [curve.name for curve in overlay.curves] == ["lda (eV)", "reference (eV)"]
+
+
+def test_ionization_energies_are_drawn_with_no_other_quantity(open_window, settle):
+    window = open_window(Scene(workspace="trends", trends=TrendsState("H,He", "total_energy")))
+    window.overlays.take_text("n,Element,IE (eV)\n1,H,13.6\n1,He,24.6\n")
+    settle(window)
+    assert window.workspace().plot.plot.figure.traces[-1].y == pytest.approx([13.6, 24.6])
+    window.store.edit("trends", quantity="total_energy")
+    settle(window)
+    assert not any(trace.verbatim for trace in window.workspace().plot.plot.figure.traces)
 
 
 def test_a_table_of_results_says_that_it_is_no_plot(window, settle):

@@ -48,7 +48,7 @@ def test_another_atom_starts_in_its_ground_term_and_has_its_own_list(open_window
     ("system", "configuration", "words"),
     [
         ("Ce", None, "though Hund’s rules say ³H"),
-        ("He", "1s 2s", "cannot solve for ¹S"),
+        ("He", "1s 2s", "¹S cannot be solved for here"),
         ("Na", None, "only term"),
         ("C", "1s2 2s2 2p1.5", "whole electrons"),
     ],
@@ -65,6 +65,13 @@ def test_a_typed_term_is_used_or_set_aside(open_window, qtbot, model, settings):
     type_into(qtbot, window.workspace().chooser.configuration, "1s2 2s2 2p2 1D")
     assert window.store.scene.case == Case(Atom.ground(6), model, settings)
     assert ("set aside" in window.notice.text.text()) == (model == "lda")
+
+
+def test_filling_the_core_keeps_the_term():
+    scene = Scene(Case.parse("C", "hf", "2s2.2p2 1S"))
+    assert scene.with_atom(scene.case.atom.with_core).case == Case.parse(
+        "C", "hf", "[He] 2s2 2p2 1S"
+    )
 
 
 def test_one_click_fills_a_core_that_was_left_out(open_window, qtbot, settle):

@@ -144,6 +144,10 @@ def test_spectra_and_isotopes(spellings, name, is_isotope):
         assert (found, "Isotopes make no difference" in notes) == (name, is_isotope), spelling
 
 
+def test_a_symbol_in_capitals_that_could_be_a_spectrum_gets_a_note():
+    assert read("SI")[::2] == ("Si", "SI was taken as silicon. For the spectrum, write S I.")
+
+
 def test_an_isotope_that_reads_as_an_anion_is_explained_when_it_fails():
     with pytest.raises(SolveError, match="For an isotope, write He"):
         physics.solve("He-4")

@@ -113,7 +113,7 @@ def test_the_hartree_fock_column_is_the_ground_term(checks):
     [
         ("yuan", "partly borne out", "than Xα is for 2 of 5 totals"),
         ("mlps", "partly borne out", "up to 17 eV"),
-        ("xie-he", "partly borne out", "against 0.60 uncoupled and 0.23 unpolarised"),
+        ("xie-he", "not borne out", "against 0.60 uncoupled and 0.23 unpolarised"),
         ("lithium", "borne out", "−14.8644 Ry at best"),
         ("song-yuan", "borne out", "−1.477117533"),
     ],

@@ -1,5 +1,6 @@
 """Making the overlays, few enough in points to be kept in a scene, and bringing them into sight."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -7,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from gui.files.overlays.interpretation import NamedTable
-from gui.files.overlays.own_exports import marks_of, turned_to_source
+from gui.files.overlays.own_exports import marks_of, trend_in, turned_to_source
 from gui.files.overlays.placement import Placement
 from gui.plots.catalogue import PLOTS
 from gui.scene import Scene
@@ -23,6 +24,9 @@ from physics.errors import InputError, quote
 from physics.files.tables import DataColumn
 from physics.files.tables.table import Block
 from physics.studies.quantities import Dimension
+from physics.studies.sweeps import find_measure
+
+_IONIZATION = re.compile(r"I[EP]?_?1?$|(?i:.*ioni[sz]ation)")
 
 
 def with_curves(scene: Scene, named: NamedTable, placements: Sequence[Placement]) -> Scene:
@@ -37,7 +41,25 @@ def with_curves(scene: Scene, named: NamedTable, placements: Sequence[Placement]
         curve = _curve(each.curve.name, _thinned(points, most))
         curves.setdefault((each.plot, each.form.kept_as), []).append(curve)
     overlays = [Overlay(named.name, plot, tuple(own), kind) for (plot, kind), own in curves.items()]
-    return _with_overlays(turned_to_source(scene, named.table), overlays)
+    scene = turned_to_source(scene, named.table)
+    if overlays[0].plot == "trends":
+        scene, quantity = _turned_to_quantity(scene, named, placements)
+        overlays = [replace(overlay, axes=quantity) for overlay in overlays]
+    return _with_overlays(scene, overlays)
+
+
+def _turned_to_quantity(
+    scene: Scene, named: NamedTable, placements: Sequence[Placement]
+) -> tuple[Scene, str]:
+    """Where a table says which of the quantities of Trends it holds, it is drawn with no other."""
+    kind = find_measure(scene.trends.quantity).kind
+    if trend_in(named.table):
+        return scene, kind
+    headings = (each.curve.y.symbol for each in placements)
+    if all(map(_IONIZATION.match, headings)) and placements[0].form.kept_as == "energy":
+        is_shown = kind == "ionization"
+        return scene if is_shown else scene.edited("trends", quantity="ionization"), "ionization"
+    return scene, ""
 
 
 def with_export(scene: Scene, named: NamedTable) -> Scene:
@@ -60,8 +82,9 @@ def _exported(block: Block, marks: dict[str, str]) -> dict[str, Array]:
     first = block.columns[0]
     if marks["plot"] == "cloud":
         return {"exported cloud": _finite(*map(values, block.columns[:3]))}
-    if " against " not in marks["axes"]:  # It is a ladder of levels.
-        return {first.title: _finite(np.zeros(block.row_count), values(first))}
+    if " against " not in marks["axes"] and block.text_columns:  # Its rows are named levels.
+        levels = zip(block.text_columns[0].cells, values(first)[:, None], strict=True)
+        return {name: _finite(np.zeros(1), height) for name, height in levels}
     curves, x = dict[str, Array](), first
     for column in block.columns:
         if column.name == first.name:
@@ -76,7 +99,9 @@ def _with_overlays(scene: Scene, overlays: Sequence[Overlay]) -> Scene:
     scene, plot = replace(scene, overlays=(*scene.overlays, *overlays)), overlays[0].plot
     if plot == "trends":
         return replace(scene, workspace="trends")
-    if plot in PLOTS:
+    if plot == "levels" and plot not in scene.view.plots:
+        scene, plot = replace(scene, workspace="atom"), "diagram"
+    elif plot in PLOTS:
         scene = replace(scene, workspace="atom", view=scene.view.showing(plot))
     elif scene.arrangement.enlarged != plot:
         scene = scene.edited("arrangement", enlarged="")

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from gui.files.overlays.own_exports import is_ours, marks_of
 from gui.files.overlays.placement import Placement, place
 from physics.errors import InputError, quote
-from physics.files.tables import DataTable, parse_table, read_table
+from physics.files.tables import DataColumn, DataTable, parse_table, read_table
 from physics.files.tables.curves import DataCurve, curves_in
 from physics.files.tables.symbols import SHELL, symbol_in
 from physics.files.tables.units import split_heading
@@ -83,9 +85,14 @@ def interpret(table: DataTable, plot: str | None = None) -> Interpretation:
     questions += [each.doubt for each in chosen]
     if not is_own:
         left_out = [each.curve.y for each in every if not each.is_understood]
-        wordy = [column for column in left_out if column.fault and not column.unit]
-        questions += [f"Should {quote(c.title)} be drawn too?" for c in left_out if c not in wordy]
+        asked = [column for column in left_out if column.unit or not _holds_labels(column)]
+        questions += [f"Should {quote(column.title)} be drawn too?" for column in asked]
     return Interpretation(tuple(chosen), next(filter(None, questions), ""))
+
+
+def _holds_labels(column: DataColumn) -> bool:
+    """Such as years, charges or quantum numbers."""
+    return bool(column.name and column.fault) or not np.any(column.values % 1 > 0)
 
 
 def _is_like(other: Placement, first: Placement) -> bool:

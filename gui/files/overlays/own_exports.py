@@ -56,11 +56,16 @@ def is_ours(table: DataTable) -> bool:
     return any(remark.startswith("Atomscope") for remark in table.remarks)
 
 
+def trend_in(table: DataTable) -> str:
+    """The quantity, if the table is an export of Trends or of a sweep."""
+    return found[1] if (found := _TREND.fullmatch(next(iter(table.remarks), ""))) else ""
+
+
 def turned_to_source(scene: Scene, table: DataTable) -> Scene:
     """The scene with the settings under which the table was exported, where it names any."""
     marks = marks_of(table)
-    if trend := _TREND.fullmatch(next(iter(table.remarks), "")):
-        marks = {"trends.quantity": trend[1]}
+    if quantity := trend_in(table):
+        marks = {"trends.quantity": quantity}
     for part in (*_CHOSEN_BY, "trends"):
         prefix = f"{part}."
         values = {k.removeprefix(prefix): v for k, v in marks.items() if k.startswith(prefix)}

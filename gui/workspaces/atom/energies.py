@@ -80,7 +80,7 @@ def _parts(atom: Snapshot) -> Iterator[_Line]:
     yield from (_Line(name.capitalize(), value) for name, value in solution.energy_parts.items())
     yield _Line("Total energy", solution.total_energy)
     if solution.hf_energy is not None:
-        yield _Line("HF energy of these orbitals", solution.hf_energy)
+        yield _Line(f"HF energy of these orbitals{atom.of_the_average}", solution.hf_energy)
     for name, value in solution.derived.items():
         yield _Line(f"{name} (a.u.)", value, pure=True)
 

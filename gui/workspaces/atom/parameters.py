@@ -48,7 +48,6 @@ class Parameters:
             now = str(values[choice.name])
             titles = {option: choice.title_of(option) for option in (*choice.options, now)}
             self.choices[choice.name].show_choice(now, titles)
-        self.draw_terms.setEnabled("terms" not in scene.view.plots)
         if self.switches or self.choices:
             parts.append(Part("switches", "Switches", self._others, 88, on_slides=False))
         for name, number in active.items():

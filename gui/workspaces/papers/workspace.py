@@ -24,9 +24,13 @@ from gui.workspaces.papers.opening import opened
 from gui.workspaces.papers.table import INKS, Address, RecomputedTable, address_of
 from physics.reports import papers as report
 from physics.studies.papers import PAPERS, find_paper
-from physics.studies.papers.cells import MARKS, RULE, Cell, Check
+from physics.studies.papers.cells import MARKS, RULE, Cell, Check, Verdict
 from physics.studies.papers.exhibits import Paper, PaperCurve, PaperFigure, PaperTable
 
+_MEANINGS: dict[Verdict, str] = {
+    "misprint": "The paper’s number, or an input of it, is evidently not what was meant",
+    "quoted": "A measurement, an input or another author’s result, which is not recomputed",
+}
 _OUTCOME_INKS = {"borne out": "good", "partly borne out": "warning", "not borne out": "bad"}
 
 
@@ -43,6 +47,8 @@ class PapersWorkspace(Workspace):
         self.citation, self.idea = Text(wrap=True, bold=True), Text(wrap=True)
         self.heading, self.method = Text(wrap=True, bold=True), Text(ink="muted", wrap=True)
         self.counts = {verdict: Text(ink=INKS[verdict]) for verdict in MARKS}
+        for verdict, meaning in _MEANINGS.items():
+            self.counts[verdict].setToolTip(meaning)
         self.run = button("Recompute", "Stop, or compute it all again", self._stop_or_restart)
         self.run.setMinimumWidth(self.run.sizeHint().width())
         self.table, self.detail = RecomputedTable(), Detail(self.open_cell)

@@ -154,6 +154,8 @@ class Trend:
     def objection_to(self, overlay: Overlay) -> str:
         """Why an overlay is not drawn, or "" if it is."""
         dimension = self.plan.measure.dimension
+        if overlay.axes not in ("", self.plan.measure.kind):
+            return "Not drawn: it holds another quantity."
         if overlay.dimension != dimension:
             return (
                 f"Not drawn: it holds {_DIMENSIONS[overlay.dimension]}, "

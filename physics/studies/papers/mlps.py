@@ -85,12 +85,14 @@ def _mesh_error(solution: Solution) -> tuple[float, str]:
     origin = np.pi / 3 * h**2 * at_nucleus * (atom.z + 2 * (atom.electrons - 1))
     if atom.z == 6:
         return origin, (
-            "The other rows read a potential one step early on the authors’ mesh, but carbon’s "
-            "does not. It is judged with that mesh’s small error at the nucleus added."
+            "The other totals are explained by a potential read "
+            "one step early, but carbon’s has no "
+            "such error. It is judged with that mesh’s small error at the nucleus added."
         )
     return off_by_one + origin, (
-        f"The printed digits imply a mesh of {h} bohr, on which the authors read a potential one "
-        "step early. That error is added to our converged total, and the sum is judged."
+        "The printed totals are explained if the authors read "
+        "V_H + V_p one step early, on a mesh of "
+        f"{h} bohr. That error is added to our converged total, and the sum is judged."
     )
 
 
@@ -156,7 +158,8 @@ def _judge(checks: Checks) -> Finding:
     )
     return Finding.of(
         [2 * hits > len(rows) for hits in (levels, totals)],
-        f"At the printed β and b, {levels} of {len(rows)} levels are within "
+        f"Leaving out the misprinted Be and B, "
+        f"{levels} of {len(rows)} levels are within "
         f"{_EXPERIMENTAL_ACCURACY['level']} eV of experiment, and {totals} converged totals within "
         f"{_EXPERIMENTAL_ACCURACY['energy']} eV. The totals miss by up to "
         f"{max(misses('energy')):.0f} eV, because β and b were fitted "
@@ -200,7 +203,9 @@ PAPER = Paper(
             "Each atom is solved at its printed β and b, with the paper’s 27.2117 eV per hartree. "
             "The atom’s radius is not printed: R = 12 bohr was recovered from this table’s "
             "levels ε. "
-            "The Hartree–Fock column is the ground term.",
+            "The Hartree–Fock column is the ground term. The MLPS "
+            "totals are judged with an error of "
+            "the authors’ mesh added, which was inferred from them.",
             "Atom",
             _COLUMNS,
             _cells,

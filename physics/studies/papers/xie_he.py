@@ -167,9 +167,11 @@ def _judge(checks: Checks) -> Finding:
         for column in _SCHEMES
     )
     return Finding.of(
-        [coupled < uncoupled, coupled < unpolarised],
-        f"From Tl to Rn its mean error is {coupled:.2f} eV, against {uncoupled:.2f} uncoupled and "
-        f"{unpolarised:.2f} unpolarised. No reading tried gives the paper’s coupled column.",
+        [coupled < min(uncoupled, unpolarised)],
+        f"From Tl to Rn our coupled values miss experiment by {coupled:.2f} eV on average, against "
+        f"{uncoupled:.2f} uncoupled and {unpolarised:.2f} "
+        "unpolarised. The paper leaves out some of "
+        "its inputs, and no reading tried gives its coupled column.",
     )
 
 
@@ -200,9 +202,9 @@ PAPER = Paper(
             "Table 2: ionization energies",
             "Slater’s transition state: I = −ε with half an electron removed. The paper gives "
             "neither α nor how it counts each spin’s electrons. The "
-            "uncoupled and unpolarised columns use the closest reading. It was chosen against "
-            "this table, so it is no reproduction. One number is fitted: s = 2.46, in the "
-            "uncoupled column.",
+            "uncoupled and unpolarised columns use the closest reading. It was chosen out of "
+            "thousands against this table, so it is no reproduction. One number is fitted: the "
+            "strength of correlation in the uncoupled column, s = 2.46.",
             "Atom",
             (*_SCHEMES, _MEASURED),
             _ionization_cells,

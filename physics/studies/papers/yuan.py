@@ -122,7 +122,8 @@ def _judge(energies: Checks, levels: Checks) -> Finding:
     return Finding.of(
         [2 * sum(each) > len(each) for each in counts],
         f"It is nearer to Hartree–Fock than Xα is for {shares[0]} totals and {shares[1]} levels, "
-        f"and at least as near as the single average for {shares[2]} and {shares[3]}.",
+        "and at least as near as the single average for "
+        f"{shares[2]} totals and {shares[3]} levels.",
     )
 
 

@@ -145,6 +145,7 @@ BLOCKS = {
         "n=3 l=0: P",
         "n=3 l=2: P",
     ),
+    "settings as titles": (f"# l=0  E=-1\n{FIRST}\n# l=2  E=-3\n{SECOND}", "l=0 E=-1", "l=2 E=-3"),
     "a heading each": (f"r P_3s\n{FIRST}\nr V\n{SECOND}", "P_3s", "V"),
     "spreadsheet": (
         f"3s \nr P\n{FIRST} \n3d \nr P\n{SECOND}".replace(" ", ";").replace(".", ","),
