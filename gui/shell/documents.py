@@ -14,6 +14,7 @@ from gui.files.scenes import read_document, write_document
 from gui.scene import Document
 from gui.shell.lessons import Lessons, shipped_lessons
 from gui.shell.memory import Memory
+from gui.shell.save_dialog import ask_where
 from gui.state.store import Store
 from gui.widgets.menus import Command, MenuEntry
 from physics.errors import InputError
@@ -27,25 +28,6 @@ _REMEMBERED = "last-scene", "last-lesson", "before-the-lesson"
 def first_document() -> Document:
     """It is not `Scene()`, whose defaults are part of the format of saved files."""
     return read_document(FOLDER / "first-scene.json")
-
-
-def ask_where(
-    parent: QWidget, memory: Memory, title: str, name: str, filters: list[str]
-) -> Path | None:
-    """A save dialog that adds the chosen filter's suffix, and starts where the user last was."""
-    dialog = QFileDialog(parent, title, memory.text("folder"))
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setNameFilters(filters)
-    dialog.filterSelected.connect(
-        lambda chosen: dialog.setDefaultSuffix(chosen[:-1].rpartition(".")[2])
-    )
-    dialog.filterSelected.emit(filters[0])
-    dialog.selectFile("".join(c if c.isalnum() or c in " +-" else " " for c in name).strip())
-    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-    dialog.deleteLater()
-    if path is not None:
-        memory.set_text("folder", str(path.parent))
-    return path
 
 
 class Documents(QObject):

@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 from gui.drawing.exhibit import Exhibit
 from gui.files.codec import decode, encode
 from gui.scene import Document
-from gui.shell.documents import ask_where
 from gui.shell.handout import Handout
 from gui.shell.memory import Memory
 from gui.shell.picture_dialog import PictureDialog
 from gui.shell.pictures import Page, PageStyle
+from gui.shell.save_dialog import ask_where
 from gui.state.store import Store
 from gui.widgets.menus import Command, Menu, MenuEntry
 from gui.workspaces.base import Workspace
@@ -77,7 +77,7 @@ class Exporting:
         name = exhibits[0].accessibleName() if exhibits else "Atomscope"
 
         def save(page: Page) -> bool:
-            if path := ask_where(dialog, self.memory, "Export a picture", name, _PICTURES):
+            if path := ask_where(dialog, self.memory, "Save the picture", name, _PICTURES):
                 self.memory.set_text(_style_key(exhibits), json.dumps(encode(page.style)))
                 self.save_picture(path, exhibits, page.style)
             return path is not None

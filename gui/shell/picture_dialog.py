@@ -81,6 +81,7 @@ class PictureDialog(QDialog):
         self.setWindowTitle("Export a picture")
         self.finished.connect(self.deleteLater)
         self._show(page.style)
+        self.save.setFocus()  # In GNOME, Enter would open the first list.
 
     @property
     def _style(self) -> PageStyle:
