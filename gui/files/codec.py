@@ -94,7 +94,7 @@ def _decode(kind: Any, data: Any, place: str) -> Any:
         }
         return Overlay(**_members(kinds, ["name", "plot", "curves"], data, place))
     if is_dataclass(kind) and isinstance(kind, type):
-        required = [f.name for f in fields(kind) if _default(f) is MISSING]
+        required = [f.name for f in fields(kind) if f.default is f.default_factory is MISSING]
         return kind(**_members(_hints(kind), required, data, place))
     return parse_number(data) if kind is float else _expect(kind, data)
 

@@ -1,13 +1,20 @@
 """Scenes and lessons as small, readable, versioned JSON files."""
 
+import gc
 import json
 import re
+from functools import lru_cache
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from gui.files.codec import decode, encode
+from gui.files.limits import check_sizes
 from gui.scene import Document
 from physics.errors import InputError, quote
-from physics.files.text import read_text, write_atomically
+from physics.files.output import write_output
+from physics.files.text import read_text
 
 FORMAT = 1
 MAX_BYTES = 5_000_000
@@ -30,10 +37,7 @@ def parse_document(text: str) -> Document:
     if (damage := text.find("\N{REPLACEMENT CHARACTER}")) >= 0:
         line = text.count("\n", 0, damage) + 1
         raise InputError(f"At line {line}: a damaged character. Mend it, and save as UTF-8.")
-    try:
-        data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_integer)
-    except json.JSONDecodeError as error:
-        raise InputError(f"At line {error.lineno}, column {error.colno}: {error.msg}.") from None
+    data = _parse_json(text)
     if not isinstance(data, dict) or "atomscope" not in data:
         raise InputError('It is not a scene or a lesson: it lacks the key "atomscope".')
     version = data.pop("atomscope")
@@ -46,6 +50,7 @@ def parse_document(text: str) -> Document:
             f"It has format {quote(version)}, newer than this Atomscope's format {FORMAT}. "
             "Update Atomscope to open it."
         )
+    check_sizes(data)
     document: Document = decode(Document, data, "")
     return document
 
@@ -69,15 +74,26 @@ def write_document(path: str | Path, document: Document) -> None:
         raise InputError(
             f"This would be larger than the limit of {MAX_BYTES // 10**6} MB. Remove some overlays."
         )
-    write_atomically(path, data)
+    write_output(path, data)
 
 
 def _check_depth(text: str) -> None:
-    depth = 0
-    for bracket in re.finditer(r"[\[\]{}]", _STRING.sub("", text)):
-        depth += 1 if bracket[0] in "[{" else -1
-        if depth > MAX_DEPTH:
-            raise InputError(f"It is nested more deeply than the limit of {MAX_DEPTH} levels.")
+    codes = np.frombuffer(_STRING.sub("", text).encode("ascii", "ignore"), np.uint8)
+    opens, closes = ((codes == ord(one)) | (codes == ord(other)) for one, other in ("[{", "]}"))
+    if np.cumsum(opens.astype(np.int8) - closes, dtype=np.int32).max(initial=0) > MAX_DEPTH:
+        raise InputError(f"It is nested more deeply than the limit of {MAX_DEPTH} levels.")
+
+
+def _parse_json(text: str) -> Any:
+    was_collecting = gc.isenabled()
+    gc.disable()  # It would search a million new lists again and again.
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats, parse_int=_integer)
+    except json.JSONDecodeError as error:
+        raise InputError(f"At line {error.lineno}, column {error.colno}: {error.msg}.") from None
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -89,6 +105,7 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return data
 
 
+@lru_cache(maxsize=1000)  # A file has room for two million short ones.
 def _integer(digits: str) -> int | float:
     """Python refuses a very long integer with an error that names no place."""
     return int(digits) if len(digits) < 19 else float(digits)

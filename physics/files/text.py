@@ -7,6 +7,7 @@ import io
 import os
 import re
 import stat
+from collections.abc import Iterator
 from pathlib import Path
 
 from physics.errors import InputError, quote
@@ -89,23 +90,40 @@ def plain_lines(text: str) -> str:
 
 def write_atomically(path: str | Path, data: bytes) -> None:
     """Write a file whole or not at all: an earlier one survives any failure."""
-    names_a_folder, path = str(path).endswith(("/", os.sep)), Path(path)
+    with _naming_failure(path):
+        _replace(_target(path), data)
+
+
+def check_writable(path: str | Path) -> None:
+    """Refuse now what `write_atomically` would refuse after a long calculation."""
+    with _naming_failure(path):
+        _target(path)
+
+
+@contextlib.contextmanager
+def _naming_failure(path: str | Path) -> Iterator[None]:
     try:
-        if names_a_folder:
-            raise ValueError("it is a folder")
-        _replace(Path(os.path.realpath(path)), data)  # Through a link, not over it.
+        yield
     except (OSError, ValueError) as error:
         missing = isinstance(error, FileNotFoundError)
         cause = "its folder does not exist" if missing else _cause(error)
-        raise InputError(f"Cannot write {_name(path)}: {cause}.") from error
+        raise InputError(f"Cannot write {_name(Path(path))}: {cause}.") from error
+
+
+def _target(path: str | Path) -> Path:
+    if str(path).endswith(("/", os.sep)):
+        raise ValueError("it is a folder")
+    if Path(path).exists() and not Path(path).is_file():
+        raise ValueError("it is a folder or a device")
+    target = Path(os.path.realpath(path))  # Through a link, not over it.
+    target.parent.stat()
+    if target.exists() and not os.access(target, os.W_OK):
+        raise ValueError("it is read-only")
+    return target
 
 
 def _replace(target: Path, data: bytes) -> None:
     earlier = target.stat() if target.exists() else None
-    if earlier and not stat.S_ISREG(earlier.st_mode):
-        raise ValueError("it is a folder or a device")
-    if earlier and not os.access(target, os.W_OK):
-        raise ValueError("it is read-only")
     # Not tempfile, whose files only their owner may read.
     draft = target.with_name(f".atomscope-{os.urandom(6).hex()}.tmp")
     try:

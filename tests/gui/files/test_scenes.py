@@ -1,6 +1,7 @@
 """The file format of scenes and lessons."""
 
 import json
+import re
 from contextlib import suppress
 from pathlib import Path
 
@@ -99,6 +100,55 @@ def test_a_file_too_large_to_open_is_not_written(tmp_path):
     with pytest.raises(InputError, match="5 MB"):
         write_document(tmp_path / "big.json", Document((scene,) * 4))
     assert not list(tmp_path.iterdir())
+
+
+def with_curves(*counts, points=1):
+    curve = {"name": "", "x": [0] * points, "y": [0] * points}
+    return {"overlays": [{"name": "", "plot": "orbitals", "curves": [curve] * n} for n in counts]}
+
+
+H = {"atom": "H"}
+ONE_FOR_EACH_MODEL = [H | {"model": name} for name in [*MODELS, "lda"]]
+SIZES = {
+    "caption": (2000, lambda n: {"caption": "a" * n}),
+    "pins": (4, lambda n: {"pins": [{"name": "a", "case": H}] * n}),
+    "pins[0].name": (60, lambda n: {"pins": [{"name": "a" * n, "case": H}]}),
+    "tuned": (2000, lambda n: {"tuned": [H] * n}),
+    "view.plots": (4, lambda n: {"view": {"plots": ["levels"] * n}}),
+    "view.r_range": (2, lambda n: {"view": {"r_range": [*range(n)]}}),
+    "trends.series": (1000, lambda n: {"trends": {"series": "H".ljust(n)}}),
+    "trends.shells": (6, lambda n: {"trends": {"shells": ["1s"] * n}}),
+    "trends.settings_from": (
+        len(MODELS),
+        lambda n: {"trends": {"settings_from": ONE_FOR_EACH_MODEL[:n]}},
+    ),
+    "overlays": (32, lambda n: with_curves(20, n - 20)),
+    "overlays[0].curves": (32, with_curves),
+    "overlays[0].curves[0].x": (2000, lambda n: with_curves(1, points=n)),
+}
+DOCUMENT_SIZES = {
+    "scenes": (500, lambda n: {"scenes": [{}] * n}),
+    "title": (200, lambda n: {"scenes": [{}], "title": "a" * n}),
+} | {
+    f"scenes[1].{place}": (limit, lambda n, make=make: {"scenes": [{}, make(n)]})
+    for place, (limit, make) in SIZES.items()
+}
+
+
+@pytest.mark.parametrize("place", DOCUMENT_SIZES)
+def test_a_size_is_refused_before_any_scene_is_built(monkeypatch, place):
+    limit, make = DOCUMENT_SIZES[place]
+    parse_document(json.dumps({"atomscope": 1} | make(limit)))
+    monkeypatch.setattr("gui.files.scenes.decode", lambda *_: pytest.fail("It began to build."))
+    with pytest.raises(InputError, match=rf"At {re.escape(place)}: .* {limit:,} "):
+        parse_document(json.dumps({"atomscope": 1} | make(limit + 1)))
+
+
+def test_sixteen_levels_are_allowed_and_brackets_in_text_are_not_levels():
+    with pytest.raises(InputError, match="not a scene"):
+        parse_document("[" * 15 + '[], {"é[[\\"[": 0}' + "]" * 15)
+    with pytest.raises(InputError, match="16 levels"):
+        parse_document("[" * 16 + "{}" + "]" * 16)
 
 
 @st.composite
