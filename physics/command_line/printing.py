@@ -1,11 +1,13 @@
 """The commands that print a result."""
 
 import json
+import sys
 
 from physics.atoms.atom import Atom
 from physics.command_line.parser import Arguments, Subcommands, case_of, settings_of
 from physics.errors import InputError, SolveError
-from physics.files.text import write_atomically
+from physics.files.output import is_standard_output, write_output
+from physics.files.text import check_writable
 from physics.models.catalogue import DEFAULT_MODEL
 from physics.reports import solution as solution_report
 from physics.reports import studies as study_report
@@ -13,11 +15,14 @@ from physics.studies import fitting, ionization, sweeps
 from physics.studies.quantities import QUANTITIES
 from physics.studies.targets import TARGETS
 
+_OR_PRINT = " (- for standard output)"
+
 
 def add_printing_commands(commands: Subcommands) -> None:
     add = commands.add(_solve, "print levels and energies", "case", "json")
-    add("--csv", metavar="FILE", help="write the orbitals, density and potentials against r")
-    add("--levels-csv", metavar="FILE", help="write the table of levels")
+    curves = "the orbitals, density and potentials against r"
+    add("--csv", metavar="FILE", help=f"write {curves}{_OR_PRINT}")
+    add("--levels-csv", metavar="FILE", help=f"write the table of levels{_OR_PRINT}")
 
     add = commands.add(_fit, "fit the model's parameters, then print the atom", "case", "json")
     add("--free", action="append", default=[], metavar="NAME", help="a parameter that may move")
@@ -37,7 +42,7 @@ def add_printing_commands(commands: Subcommands) -> None:
     quantities = f"ionization[:METHOD], {', '.join(QUANTITIES)}, eigenvalue:SHELL"
     quantities += ", fitted[:NAME], set:NAME"
     add("--quantity", default="ionization", help=quantities)
-    add("--csv", metavar="FILE", help="write the table")
+    add("--csv", metavar="FILE", help=f"write the table{_OR_PRINT}")
 
     add = commands.add(_lithium, "solve the variational lithium atom", "set", "json")
     forms = "restricted, split, two-determinant (the default) or mixed"
@@ -53,14 +58,15 @@ def add_printing_commands(commands: Subcommands) -> None:
 
 
 def _solve(arguments: Arguments) -> None:
+    is_printing_csv = _check_outputs(arguments, arguments.csv, arguments.levels_csv)
     solution = case_of(arguments).solve()
     if arguments.csv:
-        write_atomically(arguments.csv, solution_report.curves_sheet(solution).csv_file())
+        write_output(arguments.csv, solution_report.curves_sheet(solution).csv_file())
     if arguments.levels_csv:
-        write_atomically(arguments.levels_csv, solution_report.levels_sheet(solution).csv_file())
+        write_output(arguments.levels_csv, solution_report.levels_sheet(solution).csv_file())
     if arguments.json:
         _print_json(solution_report.solution_json(solution))
-    else:
+    elif not is_printing_csv:
         print(solution_report.solution_text(solution))
 
 
@@ -92,15 +98,19 @@ def _ionize(arguments: Arguments) -> None:
 
 
 def _sweep(arguments: Arguments) -> None:
+    is_printing_csv = _check_outputs(arguments, arguments.csv)
     models = [name for names in arguments.model or [DEFAULT_MODEL] for name in names.split(",")]
     atoms = sweeps.find_series(" ".join(arguments.series) or "all")
     cases = sweeps.cases_for(atoms, models, settings_of(arguments))
     measure = sweeps.check_measure(arguments.quantity, cases)
-    points = sweeps.in_order(filter(None, sweeps.sweep(cases, measure.name)), cases)
+    finished = filter(None, sweeps.sweep(cases, measure.name, gives_way=False))
+    points = sweeps.in_order(finished, cases)
     if arguments.csv:
-        write_atomically(arguments.csv, study_report.sweep_sheet(measure, points).csv_file())
+        write_output(arguments.csv, study_report.sweep_sheet(measure, points).csv_file())
     if arguments.json:
         _print_json(study_report.sweep_json(measure, points))
+    elif is_printing_csv:
+        sys.stderr.writelines(f"{line}\n" for line in study_report.sweep_failures(points))
     else:
         print(study_report.sweep_text(measure, points))
 
@@ -138,6 +148,17 @@ def _models(arguments: Arguments) -> None:
         _print_json(study_report.models_json(atom))
     else:
         print(study_report.models_text(atom))
+
+
+def _check_outputs(arguments: Arguments, *names: str | None) -> bool:
+    """True if one of them takes standard output, in place of the report."""
+    printed = sum(map(is_standard_output, names))
+    if printed + arguments.json > 1:
+        raise InputError("Standard output can take one table, or the JSON. Name a file instead.")
+    for name in names:
+        if name and not is_standard_output(name):
+            check_writable(name)
+    return printed > 0
 
 
 def _print_json(result: object) -> None:

@@ -135,8 +135,11 @@ def sweep_text(measure: Measure, points: Sequence[SweepPoint]) -> str:
             lines.append(
                 f"Mean error of {model}: {error[0] * factor:.4f} {unit} over {error[1]} atoms"
             )
-    lines += [f"{p.case.atom.name} in {p.case.model}: {p.failure}" for p in points if p.failure]
-    return "\n".join(lines)
+    return "\n".join(lines + sweep_failures(points))
+
+
+def sweep_failures(points: Sequence[SweepPoint]) -> list[str]:
+    return [f"{p.case.atom.name} in {p.case.model}: {p.failure}" for p in points if p.failure]
 
 
 def models_json(atom: Atom) -> list[dict[str, Any]]:

@@ -1,5 +1,6 @@
 """These matrices are small, and BLAS is twice as slow on them with threads as without."""
 
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -13,7 +14,8 @@ _users = 0
 
 
 @cache
-def _controller() -> ThreadpoolController:
+def _controller(has_scipy: bool) -> ThreadpoolController:
+    """A controller knows only the libraries that were loaded before it was made."""
     return ThreadpoolController()
 
 
@@ -23,7 +25,8 @@ def single_threaded() -> Iterator[None]:
     global _users
     with _lock:
         if _users == 0:
-            _limit.enter_context(_controller().limit(limits=1, user_api="blas"))
+            controller = _controller("scipy.linalg" in sys.modules)
+            _limit.enter_context(controller.limit(limits=1, user_api="blas"))
         _users += 1
     try:
         yield

@@ -12,7 +12,14 @@ from physics.errors import InputError, Name, SolveError, Trouble
 from physics.parameters import Number, find_parameter
 from physics.scf.solution import Solution
 from physics.scf.threads import single_threaded
-from physics.studies.targets import Target, find_target, is_minimum, obstacle
+from physics.studies.targets import (
+    Target,
+    check_target,
+    find_target,
+    is_minimum,
+    obstacle,
+    title_of,
+)
 
 HIT = 2e-6
 """A target counts as met within this distance, in atomic units."""
@@ -54,8 +61,12 @@ def fit(
     """
     free = [find_parameter(case.parameters, str(name), case.model).name for name in free]
     paired = [aim for name, aim in zip(*usual_fit(case), strict=True) if name in free]
-    aims = _choose_targets(case, [str(target) for target in targets] or paired)
-    search = _Search(case, _choose_sliders(case, free, len(aims)), aims, on_solve, near)
+    names = _choose_targets(case, [str(target) for target in targets] or paired)
+    sliders = _choose_sliders(case, free, len(names))
+    aims = tuple(find_target(name, case) for name in names)  # Only now, as it may solve the atom.
+    search = _Search(case, sliders, aims, on_solve, near)
+    import scipy.optimize  # noqa: F401 (it brings a BLAS of its own, to be pinned too)
+
     with single_threaded():
         if not is_minimum(aims[0].name):
             search.find_root(local=near is not None)
@@ -64,7 +75,7 @@ def fit(
     return search.outcome()
 
 
-def _choose_targets(case: Case, names: Sequence[str]) -> tuple[Target, ...]:
+def _choose_targets(case: Case, names: Sequence[str]) -> list[str]:
     if not case.sliders:
         raise InputError.because(case.model_class.names(), " has no parameter to fit.")
     names = names or usual_fit(case)[1]
@@ -72,13 +83,15 @@ def _choose_targets(case: Case, names: Sequence[str]) -> tuple[Target, ...]:
         reason = next((obstacle(aim, case) for _, aim in case.model_class.usual_fit), None)
         cause = (reason,) if reason else (case.model_class.names(), " has no usual fit.")
         raise InputError.because(*cause, " Choose a target to match.")
-    aims = tuple({aim.name: aim for aim in (find_target(name, case) for name in names)}.values())
-    for aim in aims:
-        if is_minimum(aim.name) and len(aims) > 1:
+    plain = list(dict.fromkeys(map(check_target, names)))
+    for name in plain:
+        if reason := obstacle(name, case):
+            raise InputError(reason)
+        if is_minimum(name) and len(plain) > 1:
             raise InputError.because(
-                Name(aim.name, aim.title), " is a minimum to find, so it must be the only target."
+                Name(name, title_of(name)), " is a minimum to find, so it must be the only target."
             )
-    return aims
+    return plain
 
 
 def _choose_sliders(case: Case, names: Sequence[str], count: int) -> tuple[Number, ...]:

@@ -9,8 +9,9 @@ import os
 import signal
 import sys
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from typing import Any, Generic, TypeVar
 
@@ -19,7 +20,6 @@ from physics.scf.threads import single_threaded
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 _HEARTBEAT_SECONDS = 0.05
-_THREAD_COUNTS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 
 def cores() -> int:
@@ -27,16 +27,30 @@ def cores() -> int:
     return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A child inherits this, so Ctrl+C cannot raise in it while it is still importing."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # Its own start would let the signal through again.
+    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
+
+
 class _Child(Generic[Item]):
-    def __init__(self, task: Callable[[Item], object]) -> None:
+    def __init__(self, task: Callable[[Item], object], gives_way: bool) -> None:
         # Spawning is the only start method that exists everywhere and is safe beside threads.
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
-        self.process = context.Process(target=_serve, args=(task, far_end), daemon=True)
+        self.process = context.Process(target=_serve, args=(task, far_end, gives_way), daemon=True)
         self.is_ready = False
         self.items: deque[Item] = deque()
         """Those that it owes an answer to. It is working on the first."""
-        with far_end:
+        with far_end, _interrupts_held():
             self.process.start()
 
     def feed(self, waiting: deque[Item], plenty: bool) -> None:
@@ -58,17 +72,19 @@ def in_processes(
     items: Iterable[Item],
     workers: int,
     lost: Callable[[Item], Result],
+    gives_way: bool = True,
 ) -> Generator[Result | None, None, None]:
     """Results as they come, and None while it waits. Closing the generator ends the processes.
 
     If a process dies, `lost` answers for its item and another process takes its place.
+    With `gives_way` they have a low priority, so that a window need not share its core.
     """
     waiting = deque(items)
     children: dict[Any, _Child[Item]] = {}
 
     def add_child() -> None:
         with suppress(OSError):
-            child = _Child(task)
+            child = _Child(task, gives_way)
             children[child.pipe] = child
 
     try:
@@ -100,13 +116,13 @@ def in_processes(
     yield from map(task, waiting)  # Something is left only if no process could be started.
 
 
-def _serve(task: Callable[[Item], object], pipe: "Connection[Any, Any]") -> None:
+def _serve(task: Callable[[Item], object], pipe: "Connection[Any, Any]", gives_way: bool) -> None:
     """A child's life. It ends by itself if its parent has gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent deals with Ctrl+C.
-    os.environ.update(dict.fromkeys(_THREAD_COUNTS, "1"))  # SciPy's own BLAS may load later.
-    if sys.platform != "win32":  # Windows favours the foreground window by itself.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # For SciPy's own BLAS, which may load later.
+    if gives_way and sys.platform != "win32":  # Windows favours the foreground window by itself.
         with suppress(OSError):
-            os.nice(10)  # The window must not have to share its core.
+            os.nice(10)
     with single_threaded(), suppress(EOFError, ConnectionError):
         pipe.send(None)
         while True:

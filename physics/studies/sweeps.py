@@ -101,10 +101,13 @@ def find_series(text: str) -> list[Atom]:
         electrons = find_element(match[1]).z
         return [Atom.ground(e.z, e.z - electrons) for e in ELEMENTS[electrons - 1 :]]
     atoms: list[Atom] = []
+    ranged: set[int] = set()  # Ranges that overlap would build the same atom again and again.
     for part in _parts(plain):
         if match := re.fullmatch(_RANGE, part.strip()):
             first, last = sorted(find_element(word).z for word in match.groups() if word)
-            atoms += [Atom.ground(z) for z in range(first, last + 1)]
+            new = set(range(first, last + 1)) - ranged
+            atoms += map(Atom.ground, sorted(new))
+            ranged |= new
         else:
             atoms.append(Atom.parse(part))
     if not atoms:
@@ -237,7 +240,7 @@ def _fitted(case: Case, name: str) -> tuple[Case, float, str]:
 
 
 def sweep(
-    cases: Sequence[Case], measure: str, workers: int | None = None
+    cases: Sequence[Case], measure: str, workers: int | None = None, gives_way: bool = True
 ) -> Generator[SweepPoint | None, None, None]:
     """Points as they are finished, on all cores. Closing the generator stops the work at once.
 
@@ -251,7 +254,7 @@ def sweep(
     else:
         cause = "The process that was solving it died, perhaps for lack of memory."
         lost = partial(_failed, measure, trouble=Trouble((cause,)))
-        yield from in_processes(task, cases, workers, lost)
+        yield from in_processes(task, cases, workers, lost, gives_way)
 
 
 def mean_error(points: Iterable[SweepPoint]) -> tuple[float, int] | None:
