@@ -1,3 +1,14 @@
 import os
+import signal
+
+import pytest
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+
+@pytest.fixture
+def ctrl_c():
+    """Tests that run in the background ignore Ctrl+C, and their children would inherit that."""
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, earlier)

@@ -88,6 +88,34 @@ def test_it_installs_again_only_after_a_failure_a_change_or_a_move(checkout):
     assert checkout.run() == ["pip", "main"]
 
 
+def test_a_failed_update_goes_on_with_what_is_installed(checkout):
+    checkout.run()
+    checkout.root = checkout.root.rename(checkout.elsewhere / "moved")
+    assert checkout.run(FAIL="pip") == ["pip", "main"]
+    assert "Going on" in checkout.result.stderr
+    assert checkout.run("test", FAIL="pip") == ["pip"]
+    assert checkout.run() == ["pip", "main"]
+
+
+CTRL_C = "import os, signal; os.kill(os.getppid(), signal.SIGINT)\n"
+
+
+def test_ctrl_c_during_the_installation_is_quiet(checkout, ctrl_c):
+    pip = next(checkout.root.glob(".venv/lib/*/*/pip/__main__.py"))
+    checkout.write(pip, f"if __name__ == '__main__': {CTRL_C}")
+    checkout.run()
+    assert (checkout.result.returncode, "Traceback" in checkout.result.stderr) == (130, False)
+
+
+def test_on_windows_the_command_answers_ctrl_c_and_not_its_starter(checkout, ctrl_c):
+    checkout.run()
+    checkout.write("main.py", CTRL_C + "raise SystemExit(7)")
+    start = "import sys, resources.installation.environment as e\n"
+    start += "sys.platform = 'win32'; e.run(['models'])"
+    result = subprocess.run([sys.executable, "-c", start], cwd=checkout.root, capture_output=True)
+    assert (result.returncode, result.stderr) == (7, b"")
+
+
 def test_each_extra_is_installed_once(checkout):
     assert checkout.run("test", "-k", "a b") == ["pip", "pytest"]
     assert (checkout.calls[0][-1], checkout.calls[1]) == (".[test]", ["pytest", "-k", "a b"])

@@ -8,9 +8,11 @@ from __future__ import annotations
 
 import importlib.util
 import os
+import signal
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
 
@@ -25,6 +27,15 @@ CHECKS = (("ruff", "check", "."), ("ruff", "format", "--check", "."), ("mypy",))
 _HANDED_OVER = "ATOMSCOPE_HANDED_OVER"
 
 
+@contextmanager
+def _quiet_if_interrupted() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+@_quiet_if_interrupted()
 def run(arguments: Sequence[str]) -> NoReturn:
     """Do what `./run ARGUMENTS` asks."""
     command, rest = arguments[0] if arguments else "", arguments[1:]
@@ -40,6 +51,7 @@ def run(arguments: Sequence[str]) -> NoReturn:
     hand_over(arguments)
 
 
+@_quiet_if_interrupted()
 def hand_over(arguments: Sequence[str]) -> NoReturn:
     """Run `atomscope ARGUMENTS` in the checkout's `.venv`, in place of this process."""
     if os.environ.get(_HANDED_OVER) == str(VENV):  # Handing over again would never end.
@@ -66,22 +78,27 @@ def _install(extra: str = "") -> None:
     if not project.exists():
         sys.exit("Atomscope's dependencies are missing. Install it again with pip.")
     state = os.fsencode(ROOT) + b"\n" + project.read_bytes()
-    if PYTHON.exists() and _stamp(extra).exists() and _stamp(extra).read_bytes() == state:
+    if _was_installed(extra) and _stamp(extra).read_bytes() == state:
         return
     print(f"Installing into {VENV}. This is done once, and takes a minute.", file=sys.stderr)
     try:
         _make_environment()
-        pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check")
-        _call(PYTHON, *pip, "--editable", f".[{extra}]" if extra else ".")
+        pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+        # With no network, each start would sit through pip's retries before it carried on.
+        patience = {"PIP_RETRIES": "0"} if _was_installed(extra) else {}
+        _call(PYTHON, *pip, "--editable", f".[{extra}]" if extra else ".", **patience)
         # Stamped last, so that an interrupted install is tried again.
         for installed in {"", extra}:
             _stamp(installed).write_bytes(state)
-    except subprocess.CalledProcessError:
-        sys.exit("The installation failed; the cause is above. Start again to retry.")
-    except OSError as error:
-        sys.exit(f"Cannot install into {VENV}: {error.strerror}.")
-    except KeyboardInterrupt:
-        sys.exit("The installation was interrupted. Start again to finish it.")
+    except (subprocess.CalledProcessError, OSError) as error:
+        cause = error.strerror if isinstance(error, OSError) else "the cause is above"
+        if not _was_installed(extra):
+            sys.exit(f"The installation failed: {cause}. Start again to retry.")
+        print(f"The update failed: {cause}. Going on with the packages there.", file=sys.stderr)
+
+
+def _was_installed(extra: str) -> bool:
+    return PYTHON.exists() and _stamp(extra).exists()
 
 
 def _stamp(extra: str) -> Path:
@@ -113,9 +130,9 @@ def _succeeds(code: str) -> bool:
         return False
 
 
-def _call(*command: str | Path) -> None:
+def _call(*command: str | Path, **variables: str) -> None:
     # Standard output is kept clean for the command's own result, which may be JSON.
-    subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=True)
+    subprocess.run(command, cwd=ROOT, env=os.environ | variables, stdout=sys.stderr, check=True)
 
 
 def _require_qt() -> None:
@@ -126,6 +143,7 @@ def _require_qt() -> None:
 
 def _become(*arguments: str) -> NoReturn:
     command = [str(PYTHON), *arguments]
-    if os.name == "nt":  # There, exec returns to the prompt at once and loses the exit code.
+    if sys.platform == "win32":  # There, exec returns at once and loses the exit code.
+        signal.signal(signal.SIGINT, lambda *_: None)  # The child gets Ctrl+C too, and answers it.
         sys.exit(subprocess.call(command))
     os.execv(PYTHON, command)
