@@ -3,12 +3,13 @@
 import gc
 import signal
 import sys
-import tempfile
 import traceback
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from types import TracebackType
 
 from PySide6.QtCore import QBuffer, QEventLoop, QStandardPaths, Qt, QTimer
@@ -32,9 +33,11 @@ def prepare() -> QApplication:
     if application.applicationName() == "Atomscope":
         return application
     application.setApplicationName("Atomscope")
+    application.setDesktopFileName("atomscope")  # Or Wayland calls it python3.
     application.setStyle("Fusion")
-    # A worker gives way to the window sooner than Python's usual 5 ms.
-    sys.setswitchinterval(0.0002)
+    # A worker gives way to the window sooner than Python's usual 5 ms. Windows waits in whole
+    # milliseconds, so with less than one a waiting thread would spin.
+    sys.setswitchinterval(0.001 if sys.platform == "win32" else 0.0002)
     _collect_garbage_on_this_thread(application)
     return application
 
@@ -102,14 +105,14 @@ def report_unexpected(
     )
 
 
-def settle(window: Window) -> None:
+def settle(window: Window, is_given_up: Callable[[], object] = lambda: False) -> None:
     """Run the event loop until everything that the scene asks for is solved and drawn."""
     loop, timer, calm = QEventLoop(), QTimer(interval=5), 0
 
     def check() -> None:
         nonlocal calm
         calm = 0 if window.busy else calm + 1
-        if calm > 2:
+        if calm > 2 or is_given_up():
             loop.quit()
 
     timer.timeout.connect(check)
@@ -120,12 +123,12 @@ def settle(window: Window) -> None:
 
 def take_screenshot(opening: Opening, path: Path) -> int:
     """It neither reads nor changes what the window remembers."""
-    prepare()
-    with single_threaded(), tempfile.TemporaryDirectory() as folder:
+    with _interrupts_put_off() as interrupts, single_threaded(), TemporaryDirectory() as folder:
+        prepare()
         opening = replace(opening, size=opening.size or _SCREENSHOT_SIZE)
         window = opening.show(Memory(Path(folder)), on_screen=False)  # It may exceed the screen.
         try:
-            settle(window)
+            settle(window, lambda: interrupts)
             image, failure = window.grab().toImage(), window.workspace().failure
         finally:
             window.close()
@@ -135,6 +138,19 @@ def take_screenshot(opening: Opening, path: Path) -> int:
     QImageWriter(buffer, path.suffix.lower().lstrip(".").encode()).write(image)
     write_atomically(path, bytes(buffer.data().data()))
     return 0
+
+
+@contextmanager
+def _interrupts_put_off() -> Iterator[list[int]]:
+    """Qt swallows what is raised in its callbacks, so Ctrl+C is noted and takes effect after."""
+    interrupts: list[int] = []
+    earlier = signal.signal(signal.SIGINT, lambda number, _: interrupts.append(number))
+    try:
+        yield interrupts
+    finally:
+        signal.signal(signal.SIGINT, earlier)
+    if interrupts:
+        raise KeyboardInterrupt
 
 
 def _close_on_signals(window: Window) -> None:
