@@ -60,6 +60,7 @@ class Checkout:
             env=os.environ | {"CALLS": str(log), "PYTHONPATH": ""} | environment,
             capture_output=True,
             text=True,
+            start_new_session=True,  # Its Ctrl+C must not reach pytest.
         )
         self.calls = [json.loads(line) for line in log.read_bytes().splitlines()]
         return [call[0] for call in self.calls]
@@ -97,7 +98,7 @@ def test_a_failed_update_goes_on_with_what_is_installed(checkout):
     assert checkout.run() == ["pip", "main"]
 
 
-CTRL_C = "import os, signal; os.kill(os.getppid(), signal.SIGINT)\n"
+CTRL_C = "from signal import *; import os; signal(SIGINT, SIG_IGN); os.killpg(0, SIGINT)\n"
 
 
 def test_ctrl_c_during_the_installation_is_quiet(checkout, ctrl_c):
@@ -112,7 +113,12 @@ def test_on_windows_the_command_answers_ctrl_c_and_not_its_starter(checkout, ctr
     checkout.write("main.py", CTRL_C + "raise SystemExit(7)")
     start = "import sys, resources.installation.environment as e\n"
     start += "sys.platform = 'win32'; e.run(['models'])"
-    result = subprocess.run([sys.executable, "-c", start], cwd=checkout.root, capture_output=True)
+    result = subprocess.run(
+        [sys.executable, "-c", start],
+        cwd=checkout.root,
+        capture_output=True,
+        start_new_session=True,
+    )
     assert (result.returncode, result.stderr) == (7, b"")
 
 

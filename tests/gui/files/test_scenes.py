@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from gui.files.scenes import document_text, parse_document, read_document, write_document
 from gui.scene import Document, Scene, Units
 from gui.scene.atom import Pin, Replay, View
-from gui.scene.overlay import Overlay, OverlayCurve
+from gui.scene.overlay import MAX_OVERLAY_CURVES, Overlay, OverlayCurve
 from physics import InputError
 from physics.atoms.atom import Atom
 from physics.case import Case
@@ -122,8 +122,8 @@ SIZES = {
         len(MODELS),
         lambda n: {"trends": {"settings_from": ONE_FOR_EACH_MODEL[:n]}},
     ),
-    "overlays": (32, lambda n: with_curves(20, n - 20)),
-    "overlays[0].curves": (32, with_curves),
+    "overlays": (MAX_OVERLAY_CURVES, lambda n: with_curves(20, n - 20)),
+    "overlays[0].curves": (MAX_OVERLAY_CURVES, with_curves),
     "overlays[0].curves[0].x": (2000, lambda n: with_curves(1, points=n)),
 }
 DOCUMENT_SIZES = {
