@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from gui.layout import LARGEST_SIZE, LEAST_SIZE
 from physics.command_line.parser import Arguments, Subcommands, case_of
 from physics.errors import InputError, quote
+from physics.files.text import check_writable
 from resources.installation import system
 
 if TYPE_CHECKING:
@@ -47,6 +48,7 @@ def _show(arguments: Arguments) -> int:
     from gui.files.overlays.interpretation import read_overlay_table
     from gui.scene import Document, Scene
 
+    _check_flags(arguments, scenes=1)
     case = case_of(arguments)
     case.atom_model()
     for note in case.atom.all_notes:
@@ -58,16 +60,26 @@ def _show(arguments: Arguments) -> int:
 def _open(arguments: Arguments) -> int:
     from gui.files.scenes import read_document
 
-    return _start(arguments, read_document(arguments.file), ())
+    _check_flags(arguments)
+    document = read_document(arguments.file)
+    _check_flags(arguments, len(document.scenes))
+    return _start(arguments, document, ())
+
+
+def _check_flags(arguments: Arguments, scenes: int | None = None) -> None:
+    """Before the files are read, which may take long."""
+    _size(arguments.size)
+    if scenes is not None and not 1 <= arguments.step <= scenes:
+        steps = f"between 1 and {scenes}" if scenes > 1 else "1, as there is only one scene"
+        raise InputError(f"--step must be {steps}, not {quote(arguments.step)}.")
+    if arguments.screenshot is not None:
+        if Path(arguments.screenshot).suffix.lower() not in (".png", ".jpg", ".jpeg"):
+            raise InputError("A screenshot's name must end in .png or .jpg.")
+        check_writable(arguments.screenshot)
 
 
 def _start(arguments: Arguments, document: "Document", tables: "Sequence[NamedTable]") -> int:
-    size, screenshot, count = _size(arguments.size), arguments.screenshot, len(document.scenes)
-    if not 1 <= arguments.step <= count:
-        steps = f"between 1 and {count}" if count > 1 else "1, as there is only one scene"
-        raise InputError(f"--step must be {steps}, not {quote(arguments.step)}.")
-    if screenshot is not None and Path(screenshot).suffix.lower() not in (".png", ".jpg", ".jpeg"):
-        raise InputError("A screenshot's name must end in .png or .jpg.")
+    size, screenshot = _size(arguments.size), arguments.screenshot
     if screenshot is not None or arguments.save is not None:
         document, tables = _with_tables(document, tables), ()
     if arguments.save is not None:

@@ -32,7 +32,7 @@ def python(tmp_path):
     return run
 
 
-@pytest.mark.parametrize("entry", ["physics/", "resources/"])
+@pytest.mark.parametrize("entry", ["physics/", "resources/", "resources.py"])
 def test_what_lies_beside_a_users_script_does_not_matter(python, tmp_path, entry):
     (Path.mkdir if entry.endswith("/") else Path.touch)(tmp_path / entry)
     assert python("import physics; print(physics.solve('He').configuration)").stdout == "1s2\n"

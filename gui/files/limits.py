@@ -7,9 +7,9 @@ passed over here, and left for the codec to name.
 
 from typing import Any
 
-from gui.scene import MAX_CAPTION_LENGTH, MAX_SCENES
+from gui.scene import MAX_CAPTION_LENGTH, MAX_SCENES, MAX_TITLE_LENGTH
 from gui.scene.atom import MAX_NAME_LENGTH, MAX_PANES, MAX_PINS
-from gui.scene.overlay import MAX_OVERLAY_CURVES, MAX_OVERLAY_POINTS
+from gui.scene.overlay import MAX_OVERLAY_CURVES, MAX_OVERLAY_POINTS, MAX_POINTS_IN_ALL
 from gui.scene.trends import MAX_SHELLS
 from gui.scene.tuned import MAX_TUNED
 from physics.errors import InputError
@@ -18,7 +18,7 @@ from physics.user_input import MAX_TEXT_LENGTH
 
 
 def check_sizes(document: dict[str, Any]) -> None:
-    _check_text(document, "", "title", 200)
+    _check_text(document, "", "title", MAX_TITLE_LENGTH)
     for index, scene in enumerate(_items(document, "", "scenes", MAX_SCENES)):
         _check_scene(scene, f"scenes[{index}].")
 
@@ -33,14 +33,18 @@ def _check_scene(scene: Any, place: str) -> None:
     _items(scene, place, "trends.settings_from", len(MODELS))
     for index, pin in enumerate(_items(scene, place, "pins", MAX_PINS)):
         _check_text(pin, f"{place}pins[{index}].", "name", MAX_NAME_LENGTH)
-    count = 0
+    count = points = 0
     for index, overlay in enumerate(_items(scene, place, "overlays", MAX_OVERLAY_CURVES)):
         own = f"{place}overlays[{index}]."
         for number, curve in enumerate(_items(overlay, own, "curves", MAX_OVERLAY_CURVES)):
             count += 1
-            for axis in "xy":
-                _items(curve, f"{own}curves[{number}].", axis, MAX_OVERLAY_POINTS)
+            for axis, values in curve.items() if isinstance(curve, dict) else ():
+                if axis in ("x", "y", "z") and isinstance(values, list):
+                    if len(values) > MAX_OVERLAY_POINTS:  # Naming every place would be slow.
+                        _items(curve, f"{own}curves[{number}].", axis, MAX_OVERLAY_POINTS)
+                    points += len(values) * (axis == "x")
     _check(f"{place}overlays", count, MAX_OVERLAY_CURVES, "curves")
+    _check(f"{place}overlays", points, MAX_POINTS_IN_ALL, "points")
 
 
 def _items(data: Any, place: str, keys: str, limit: int) -> list[Any]:

@@ -25,6 +25,7 @@ from physics.errors import InputError
 
 MAX_CAPTION_LENGTH = 2000
 MAX_SCENES = 500
+MAX_TITLE_LENGTH = 200
 
 WorkspaceName = Literal["atom", "trends", "papers", "lithium", "exchange"]
 
@@ -132,8 +133,8 @@ class Document:
     def __post_init__(self) -> None:
         if not 1 <= len(self.scenes) <= MAX_SCENES:
             raise InputError(f"A file holds 1 to {MAX_SCENES} scenes, not {len(self.scenes)}.")
-        if len(self.title) > 200:
-            raise InputError("A title is limited to 200 characters.")
+        if len(self.title) > MAX_TITLE_LENGTH:
+            raise InputError(f"A title is limited to {MAX_TITLE_LENGTH} characters.")
 
     @classmethod
     def of(cls, scene: Scene) -> "Document":

@@ -4,7 +4,7 @@ import difflib
 from dataclasses import dataclass
 
 from physics.errors import InputError, quote
-from resources import read_rows
+from physics.shipped import read_rows
 
 NOBLE_GASES = (2, 10, 18, 36, 54, 86, 118)
 

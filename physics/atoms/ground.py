@@ -6,7 +6,7 @@ from functools import cache
 from physics.atoms.configuration import CORES, FILLING_ORDER, Configuration, Shell
 from physics.atoms.elements import find_element, is_element
 from physics.atoms.notation import CORE, parse_configuration
-from resources import read_rows
+from physics.shipped import read_rows
 
 _HEAVIEST_TABULATED = 103
 _ANIONS_WITH_A_P_ELECTRON = (20, 38, 56, 88, 21, 39, 71)

@@ -5,8 +5,8 @@ from functools import cache
 
 from physics.atoms.atom import Atom
 from physics.atoms.ground import ground_state_rows
+from physics.shipped import read_rows
 from physics.units import EV_PER_HARTREE
-from resources import read_rows
 
 _BASES = {"m": "measured", "s": "semi-empirical", "t": "theoretical"}
 _NO_STABLE_ANION = {"He", "Be", "N", "Ne", "Mg", "Ar", "Mn", "Zn", "Kr", "Cd", "Xe", "Hg", "Rn"}

@@ -18,7 +18,7 @@ from physics.models.curves import Curve
 from physics.models.terms import hartree
 from physics.parameters import Number, Parameter, Preset
 from physics.radial.orbitals import Orbitals
-from resources import read_rows
+from physics.shipped import read_rows
 
 _FAR_REACHING_B = 0.25
 _UNFITTED = (0.3, 1.0)

@@ -17,7 +17,7 @@ from physics.models.terms import (
 )
 from physics.parameters import Number, Parameter, Preset, Switch
 from physics.radial.orbitals import Orbitals
-from resources import read_rows
+from physics.shipped import read_rows
 
 ALPHA_MEANING = (
     "The strength of exchange: 1 averages it over the Fermi sphere, ⅔ takes it at the surface. "

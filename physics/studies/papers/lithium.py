@@ -11,6 +11,7 @@ from physics.lithium import (
     published,
     solve_lithium,
 )
+from physics.shipped import read_rows
 from physics.studies.papers.cells import (
     Cell,
     Column,
@@ -21,7 +22,6 @@ from physics.studies.papers.cells import (
 )
 from physics.studies.papers.exhibits import Checks, Claim, Finding, Paper, PaperTable
 from physics.units import RYDBERG_PER_HARTREE
-from resources import read_rows
 
 _VALUE = Column("value", "Value")
 _ENERGY = Column("energy", "Energy", PrintedUnit("Ry", RYDBERG_PER_HARTREE))

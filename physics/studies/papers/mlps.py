@@ -9,6 +9,7 @@ import numpy as np
 
 from physics.case import Case
 from physics.scf.solution import Solution
+from physics.shipped import read_rows
 from physics.studies.fitting import fit
 from physics.studies.papers.cells import (
     AtomSource,
@@ -27,7 +28,6 @@ from physics.studies.papers.exhibits import (
     PaperFigure,
     PaperTable,
 )
-from resources import read_rows
 
 _EV = PrintedUnit("eV", 27.2117)
 """The paper's own electronvolt."""

@@ -14,6 +14,7 @@ from physics.atoms.atom import Atom
 from physics.atoms.references import reference_ionization_energy
 from physics.case import Case
 from physics.radial.levels import Level
+from physics.shipped import read_rows
 from physics.studies.papers.cells import (
     AtomSource,
     Cell,
@@ -24,7 +25,6 @@ from physics.studies.papers.cells import (
 )
 from physics.studies.papers.exhibits import Checks, Claim, Finding, Paper, PaperTable
 from physics.units import EV_PER_HARTREE
-from resources import read_rows
 
 _EV = PrintedUnit("eV", EV_PER_HARTREE)
 _SPINS = (Column("up", "Spin up", is_exact=True), Column("down", "Spin down", is_exact=True))

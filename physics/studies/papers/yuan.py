@@ -6,6 +6,7 @@ from functools import cache, partial
 from physics.case import Case
 from physics.errors import SolveError
 from physics.scf.solution import Solution
+from physics.shipped import read_rows
 from physics.studies.fitting import fit
 from physics.studies.papers.cells import (
     AtomSource,
@@ -16,7 +17,6 @@ from physics.studies.papers.cells import (
     PrintedUnit,
 )
 from physics.studies.papers.exhibits import Checks, Claim, Finding, Paper, PaperTable
-from resources import read_rows
 
 _HARTREE = PrintedUnit("Ha")
 _COLUMNS = (

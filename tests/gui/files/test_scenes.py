@@ -144,6 +144,12 @@ def test_a_size_is_refused_before_any_scene_is_built(monkeypatch, place):
         parse_document(json.dumps({"atomscope": 1} | make(limit + 1)))
 
 
+def test_the_points_of_all_curves_are_counted_before_any_scene_is_built(monkeypatch):
+    monkeypatch.setattr("gui.files.scenes.decode", lambda *_: pytest.fail("It began to build."))
+    with pytest.raises(InputError, match="64,000 points, not 66,000"):
+        parse_document(json.dumps({"atomscope": 1, "scenes": [with_curves(33, points=2000)]}))
+
+
 def test_sixteen_levels_are_allowed_and_brackets_in_text_are_not_levels():
     with pytest.raises(InputError, match="not a scene"):
         parse_document("[" * 15 + '[], {"é[[\\"[": 0}' + "]" * 15)
