@@ -89,7 +89,7 @@ class Snapshot:
     @property
     def of_the_average(self) -> str:
         """What tells the listed Hartree–Fock from the atom's own, where that is for one term."""
-        return ", average" if self.solution.model == "hf" else ""
+        return ", average" if "term" in self.solution.parameters else ""
 
     @cached_property
     def selected(self) -> Orbital | None:
