@@ -265,7 +265,10 @@ def test_every_plot_and_option_of_every_model_draws(open_window, settle, monkeyp
             options = [o for group in pane.kind.options(pane._atom) for o in group.options]
             window.store.set(options[place % len(options)].scene if options else window.store.scene)
             pane.grab()
-        assert pane.plot.sheet().csv().startswith("# ")
+        if pane.plot.figure.has_numbers:
+            assert pane.plot.sheet().csv().startswith("# ")
+        else:
+            assert pane.plot.sheet is None
 
 
 def test_pins_are_ghosts_and_columns_and_stay_text(qtbot, window, atom, settle):

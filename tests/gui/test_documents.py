@@ -21,7 +21,8 @@ TUNED = Scene(
 
 
 def numbers(window):
-    return [cell for exhibit in window.exporting.exhibits() for cell in cells(exhibit.sheet())]
+    sheets = [exhibit.sheet() for exhibit in window.exporting.exhibits() if exhibit.sheet]
+    return [cell for sheet in sheets for cell in cells(sheet)]
 
 
 def caption(window):
