@@ -3,12 +3,14 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
 from main import main
 from physics.studies import processes, sweeps
+from physics.studies.processes import _Child
 
 on_posix = pytest.mark.skipif(os.name != "posix", reason="it needs signals and priorities")
 
@@ -120,3 +122,17 @@ print(prepare().desktopFileName(), int(sys.getswitchinterval() * 1000))
 
 def test_the_desktop_learns_our_name_and_windows_gets_a_whole_millisecond(python):
     assert python(PREPARING_ON_WINDOWS).stdout.split() == ["atomscope", "1"]
+
+
+@pytest.mark.slow
+def test_one_sweep_may_end_while_another_starts():
+    """About one in a hundred of these raised a ValueError when nothing kept them apart."""
+    with ThreadPoolExecutor(4) as threads:
+        children = list(threads.map(lambda _: started_and_ended(), range(1000)))
+    assert all(child.pipe.closed for child in children)
+
+
+def started_and_ended():
+    child = _Child(abs, gives_way=False)
+    child.end()
+    return child

@@ -8,6 +8,7 @@ import multiprocessing
 import os
 import signal
 import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -20,6 +21,8 @@ from physics.scf.threads import single_threaded
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 _HEARTBEAT_SECONDS = 0.05
+_reaping = threading.Lock()
+"""A start reaps every dead child, and one that another thread is joining then looks alive."""
 
 
 def cores() -> int:
@@ -50,7 +53,7 @@ class _Child(Generic[Item]):
         self.is_ready = False
         self.items: deque[Item] = deque()
         """Those that it owes an answer to. It is working on the first."""
-        with far_end, _interrupts_held():
+        with _reaping, far_end, _interrupts_held():
             self.process.start()
 
     def feed(self, waiting: deque[Item], plenty: bool) -> None:
@@ -61,9 +64,10 @@ class _Child(Generic[Item]):
                 self.pipe.send(self.items[-1])
 
     def end(self) -> None:
-        self.process.kill()
-        self.process.join()
-        self.process.close()
+        with _reaping:
+            self.process.kill()
+            self.process.join()
+            self.process.close()
         self.pipe.close()
 
 
