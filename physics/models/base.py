@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
 
@@ -11,6 +10,7 @@ import numpy as np
 from physics.arrays import Array
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import Shell
+from physics.energy_terms.term import Term, total_potential
 from physics.errors import Name, Remedy
 from physics.models.curves import Curve
 from physics.parameters import Parameter, Preset, Value, resolve
@@ -18,20 +18,6 @@ from physics.radial.equation import Relativity
 from physics.radial.field import Field
 from physics.radial.levels import Layout, Level
 from physics.radial.orbitals import Orbitals
-
-
-@dataclass(frozen=True, eq=False)
-class Term:
-    """One part of the electrons' interaction."""
-
-    name: str
-    label: str
-    potential: Array
-    """One row for all channels, or one for each."""
-    energy: float
-
-    def in_channel(self, channel: int) -> Array:
-        return self.potential if self.potential.ndim == 1 else self.potential[channel]
 
 
 class Model(ABC):
@@ -168,7 +154,7 @@ class Model(ABC):
 
     @property
     def has_hf_energy(self) -> bool:
-        return self.relativity is None and bool(np.all(self.layout.spin_weights == 0.5))
+        return self.relativity is None and not self.layout.is_polarised
 
     def interaction_energies(self, orbitals: Orbitals) -> dict[str, float]:
         return {term.name: term.energy for term in self.terms(orbitals) if term.energy}
@@ -207,10 +193,3 @@ class Model(ABC):
 
 
 _ARROWS = {"up": "↑", "down": "↓"}
-
-
-def total_potential(terms: Iterable[Term], orbitals: Orbitals) -> Array:
-    total = np.zeros_like(orbitals.field.potential)
-    for term in terms:
-        total += term.potential
-    return total

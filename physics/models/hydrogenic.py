@@ -1,7 +1,7 @@
 """Electrons that feel the nucleus and not each other: V = −Z/r."""
 
 from physics.atoms.atom import Atom
-from physics.models.base import Term
+from physics.energy_terms.term import Term
 from physics.models.options import RELATIVITY, WithSpinAndRelativity, speed_of_light
 from physics.parameters import Parameter
 from physics.radial.orbitals import Orbitals

@@ -12,12 +12,13 @@ from functools import cached_property
 import numpy as np
 
 from physics.arrays import Array
+from physics.energy_terms.hartree import hartree
+from physics.energy_terms.local_density import SpinDensities, polarised_terms
+from physics.energy_terms.term import Term, total_potential
+from physics.energy_terms.vwn import polarised_correlation
 from physics.models import filling
-from physics.models.base import Model, Term, total_potential
-from physics.models.lda import polarised_terms
+from physics.models.base import Model
 from physics.models.options import SPEED_OF_LIGHT
-from physics.models.terms import SpinDensities, hartree
-from physics.models.vwn import polarised_correlation
 from physics.radial.equation import Relativity
 from physics.radial.field import Field
 from physics.radial.levels import Level

@@ -4,14 +4,11 @@ Kotochigova, Levine, Shirley, Stiles and Clark, "Local-density-functional calcul
 energy of atoms", Phys. Rev. A 55, 191 (1997).
 """
 
-import numpy as np
-
-from physics.arrays import Array
 from physics.atoms.atom import Atom
-from physics.models.base import Term
+from physics.energy_terms.hartree import HARTREE_LATEX, hartree
+from physics.energy_terms.local_density import lda_terms
+from physics.energy_terms.term import Term
 from physics.models.options import RELATIVITY, SPIN, WithSpinAndRelativity, speed_of_light
-from physics.models.terms import HARTREE_LATEX, SpinDensities, hartree
-from physics.models.vwn import polarised_correlation, unpolarised_correlation
 from physics.parameters import Parameter, Preset
 from physics.radial.orbitals import Orbitals
 
@@ -52,36 +49,4 @@ class LDA(WithSpinAndRelativity):
 
     def terms(self, orbitals: Orbitals) -> list[Term]:
         c = self.relativity.c if self.relativity else None
-        if self.polarised:
-            spins = SpinDensities(orbitals, self.layout.spin_weights)
-            return [hartree(orbitals), *polarised_terms(spins, c)]
-        rho, charge = orbitals.rho, orbitals.sigma * orbitals.basis.weights
-        parts = {"exchange": _exchange(rho, c), "correlation": unpolarised_correlation(rho)}
-        return [
-            hartree(orbitals),
-            *(Term(name, name, v, float(charge @ energy)) for name, (energy, v) in parts.items()),
-        ]
-
-
-def polarised_terms(spins: SpinDensities, c: float | None = None) -> list[Term]:
-    """Local spin density exchange and correlation."""
-    exchange, exchange_potentials = _exchange(2 * spins.rho, c)
-    correlation, correlation_potentials = polarised_correlation(spins.rho)
-    return [
-        spins.term("exchange", exchange_potentials, np.sum(spins.rho * exchange, axis=0)),
-        spins.term("correlation", correlation_potentials, spins.rho.sum(axis=0) * correlation),
-    ]
-
-
-def _exchange(rho: Array, c: float | None) -> tuple[Array, Array]:
-    """The energy per electron and the potential of an unpolarised gas."""
-    fermi_momentum = np.cbrt(3 * np.pi**2 * rho)
-    potential = fermi_momentum / -np.pi
-    if c is None:
-        return 0.75 * potential, potential
-    # MacDonald and Vosko, "A relativistic density functional formalism", J. Phys. C 12, 2977 (1979)
-    beta = fermi_momentum / c + 1e-100
-    eta, rapidity = np.sqrt(1 + beta**2), np.arcsinh(beta)
-    retardation = np.where(beta < 1e-4, 2 / 3 * beta, (beta * eta - rapidity) / beta**2)
-    energy_factor = 1 - 1.5 * retardation**2
-    return 0.75 * potential * energy_factor, potential * (1.5 * rapidity / (beta * eta) - 0.5)
+        return [hartree(orbitals), *lda_terms(orbitals, c)]

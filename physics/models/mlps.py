@@ -12,10 +12,11 @@ import numpy as np
 
 from physics.atoms.atom import Atom
 from physics.atoms.elements import element
+from physics.energy_terms.hartree import hartree
+from physics.energy_terms.term import Term
 from physics.errors import InputError, Name, Remedy
-from physics.models.base import Model, Term
+from physics.models.base import Model
 from physics.models.curves import Curve
-from physics.models.terms import hartree
 from physics.parameters import Number, Parameter, Preset
 from physics.radial.orbitals import Orbitals
 from physics.shipped import read_rows

@@ -21,10 +21,13 @@ import numpy as np
 from physics.arrays import Array
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import Shell
+from physics.energy_terms.hartree import hartree
+from physics.energy_terms.latter import LATTER_LATEX, latter_tail
+from physics.energy_terms.local_density import SpinDensities
+from physics.energy_terms.term import Term
 from physics.models import filling
-from physics.models.base import Model, Term
+from physics.models.base import Model
 from physics.models.options import SPEED_OF_LIGHT
-from physics.models.terms import LATTER_LATEX, SpinDensities, hartree, latter_tail
 from physics.models.xalpha import ALPHA_MEANING, schwarz_alpha
 from physics.parameters import Choice, Number, Parameter, Preset, Value
 from physics.radial.equation import Relativity

@@ -12,10 +12,12 @@ import numpy as np
 from physics.arrays import Array
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import L_LETTERS
+from physics.energy_terms import hf_energy
+from physics.energy_terms.hartree import HARTREE_LATEX, hartree
+from physics.energy_terms.local_density import slater_exchange
+from physics.energy_terms.term import Term
 from physics.errors import InputError, Name, Remedy
-from physics.models import hf_energy
-from physics.models.base import Model, Term
-from physics.models.terms import HARTREE_LATEX, hartree, slater_exchange
+from physics.models.base import Model
 from physics.parameters import Number, Parameter, Preset
 from physics.radial.levels import Level
 from physics.radial.orbitals import Orbitals

@@ -5,16 +5,11 @@ from functools import cache
 import numpy as np
 
 from physics.atoms.atom import Atom
-from physics.models.base import Term
+from physics.energy_terms.hartree import HARTREE_LATEX, hartree
+from physics.energy_terms.latter import LATTER_LATEX, latter_tail
+from physics.energy_terms.local_density import SpinDensities, slater_exchange
+from physics.energy_terms.term import Term
 from physics.models.options import RELATIVITY, SPIN, WithSpinAndRelativity, speed_of_light
-from physics.models.terms import (
-    HARTREE_LATEX,
-    LATTER_LATEX,
-    SpinDensities,
-    hartree,
-    latter_tail,
-    slater_exchange,
-)
 from physics.parameters import Number, Parameter, Preset, Switch
 from physics.radial.orbitals import Orbitals
 from physics.shipped import read_rows

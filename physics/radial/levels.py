@@ -78,6 +78,7 @@ class Layout:
         self.nodes: Indices = np.array([level.n - level.l - 1 for level in self.levels])
         self.spin_weights: Array = np.array([level.spin_weight for level in self.levels])
         self.first_rows: Indices = np.array([rows[0] for rows in self.members])
+        self.is_polarised = bool(np.any(self.spin_weights != 0.5))
 
     @cached_property
     def shape(self) -> Hashable:

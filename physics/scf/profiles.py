@@ -5,7 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from physics.arrays import Array
-from physics.models.base import Model, Term
+from physics.energy_terms.term import Term
+from physics.models.base import Model
 from physics.models.curves import Curve
 from physics.radial.orbitals import Orbitals
 

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from physics.arrays import Array
 from physics.atoms.atom import Atom
+from physics.energy_terms.hf_energy import hartree_fock_energy
 from physics.models.base import Model
 from physics.models.curves import Curve
-from physics.models.hf_energy import hartree_fock_energy
 from physics.parameters import Value
 from physics.radial.levels import Level
 from physics.radial.orbitals import Orbitals

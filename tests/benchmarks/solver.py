@@ -9,7 +9,7 @@ from functools import partial
 from statistics import geometric_mean, median
 
 from physics.case import Case
-from physics.models import hartree_fock
+from physics.energy_terms import fock
 from physics.radial import basis
 from tests.benchmarks.measuring import medians, report, seconds
 
@@ -25,7 +25,7 @@ NO_MPI_DAEMON = {
 def cold(case):
     """With the atom's basis built anew. Only tables that depend on its size alone are kept."""
     basis.basis_for.cache_clear()
-    hartree_fock._exchange_kernel.cache_clear()
+    fock._exchange_kernel.cache_clear()
     return seconds(lambda: case.solve().total_energy)
 
 

@@ -4,17 +4,24 @@
                   + Σ_{a<b} q_a q_b [F⁰ − ½ Σ_k (l_a k l_b)² G^k]
 
 Slater, Quantum Theory of Atomic Structure (1960). A shell that holds less than one electron has
-no pairs, so q − 1 stops at zero; otherwise a fraction of an electron would attract itself.
+no pairs, so q − 1 stops at zero; otherwise a fraction of an electron would attract itself. With spin,
+only like spins exchange, twice as strongly, and 4l + 1 becomes 2l.
 """
 
 from functools import lru_cache
 
 import numpy as np
 
-from physics.arrays import Array
+from physics.arrays import Array, Indices
+from physics.energy_terms.term import Term
 from physics.radial.angular import multipoles
 from physics.radial.levels import Level
 from physics.radial.orbitals import Orbitals
+
+
+def like_spins(a: Level, b: Level) -> float:
+    """How strongly two levels exchange: 1 on average, 2 for like spins, and 0 for unlike ones."""
+    return 2 * (a.spin_weight * b.spin_weight + (1 - a.spin_weight) * (1 - b.spin_weight))
 
 
 def within_shell(level: Level) -> list[tuple[int, float]]:
@@ -23,10 +30,8 @@ def within_shell(level: Level) -> list[tuple[int, float]]:
     It is what the shell's pairs give, less the q Y⁰ that the Hartree potential already counts.
     """
     l, partners = level.l, max(level.occupation - 1, 0)
-    return [
-        (k, partners - level.occupation if k == 0 else -partners * (2 * l + 1) / (4 * l + 1) * c)
-        for k, c in multipoles(l, l)
-    ]
+    crowding = partners * (2 * l + 1) / max(level.capacity - 1, 1)
+    return [(k, -crowding * c if k else partners - level.occupation) for k, c in multipoles(l, l)]
 
 
 def exchange_density(orbitals: Orbitals) -> Array:
@@ -36,6 +41,25 @@ def exchange_density(orbitals: Orbitals) -> Array:
         overlaps = orbitals.p[first] * orbitals.p[second]
         density += weights @ (overlaps * orbitals.basis.coulomb(overlaps, k))
     return density
+
+
+def exchange_pulls(orbitals: Orbitals) -> Array:
+    """½ δE_x/δP for each orbital: its occupation times the exchange operator acting on it."""
+    p, pulls = orbitals.p, np.zeros_like(orbitals.p)
+    ends = np.eye(len(p))
+    for k, first, second, weights in _exchange_pairs(orbitals.layout.levels):
+        potentials = weights[:, None] / 2 * orbitals.basis.coulomb(p[first] * p[second], k)
+        pulls += ends[:, first] @ (potentials * p[second]) + ends[:, second] @ (
+            potentials * p[first]
+        )
+    return pulls
+
+
+def averaged_exchange(orbitals: Orbitals, density: Array, share: float = 1.0) -> Term:
+    """Slater's average of exchange, which stands in a plot for what has no local potential."""
+    energy = share * orbitals.basis.integrate(density) / 2
+    potential = share * density / (orbitals.sigma + 1e-300)
+    return Term("exchange", "exchange, averaged", potential, energy)
 
 
 def interaction_energies(orbitals: Orbitals) -> dict[str, float]:
@@ -52,16 +76,15 @@ def hartree_fock_energy(orbitals: Orbitals) -> float:
 
 
 @lru_cache(maxsize=8)
-def _exchange_pairs(levels: tuple[Level, ...]) -> list[tuple[int, list[int], list[int], Array]]:
+def _exchange_pairs(levels: tuple[Level, ...]) -> list[tuple[int, Indices, Indices, Array]]:
     """For each k, the pairs of shells that it couples and their weights."""
     by_k: dict[int, list[tuple[int, int, float]]] = {}
     for a, level in enumerate(levels):
         for k, weight in within_shell(level):
             by_k.setdefault(k, []).append((a, a, level.occupation * weight))
         for b, other in enumerate(levels[:a]):
-            for k, c in multipoles(level.l, other.l):
-                by_k.setdefault(k, []).append((a, b, -level.occupation * other.occupation * c))
-    return [
-        (k, [a for a, _, _ in pairs], [b for _, b, _ in pairs], np.array([w for *_, w in pairs]))
-        for k, pairs in by_k.items()
-    ]
+            if pairs := level.occupation * other.occupation * like_spins(level, other):
+                for k, c in multipoles(level.l, other.l):
+                    by_k.setdefault(k, []).append((a, b, -pairs * c))
+    columns = {k: [np.array(each) for each in zip(*rows, strict=True)] for k, rows in by_k.items()}
+    return [(k, first, second, weights) for k, (first, second, weights) in columns.items()]

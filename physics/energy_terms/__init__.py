@@ -1,0 +1,1 @@
+"""The terms of which models are made: each turns orbitals into a potential and an energy."""
