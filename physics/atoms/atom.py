@@ -5,7 +5,7 @@ from functools import cached_property
 from numbers import Integral
 
 from physics.atoms.configuration import Configuration, format_count
-from physics.atoms.elements import Element, element
+from physics.atoms.elements import Element, element, period_of
 from physics.atoms.ground import ground_configuration, with_core_filled, with_cores_spelled_out
 from physics.atoms.names import MAX_EXTRA_ELECTRONS, parse_system
 from physics.atoms.notation import parse_configuration, without_markup
@@ -106,6 +106,11 @@ class Atom:
     @property
     def all_notes(self) -> tuple[str, ...]:
         return (*self.notes, self.hollow_note) if self.with_core else self.notes
+
+    @property
+    def excitation(self) -> int:
+        """How many principal shells lie beyond those of the ground state."""
+        return max(self.configuration.shells[-1].n - period_of(self.electrons), 0)
 
     @cached_property
     def is_ground_state(self) -> bool:

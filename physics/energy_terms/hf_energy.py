@@ -4,8 +4,8 @@
                   + Σ_{a<b} q_a q_b [F⁰ − ½ Σ_k (l_a k l_b)² G^k]
 
 Slater, Quantum Theory of Atomic Structure (1960). A shell that holds less than one electron has
-no pairs, so q − 1 stops at zero; otherwise a fraction of an electron would attract itself. With spin,
-only like spins exchange, twice as strongly, and 4l + 1 becomes 2l.
+no pairs, so q − 1 stops at zero; otherwise a fraction of an electron would attract itself.
+With spin, only like spins exchange, twice as strongly, and 4l + 1 becomes 2l.
 """
 
 from functools import lru_cache
@@ -13,7 +13,6 @@ from functools import lru_cache
 import numpy as np
 
 from physics.arrays import Array, Indices
-from physics.energy_terms.term import Term
 from physics.radial.angular import multipoles
 from physics.radial.levels import Level
 from physics.radial.orbitals import Orbitals
@@ -53,13 +52,6 @@ def exchange_pulls(orbitals: Orbitals) -> Array:
             potentials * p[first]
         )
     return pulls
-
-
-def averaged_exchange(orbitals: Orbitals, density: Array, share: float = 1.0) -> Term:
-    """Slater's average of exchange, which stands in a plot for what has no local potential."""
-    energy = share * orbitals.basis.integrate(density) / 2
-    potential = share * density / (orbitals.sigma + 1e-300)
-    return Term("exchange", "exchange, averaged", potential, energy)
 
 
 def interaction_energies(orbitals: Orbitals) -> dict[str, float]:

@@ -47,6 +47,11 @@ def unpolarised_correlation(rho: Array) -> tuple[Array, Array]:
     return _PARAMAGNETIC.at(_root_rs(rho))
 
 
+def one_spin_correlation(rho: Array) -> tuple[Array, Array]:
+    """The same for a gas whose spins are all parallel."""
+    return _FERROMAGNETIC.at(_root_rs(rho))
+
+
 def polarised_correlation(spin_densities: Array) -> tuple[Array, Array]:
     """The energy per electron, and the potentials of spin up and spin down as two rows."""
     up, down = spin_densities

@@ -11,7 +11,7 @@ from physics.arrays import Array
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import Shell
 from physics.energy_terms.term import Term, total_potential
-from physics.errors import Name, Remedy
+from physics.errors import Name, Remedy, Trouble
 from physics.models.curves import Curve
 from physics.parameters import Parameter, Preset, Value, resolve
 from physics.radial.equation import Relativity
@@ -32,6 +32,13 @@ class Model(ABC):
     treats_valence_apart: ClassVar[bool] = False
     """True if a shell gets other equations when it is open or outermost."""
     charges_title: ClassVar[str] = "Exchange–correlation charge"
+    degree_factor: ClassVar[float] = 1.0
+    """How much longer than LDA's its polynomials must be."""
+    points_per_degree: ClassVar[float] = 1.75
+    gives_up: ClassVar[bool] = False
+    """True if a solve fails once it has taken seconds, or has outgrown the largest basis."""
+    usual_ionization: ClassVar[str] = ""
+    """The method to prefer, where that is not the first one that the model offers."""
     usual_fit: ClassVar[tuple[tuple[str, str], ...]] = ()
     """The (parameter, target) pairs by which the model is usually tuned."""
 
@@ -81,6 +88,10 @@ class Model(ABC):
     def ionization_obstacles(self) -> dict[str, str]:
         """For each way to an ionization energy that means nothing in this model, the reason."""
         return {}
+
+    def difficulty(self) -> Trouble | None:
+        """What is known to be hard about this atom, to be said if no solution is found."""
+        return None
 
     def binding_remedies(self) -> list[Remedy]:
         """What to change within this model. For an anion, `Case` suggests other models."""

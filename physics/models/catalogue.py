@@ -4,11 +4,15 @@ import re
 
 from physics.errors import InputError, Remedy, quote
 from physics.models.base import Model
+from physics.models.exact_exchange import KLI, OEP, SlaterAverage
+from physics.models.gradient import BLYP, LB94, PBE
 from physics.models.hartree_fock import HartreeFock
+from physics.models.hybrid import Hybrid
 from physics.models.hydrogenic import Hydrogenic
 from physics.models.intermediate import Intermediate
 from physics.models.lda import LDA
 from physics.models.mlps import MLPS
+from physics.models.perdew_zunger import PerdewZunger
 from physics.models.rxa import Coupled, Uncoupled, Unpolarised
 from physics.models.sic import SICAverage, SICByL
 from physics.models.xalpha import XAlpha
@@ -27,6 +31,14 @@ _ALL: tuple[type[Model], ...] = (
     Unpolarised,
     Coupled,
     Intermediate,
+    PBE,
+    BLYP,
+    LB94,
+    PerdewZunger,
+    Hybrid,
+    SlaterAverage,
+    KLI,
+    OEP,
 )
 MODELS = {model.name: model for model in _ALL}
 DEFAULT_MODEL = LDA.name

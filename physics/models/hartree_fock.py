@@ -10,7 +10,7 @@ from physics.atoms.atom import Atom
 from physics.atoms.terms import LSTerm, open_shells, terms_of
 from physics.energy_terms.fock import Fock, with_own_operators
 from physics.energy_terms.hartree import hartree
-from physics.energy_terms.hf_energy import averaged_exchange, exchange_density
+from physics.energy_terms.hf_energy import exchange_density
 from physics.energy_terms.term import Term
 from physics.errors import InputError
 from physics.models.base import Model
@@ -52,10 +52,7 @@ class HartreeFock(Model):
         )
 
     def check(self) -> None:
-        if sum(level.own_equation for level in self.layout.levels) > MAX_OWN_OPERATORS:
-            raise InputError.because(
-                self.names(), f" is limited to {MAX_OWN_OPERATORS} open or excited shells."
-            )
+        check_operators(self)
         self.term: LSTerm | None = chosen_term(self.atom, str(self.values["term"]))
 
     def notes(self) -> list[str]:
@@ -88,7 +85,9 @@ class HartreeFock(Model):
         for integral, a, b in self._integrals_with_rows():
             own, other = (p[a] * p[b],) * 2 if integral.is_exchange else (p[a] ** 2, p[b] ** 2)
             density += 2 * integral.weight * own * orbitals.basis.coulomb(other, integral.k)
-        return [hartree(orbitals), averaged_exchange(orbitals, density)]
+        average = density / (orbitals.sigma + 1e-300)
+        energy = orbitals.basis.integrate(density) / 2
+        return [hartree(orbitals), Term("exchange", "exchange, averaged", average, energy)]
 
     def field(self, orbitals: Orbitals) -> Field:
         basis, layout, fock = orbitals.basis, self.layout, Fock(orbitals)
@@ -103,6 +102,13 @@ class HartreeFock(Model):
                 else:
                     potential[channel] += weight * basis.coulomb(p[b] ** 2, integral.k)
         return fock.with_multipliers(Field(potential, self.kappa, exchange), bool(self.term))
+
+
+def check_operators(model: Model) -> None:
+    if sum(level.own_equation for level in model.layout.levels) > MAX_OWN_OPERATORS:
+        raise InputError.because(
+            model.names(), f" is limited to {MAX_OWN_OPERATORS} open or excited shells."
+        )
 
 
 def _term_latex(integrals: tuple[SlaterIntegral, ...]) -> str:

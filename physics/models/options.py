@@ -41,12 +41,20 @@ def speed_of_light(atom: Atom) -> Number:
     )
 
 
-class WithSpinAndRelativity(Model):
-    """A model with the parameters `relativity` and `c`, and perhaps `spin`."""
+class WithSpin(Model):
+    """A model that may have the parameter `spin`."""
 
     @property
     def polarised(self) -> bool:
         return bool(self.values.get("spin"))
+
+    def levels(self) -> Iterable[Level]:
+        split = filling.by_spin if self.polarised else filling.unsplit
+        return (level for shell in self.atom.configuration for level in split(shell))
+
+
+class WithSpinAndRelativity(WithSpin):
+    """One that has `relativity` and `c` as well."""
 
     @classmethod
     def idle_parameters(cls, values: Mapping[str, Value]) -> set[str]:
@@ -82,10 +90,9 @@ class WithSpinAndRelativity(Model):
         return self.occupied_levels(shell) if is_dirac else super().leaving_levels(shell)
 
     def levels(self) -> Iterable[Level]:
-        split = filling.by_spin if self.polarised else filling.unsplit
-        if self.values["relativity"] == "dirac":
-            split = filling.by_j_evenly
-        return (level for shell in self.atom.configuration for level in split(shell))
+        if self.values["relativity"] != "dirac":
+            return super().levels()
+        return (level for shell in self.atom.configuration for level in filling.by_j_evenly(shell))
 
     def relativity_latex(self) -> tuple[str, ...]:
         if self.relativity is None:

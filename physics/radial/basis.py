@@ -47,16 +47,20 @@ class Basis:
 
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
-        x, weights, self.values, slopes = _tabulate(grid.degree, grid.points)
-        self.r = grid.r_at(x)
-        dr_dx = grid.power * grid.rate * self.r / -np.expm1(-grid.rate * (x + 1))
-        self.weights: Array = weights * dr_dx
-        self.slopes: Array = slopes / dr_dx
+        self.x, weights, self.values, slopes = _tabulate(grid.degree, grid.points)
+        self.r = grid.r_at(self.x)
+        self._dr_dx = grid.power * grid.rate * self.r / -np.expm1(-grid.rate * (self.x + 1))
+        self.weights: Array = weights * self._dr_dx
+        self.slopes: Array = slopes / self._dr_dx
         """d/dr of each function (rows) at each point (columns), as `values` holds its value."""
         self._green_factors: dict[int, Array] = {}
 
     def integrate(self, f: Array) -> float:
         return float(f @ self.weights)
+
+    def derivative(self, f: Array) -> Array:
+        """d/dr of the polynomial through each row of `f`."""
+        return np.asarray(f @ _differentiation(self.grid.points).T / self._dr_dx)
 
     def matrix(self, f: Array) -> Array:
         """⟨i| f |j⟩ for a local function f."""
@@ -140,6 +144,15 @@ def _to_chebyshev(degree: int) -> Array:
 @lru_cache(maxsize=32)
 def _gauss(points: int) -> tuple[Array, Array]:
     return np.polynomial.legendre.leggauss(points)
+
+
+@lru_cache(maxsize=8)
+def _differentiation(points: int) -> Array:
+    """Berrut and Trefethen, "Barycentric Lagrange interpolation" (2004), eqs 9.4 and 9.5."""
+    x, weights = _gauss(points)
+    barycentric = (-1.0) ** np.arange(points) * np.sqrt((1 - x * x) * weights)
+    matrix: Array = barycentric / barycentric[:, None] / (x[:, None] - x + np.eye(points))
+    return np.asarray(matrix - np.diag(matrix.sum(axis=1)))
 
 
 @lru_cache(maxsize=24)

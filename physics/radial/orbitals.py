@@ -20,6 +20,8 @@ class Orbitals:
         self.basis, self.layout = equation.basis, equation.layout
         self.r, self.energies = self.basis.r, states.energies
 
+        self.original: Orbitals | None = None
+        """Those that were solved for, if these are only a copy on more points."""
         self.coefficients = states.coefficients
         self.p: Array = self.coefficients @ self.basis.values
         """P(r), one orbital a row."""
@@ -68,4 +70,6 @@ class Orbitals:
         old = self.equation
         relativity = old.relativity if isinstance(old, LargeComponent) else None
         field = Field(self.basis.resample(self.field.potential, basis), self.field.kappa)
-        return Orbitals(equation_for(old.z, basis, self.layout, relativity), field, self.states)
+        copy = Orbitals(equation_for(old.z, basis, self.layout, relativity), field, self.states)
+        copy.original = self
+        return copy

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from physics.errors import NotBoundError, Remedy, SolveError
+from physics.errors import NotBoundError, Remedy, SolveError, Trouble
 from physics.models.base import Model
 from physics.radial.orbitals import Orbitals
 from physics.scf.solution import Solution
@@ -18,11 +18,15 @@ def failure(model: Model, evidence: Sequence[str | None]) -> SolveError:
     enough = 1 if model.atom.charge < 0 else len(evidence) / 2
     if escapes and escapes.total() >= enough:
         return _not_bound(model, escapes.most_common(1)[0][0])
+    return unsolved(model, "did not converge")
+
+
+def unsolved(model: Model, outcome: str) -> SolveError:
     ways = "parameters nearer their defaults", "another configuration"
-    return SolveError.because(
-        *(model.atom.names, " did not converge in ", model.names(), "."),
-        remedies=[Remedy((way,)) for way in ways],
-    )
+    known = model.difficulty() or Trouble((), tuple(Remedy((way,)) for way in ways))
+    stop = ". " if known.cause else "."
+    cause = model.atom.names, f" {outcome} in ", model.names(), stop, *known.cause
+    return SolveError.because(*cause, remedies=known.remedies)
 
 
 def require_bound(step: Solution) -> None:

@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from physics.arrays import Array
-from physics.atoms.elements import period_of
 from physics.models.base import Model
 from physics.radial.basis import Grid
 from physics.radial.orbitals import Orbitals
@@ -28,7 +27,7 @@ _POINTS_FOR_A_KINK = 600
 
 def first_grid(model: Model) -> Grid:
     atom = model.atom
-    outer_n, excitation = atom.configuration.shells[-1].n, _excitation(model)
+    outer_n, excitation = atom.configuration.shells[-1].n, atom.excitation
     # An outer electron is roughly hydrogen-like, with an effective n near 2 in any neutral atom.
     charge = max(atom.z - model.screening, 1)
     n = max(min(outer_n, 1 + excitation + math.sqrt(charge)), 2)
@@ -40,7 +39,7 @@ def first_grid(model: Model) -> Grid:
     if model.relativity is not None:
         power = 3 if atom.z / model.relativity.c < 0.72 else 4
         degree, scale = degree + (26 if power == 3 else 40), 3 / atom.z
-    degree = 2 * math.ceil(degree / 2)
+    degree = 2 * math.ceil(model.degree_factor * degree / 2)
     return Grid(degree, _points(model, degree), radius, scale, power)
 
 
@@ -52,11 +51,17 @@ def better_grid(model: Model, orbitals: Orbitals) -> Grid | None:
     is_cramped = _needs_room(orbitals, bound) or _may_bind_itself(model, orbitals)
     if model.wall is None and radius < _MAX_RADIUS and is_cramped:
         degree, radius = degree + 12, 2 * radius
-    elif np.any(orbitals.basis.roughness(orbitals.coefficients[bound]) > _ROUGH):
+    elif is_rough(orbitals):
         degree = 4 * round(degree / 3)
     degree = min(degree, _MAX_DEGREE)
     better = replace(grid, degree=degree, points=_points(model, degree), radius=radius)
     return None if better == grid else better
+
+
+def is_rough(orbitals: Orbitals) -> bool:
+    """Whether a bound orbital has finer detail than the basis can hold."""
+    bound = orbitals.coefficients[orbitals.energies < 0]
+    return bool(np.any(orbitals.basis.roughness(bound) > _ROUGH))
 
 
 def wall_shifts(orbitals: Orbitals) -> Array:
@@ -86,14 +91,9 @@ def _may_bind_itself(model: Model, orbitals: Orbitals) -> bool:
     return "exchange" in model.interaction_energies(orbitals)
 
 
-def _excitation(model: Model) -> int:
-    """How many principal shells lie beyond those of the ground state."""
-    return max(model.atom.configuration.shells[-1].n - period_of(model.atom.electrons), 0)
-
-
 def _points(model: Model, degree: int) -> int:
     if model.has_kink:
         return max(_POINTS_FOR_A_KINK, 2 * degree)
     # ρ^⅓ has a cusp at each node of an orbital that lies outside all the others.
-    has_cusps = _excitation(model) > 1 and not model.is_nonlocal
-    return 7 * degree // (2 if has_cusps else 4)
+    has_cusps = model.atom.excitation > 1 and not model.is_nonlocal
+    return int(degree * max(model.points_per_degree, 3.5 * has_cusps))

@@ -4,6 +4,7 @@ from collections.abc import Generator, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
+from time import thread_time
 
 import numpy as np
 
@@ -14,8 +15,8 @@ from physics.radial.eigensolver import eigenstates
 from physics.radial.equation import Equation, equation_for
 from physics.radial.field import Field
 from physics.radial.orbitals import Orbitals
-from physics.scf.diagnosis import failure, require_bound, unbound_shell
-from physics.scf.grids import better_grid, first_grid
+from physics.scf.diagnosis import failure, require_bound, unbound_shell, unsolved
+from physics.scf.grids import better_grid, first_grid, is_rough
 from physics.scf.interruption import checkpoint
 from physics.scf.mixing import Mixer, Mixing
 from physics.scf.relaxation import relax
@@ -30,6 +31,9 @@ _TIMID = Mixing(0.05, 8, 250)
 _OUTDATED = 0.05
 _USUALLY_ENOUGH = 20
 """Iterations. Those beyond are evidence of what is wrong."""
+
+SECONDS_ALLOWED = 4.0
+"""To a model that gives up. They are the thread's own, so a busy machine changes no answer."""
 
 _Steps = Generator[Solution, None, Solution | None]
 """It yields iterations, and returns the self-consistent one if that comes."""
@@ -67,8 +71,14 @@ def converge(model: Model, start: Solution | None = None) -> Solution:
 
 class _Run:
     def __init__(self, model: Model, strategy: Strategy) -> None:
-        self.model, self.strategy, self.numbers = model, strategy, count(1)
+        self.model, self.strategy, self._numbers = model, strategy, count(1)
         self.evidence: list[str | None] = []
+        self._deadline = thread_time() + SECONDS_ALLOWED
+
+    def _next_number(self) -> int:
+        if self.model.gives_up and thread_time() > self._deadline:
+            raise failure(self.model, self.evidence)
+        return next(self._numbers)
 
     def on_growing_grids(
         self, start: Solution | None, rescue: bool
@@ -83,6 +93,8 @@ class _Run:
             better = better_grid(model, settled.state)
             if better is None:
                 require_bound(settled)
+                if model.gives_up and is_rough(settled.state):
+                    raise unsolved(model, "has finer detail than the largest basis can hold")
                 yield replace(settled, converged=True)
                 return
             yield settled
@@ -140,7 +152,7 @@ class _Run:
             residual = float(np.sqrt(error @ error))
             if not np.isfinite(residual):
                 break
-            step = Solution(model, orbitals, next(self.numbers), residual, history=mixer.history)
+            step = Solution(model, orbitals, self._next_number(), residual, history=mixer.history)
             if residual < tolerance and states.last_correction < _ORBITAL_TOLERANCE:
                 return step
             yield step
@@ -152,7 +164,7 @@ class _Run:
     def _relax(self, equation: Equation, field: Field, start: Solution | None) -> _Steps:
         nearby = start.state if start else None
         for orbitals, residual, is_settled in relax(self.model, equation, field, nearby):
-            step = Solution(self.model, orbitals, next(self.numbers), residual)
+            step = Solution(self.model, orbitals, self._next_number(), residual)
             if is_settled:
                 return step
             yield step

@@ -96,7 +96,10 @@ def ionize(case: Case, method: str | None = None, shell: str | None = None) -> I
     reasons = obstacles(case, source)
     offered = [name for name in METHODS if name not in reasons]
     method = {title: name for name, title in METHODS.items()}.get(str(method), method)
-    method = offered[0] if method is None else choose(method, METHODS, "method")
+    usual = case.model_class.usual_ionization
+    if method is None:
+        method = usual if usual in offered else offered[0]
+    method = choose(method, METHODS, "method")
     if method in reasons:
         raise no_use(case, method, reasons)
     # Where only valence shells get spinors, a trace of an electron keeps the shell among them.

@@ -1,0 +1,109 @@
+"""Hartree–Fock's energy, with three local potentials in place of its exchange, each better."""
+
+from physics.atoms.atom import Atom
+from physics.energy_terms.exact_exchange import LikeSpins, exact_exchange
+from physics.energy_terms.hartree import hartree
+from physics.energy_terms.oep import optimised
+from physics.energy_terms.term import Term
+from physics.errors import Remedy, Trouble
+from physics.models.options import SPIN, WithSpin
+from physics.parameters import Parameter, Preset
+from physics.radial.orbitals import Orbitals
+
+_POTENTIAL_LATEX = r"V = -\frac{Z}{r} + Y[\sigma] + V_x,\quad "
+_OWN_EXCHANGE_LATEX = r"X_a = -\sum\nolimits_{b,k} c_{ab}^k\, Y^k[P_a P_b]\, P_b"
+
+
+class _ExactExchange(WithSpin):
+    charges_title = "Exchange charge"
+    gives_up = True
+
+    @classmethod
+    def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
+        return (SPIN,)
+
+    @classmethod
+    def presets(cls, atom: Atom) -> tuple[Preset, ...]:
+        return Preset("One potential", {}), Preset("One for each spin", {"spin": True})
+
+    def ionization_obstacles(self) -> dict[str, str]:
+        return {
+            "transition-state": "Exact exchange leaves no self-interaction for half an electron "
+            "to cancel, and its ε is not the slope dE/dq."
+        }
+
+    def difficulty(self) -> Trouble | None:
+        partial = [each for each in self.layout.levels if 0 < each.occupation < 1]
+        if not partial:
+            return None
+        cause = (
+            f"{partial[-1].label} holds only part of an electron, so the potential’s tail is only "
+            "that part of −1/r, and its level fades away."
+        )
+        return Trouble((cause,), (Remedy(("whole electrons",)),))
+
+    @property
+    def is_variational(self) -> bool:
+        return False
+
+
+class SlaterAverage(_ExactExchange):
+    name = "slater"
+    title = "Slater’s average"
+    summary = (
+        "Every electron feels the mean of all the orbitals’ exact exchange, weighted by their "
+        "densities. It has the right −1/r tail, but it is too deep inside the atom."
+    )
+    citation = "Slater, “A simplification of the Hartree–Fock method”"
+
+    def equation(self) -> tuple[str, ...]:
+        average = r"V_x = \sum\nolimits_a \frac{q_a P_a X_a}{\sigma}"
+        return _POTENTIAL_LATEX + average, _OWN_EXCHANGE_LATEX
+
+    def terms(self, orbitals: Orbitals) -> list[Term]:
+        return [hartree(orbitals), exact_exchange(orbitals, LikeSpins.slater)]
+
+
+class KLI(_ExactExchange):
+    name = "kli"
+    title = "Krieger–Li–Iafrate (KLI)"
+    summary = (
+        "Slater’s average is lifted by a step for each inner shell, so that every orbital feels "
+        "the right exchange on average. That mends nearly all of its error."
+    )
+    citation = "Krieger, Li and Iafrate, Phys. Rev. A 45, 101 (1992)"
+
+    def equation(self) -> tuple[str, ...]:
+        return (
+            _POTENTIAL_LATEX + r"V_x = \sum\nolimits_a \frac{q_a P_a (X_a + C_a P_a)}{\sigma}",
+            _OWN_EXCHANGE_LATEX + r",\quad C_a = \int P_a (V_x P_a - X_a)\,dr",
+        )
+
+    def terms(self, orbitals: Orbitals) -> list[Term]:
+        return [hartree(orbitals), exact_exchange(orbitals, LikeSpins.kli)]
+
+
+class OEP(_ExactExchange):
+    name = "oep"
+    title = "Optimised potential (OEP)"
+    summary = (
+        "Of all local potentials, this is the one whose orbitals have the lowest Hartree–Fock "
+        "energy. It is exact exchange as a local potential, and the yardstick for every other."
+    )
+    citation = "Talman and Shadwick, “Optimized effective atomic central potential”"
+    degree_factor = 1.5
+
+    def equation(self) -> tuple[str, ...]:
+        return (
+            _POTENTIAL_LATEX + r"\frac{\delta E_{\mathrm{HF}}}{\delta V_x(r)} = 0",
+            r"\sum\nolimits_{a,\,j \ne a} \frac{q_a P_a(r) P_j(r)}{\varepsilon_j - \varepsilon_a}"
+            r"\int P_j (V_x P_a - X_a)\,dt = 0",
+        )
+
+    @property
+    def is_variational(self) -> bool:
+        """Among the orbitals of local potentials."""
+        return True
+
+    def terms(self, orbitals: Orbitals) -> list[Term]:
+        return [hartree(orbitals), exact_exchange(orbitals, optimised)]
