@@ -104,7 +104,7 @@ class Case:
     def preset(self) -> str | None:
         """The name of the preset that has these values, if one has."""
         defaults, values = {p.name: p.default for p in self.parameters}, self.values
-        presets = self.model_class.presets(self.atom)
+        presets = (p for p in self.model_class.presets(self.atom) if not p.targets)
         return next((p.name for p in presets if defaults | dict(p.values) == values), None)
 
     def atom_model(self) -> Model:

@@ -112,6 +112,8 @@ class Preset:
     values: Mapping[str, Value]
     title: str = ""
     """For the window, where its name alone would not explain it."""
+    targets: tuple[str, ...] = ()
+    """If it has any, its sliders are fitted to them when it is chosen."""
 
 
 def choose(value: object, options: Iterable[str], what: str) -> str:

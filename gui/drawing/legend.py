@@ -126,7 +126,8 @@ def _paint_sample(painter: QPainter, sample: Trace | Picture, place: QRectF, the
     colour, (x, y) = theme.tint(sample.ink, sample.strength), place.center().toTuple()
     if sample.fill and sample.dash == "none":
         painter.fillRect(place, theme.tint(sample.ink, sample.fill))
-    painter.setPen(make_pen(colour, sample.width * theme.line_scale**0.5, sample.dash))
-    painter.drawLine(QPointF(place.left(), y), QPointF(place.right(), y))
+    width = sample.width * theme.line_scale**0.5
+    painter.setPen(make_pen(colour, width, sample.dash))
+    painter.drawLine(QPointF(place.left() + width / 2, y), QPointF(place.right() - width / 2, y))
     if sample.marker:
         draw_marker(painter, sample.marker, x, y, 0.85 * place.height(), colour)

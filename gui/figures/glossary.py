@@ -11,11 +11,14 @@ from resources import FOLDER
 Topics = tuple[str, ...]
 """Tables of the glossary. The first that has a symbol explains it."""
 
-_GREEK = "alpha beta gamma varepsilon zeta eta lambda mu pi rho sigma tau varphi chi Delta Psi"
-_COMMANDS = dict(zip(_GREEK.split(), "αβγεζηλμπρστφχΔΨ", strict=True))
+_GREEK = (
+    "alpha beta gamma delta varepsilon zeta eta kappa lambda mu pi rho sigma tau varphi chi "
+    "Delta Psi"
+)
+_COMMANDS = dict(zip(_GREEK.split(), "αβγδεζηκλμπρστφχΔΨ", strict=True))
 _COMMANDS |= {"uparrow": "↑", "downarrow": "↓"}
 _OPERATORS = {"frac", "left", "right", "int", "iint", "sum", "nolimits", "quad", "to", "cdot"}
-_OPERATORS |= {"min", "max", "ln", "exp", "mathrm", "mathcal"}
+_OPERATORS |= {"min", "max", "ln", "exp", "mathrm", "mathcal", "ne"}
 _LETTER = r"[A-Za-zΑ-ω↑↓]"
 _SHELL = r"(?<![\w.])\d+[spdfgh](?![a-z])"
 _IN_WORDS = r"(?:[Α-ω↑↓]|(?<![A-Za-z’])(?:[A-Z]{2,}|[A-Za-z])(?![A-Za-z]))(?:_[A-Za-z0-9]+)?"
@@ -59,7 +62,7 @@ def symbols_in_latex(latex: str, topics: Topics) -> list[str]:
     def spelled(command: re.Match[str]) -> str:
         return "" if command[1] in _OPERATORS else _COMMANDS.get(command[1], f"«{command[1]}»")
 
-    plain, symbols = re.sub(r"\\([A-Za-z]+)", spelled, latex.replace("e^", "")), []
+    plain, symbols = re.sub(r"\\([A-Za-z]+)", spelled, re.sub(r"e\^|asinh", "", latex)), []
     subscript = r"_(?:\{+([A-Za-z0-9]+)|([A-Za-z0-9]))"
     for letter, long, short in re.findall(rf"(«\w+»|{_LETTER})(?:{subscript})?", plain):
         whole = f"{letter}_{long or short}"

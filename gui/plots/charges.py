@@ -1,12 +1,14 @@
 """The model's own charges: r times the parts of the potential that stand in for exchange."""
 
 from collections import Counter
+from dataclasses import replace
 
 from gui.figures.figure import Figure, Trace
 from gui.figures.inks import term_ink
 from gui.plots.against_r import against_r, overlay_traces, pin_legend
 from gui.plots.kind import ColumnForm, OverlayRule, PlotKind
 from gui.plots.snapshot import Snapshot
+from gui.plots.yardstick import exchange_traces, yardstick_options
 
 
 def draw(atom: Snapshot) -> Figure:
@@ -17,6 +19,10 @@ def draw(atom: Snapshot) -> Figure:
         traces.append(
             Trace(curve.label, atom.x, curve(atom.r), term_ink(curve.term), strength=strength)
         )
+    exchanges = exchange_traces(atom, atom.r, traces)
+    if len(exchanges) > 1:  # None of these is the curve to compare, so they step back.
+        traces = [replace(trace, width=1.2, strength=0.6 * trace.strength) for trace in traces]
+    traces[:0] = exchanges
     for pinned in atom.pins:
         for name, curve in pinned.solution.curves.items():
             ink = term_ink(curve.term) if name in atom.solution.curves else "pin"
@@ -35,6 +41,7 @@ PLOT = PlotKind(
     "Functions of r",
     "The model’s stand-in for exchange, as a charge.",
     draw,
+    options=yardstick_options,
     shares_r=True,
     overlays=_OVERLAYS,
 )

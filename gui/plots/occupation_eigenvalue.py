@@ -9,8 +9,8 @@ from gui.plots import occupation
 from gui.plots.kind import PlotKind
 from gui.plots.snapshot import Snapshot
 from gui.scene.fitting import emptied_shell
-from physics.atoms.references import reference_ionization_energy
-from physics.studies.ionization import first_shell, occupation_curve
+from physics.atoms.references import first_shell, reference_ionization_energy
+from physics.studies.ionization import occupation_curve
 
 
 def draw(atom: Snapshot) -> Figure:

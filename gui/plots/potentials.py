@@ -11,7 +11,9 @@ from gui.figures.inks import term_ink
 from gui.plots.against_r import against_r, overlay_traces, pin_trace
 from gui.plots.kind import ENERGIES, ColumnForm, Option, Options, OverlayRule, PlotKind, Setting
 from gui.plots.snapshot import Snapshot, ink_of, name_of
+from gui.plots.yardstick import band, exchange_traces, yardstick_options
 from gui.scene import Scene
+from physics.arrays import Array
 
 FORM = Setting("potential_form", Literal["charge", "well"], "charge")
 HIDDEN_PARTS = Setting[tuple[str, ...]]("hidden_parts", tuple[str, ...], ("hartree", "nuclear"))
@@ -32,7 +34,7 @@ def options(atom: Snapshot) -> list[Options]:
         toggled = listed.set(scene, tuple(sorted(set(listed.of(scene)) ^ {name})))
         parts.append(Option(f"Part: {curve.label}", _draws_part(scene, name), toggled))
     forms = {"charge": "As the effective charge −rV", "well": "As V, with the levels in the well"}
-    return [FORM.choices(scene, forms), Options(parts, exclusive=False)]
+    return [*yardstick_options(atom), FORM.choices(scene, forms), Options(parts, exclusive=False)]
 
 
 def draw(atom: Snapshot) -> Figure:
@@ -45,6 +47,7 @@ def draw(atom: Snapshot) -> Figure:
     for name, curve in list(curves.items())[1:]:
         if _draws_part(atom.scene, name):
             traces.append(Trace(curve.label, atom.x, curve(r) * to_plot, term_ink(name), 1.4))
+    traces[:0] = _yardstick(atom, to_plot, traces)
     is_iteration = atom.scene.replay.on or not solution.converged
     if is_iteration and (given := solution.input_potential(atom.focus)):
         traces.append(Trace(given.label, atom.x, given(r) * to_plot, "text", 1.4, "dash"))
@@ -60,6 +63,17 @@ def draw(atom: Snapshot) -> Figure:
     figure = against_r(atom, title, "V", unit, traces, span([-depth, 0.6 * depth], margin=0))
     subject = f"{atom.subject}, {atom.focus.label}"
     return replace(figure, bars=list(_levels_in_well(atom)), subject=subject)
+
+
+def _yardstick(atom: Snapshot, to_plot: Array, drawn: list[Trace]) -> list[Trace]:
+    """Under the total, and under exchange if that is among the parts."""
+    if atom.yardstick is None:
+        return []
+    alike = min(atom.yardstick.orbitals, key=lambda o: abs(o.spin_weight - atom.focus.spin_weight))
+    total = atom.yardstick.potentials(alike)["total"](atom.r) * to_plot
+    has_exchange = "exchange" in atom.solution.potentials() and _draws_part(atom.scene, "exchange")
+    exchanges = exchange_traces(atom, to_plot, drawn) if has_exchange else []
+    return [band(atom, "total with exact exchange", total, "muted"), *exchanges]
 
 
 def _levels_in_well(atom: Snapshot) -> Iterator[Bar]:

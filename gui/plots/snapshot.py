@@ -68,6 +68,8 @@ class Snapshot:
     reach: float
     """Where the r axis ends unless the user has zoomed, in bohr."""
     results: Mapping[object, Sequence[Any]] = field(default_factory=dict)
+    yardstick: Solution | None = None
+    """The optimised potential of this atom, if it is to be drawn."""
     for_export: bool = False
 
     def calculated(self, work: Callable[..., Iterable[Item]]) -> Sequence[Item]:

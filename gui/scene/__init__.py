@@ -22,6 +22,7 @@ from gui.scene.tuned import MAX_TUNED, Tuned, find, is_tuned, merged, without
 from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.errors import InputError
+from physics.studies.targets import EXACT_EXCHANGE
 
 MAX_CAPTION_LENGTH = 2000
 MAX_SCENES = 500
@@ -106,6 +107,15 @@ class Scene:
     def with_electron_moved(self, source: str, target: str) -> "Scene":
         move = Move(self.case, source, target)
         return self.with_atom(move.after).edited("view", move=move)
+
+    def with_yardstick(self, is_on: bool) -> "Scene":
+        """It brings its gauge, in place of any targets that were chosen."""
+        is_aimed_at = EXACT_EXCHANGE in self.tuning.targets
+        scene = replace(self, tuning=Tuning()) if is_on != is_aimed_at else self
+        view = replace(self.view, yardstick=is_on)
+        if is_on and not {"potentials", "charges"} & set(view.plots):
+            view = view.showing("charges")
+        return replace(scene, view=view)
 
     def with_part(self, key: str, is_shown: bool) -> "Scene":
         """This scene with one part brought to the front, or left off the projector."""

@@ -8,6 +8,7 @@ from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.errors import InputError
 from physics.studies.excitation import with_electron_moved
+from physics.studies.ranking import Criterion
 from physics.studies.targets import check_target
 
 MAX_PINS = 4
@@ -60,6 +61,10 @@ class View:
     """The plots, sliders and panels that projector mode leaves out."""
     shows_tuned: bool = False
     """True if the table of tuned values is out."""
+    yardstick: bool = False
+    """True if exact exchange lies under the plots, and is what the gauge aims at by default."""
+    ranked_by: Criterion | None = None
+    """If it is set, the table that ranks the models is out."""
     move: Move | None = None
     settings: tuple[tuple[str, Any], ...] = ()
     """Those that the plots declare, where they differ from their defaults. Sorted by name."""

@@ -1,9 +1,10 @@
 """What a scene's choices of targets and shell come to once the defaults are filled in."""
 
 from gui.scene import Scene
+from physics.atoms.references import first_shell
 from physics.errors import InputError
-from physics.studies.ionization import first_shell
-from physics.studies.targets import obstacle
+from physics.studies.fitting import usual_sliders
+from physics.studies.targets import EXACT_EXCHANGE, obstacle
 
 
 def is_possible(target: str, scene: Scene) -> bool:
@@ -13,12 +14,17 @@ def is_possible(target: str, scene: Scene) -> bool:
         return False
 
 
+def _chosen(scene: Scene) -> tuple[str, ...]:
+    is_measured = scene.view.yardstick and is_possible(EXACT_EXCHANGE, scene)
+    return scene.tuning.targets or (EXACT_EXCHANGE,) * is_measured
+
+
 def targets(scene: Scene) -> tuple[str, ...]:
     """The chosen targets that this atom has, or else the model's usual ones."""
     if not scene.case.sliders:
         return ()
     usual = [target for _, target in scene.case.model_class.usual_fit]
-    for wanted in (scene.tuning.targets, usual, ["ionization"] if usual else []):
+    for wanted in (_chosen(scene), usual, ["ionization"] if usual else []):
         if possible := tuple(target for target in wanted if is_possible(target, scene)):
             return possible
     return ()
@@ -27,14 +33,14 @@ def targets(scene: Scene) -> tuple[str, ...]:
 def free(scene: Scene) -> tuple[str, ...]:
     sliders = scene.case.sliders
     chosen = tuple(name for name in scene.tuning.free if name in sliders)
-    return chosen or tuple(sliders)[: max(len(targets(scene)), 1)]
+    return chosen or usual_sliders(scene.case, targets(scene))
 
 
 def gauged(scene: Scene) -> tuple[str, ...]:
     """The targets that get a gauge. One that this atom lacks keeps its place, so nothing moves."""
     if not scene.case.sliders:
-        return ()
-    wanted = scene.tuning.targets or [target for _, target in scene.case.model_class.usual_fit]
+        return tuple(name for name in _chosen(scene) if name == EXACT_EXCHANGE)
+    wanted = _chosen(scene) or [target for _, target in scene.case.model_class.usual_fit]
     possible = targets(scene)
     return tuple(dict.fromkeys([*possible, *wanted]))[: max(len(possible), len(wanted))]
 

@@ -19,6 +19,7 @@ from gui.widgets.menus import Command, Menu, MenuEntry, OneOf
 from gui.workspaces.atom.fit import start_fit
 from gui.workspaces.atom.moves import move_commands
 from gui.workspaces.atom.pane import r_axis_commands
+from gui.workspaces.atom.ranking import with_ranking
 from gui.workspaces.atom.tuned_table import toggle_tuned_table
 from gui.workspaces.atom.workspace import AtomWorkspace
 from gui.workspaces.base import Workspace
@@ -153,6 +154,13 @@ class Commands:
         )
         toggling, is_out = partial(toggle_tuned_table, store), store.scene.view.shows_tuned
         yield Command("&Table of tuned values", toggling, ("Ctrl+T",), is_on=is_out)
+        scene = store.scene
+        is_ranked = bool(scene.view.ranked_by) and scene.workspace == "atom"
+        ranking = in_atom(lambda _: store.set(with_ranking(store.scene, not is_ranked)))
+        yield Command("Ran&k the models", ranking, ("Ctrl+K",), is_on=is_ranked)
+        is_laid = scene.view.yardstick
+        laying = in_atom(lambda _: store.set(store.scene.with_yardstick(not is_laid)))
+        yield Command("Compare with e&xact exchange", laying, ("Ctrl+Shift+X",), is_on=is_laid)
         yield None
         yield Menu("&Move an electron", partial(move_commands, store))
         yield None

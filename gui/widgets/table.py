@@ -55,6 +55,7 @@ class Table(Exhibit):
     def __init__(self, name: str, text_columns: int = 1, least_columns: int = 2) -> None:
         super().__init__(name)
         self.text_columns, self.least_columns = text_columns, least_columns
+        self.least_rows = _LEAST_ROWS
         self.headings: list[str] = []
         self.entries: list[list[Entry]] = []
         self.sheet = self.as_shown
@@ -185,7 +186,7 @@ class Table(Exhibit):
 
     def _size(self, width: int, rows: int) -> QSize:
         """With room for the scroll bars that it may need."""
-        width += self._thickness * (len(self.entries) > _LEAST_ROWS)
+        width += self._thickness * (len(self.entries) > self.least_rows)
         may_scroll = len(self.headings) > self.least_columns
         height = self._header_height + rows * self._row_height + self._thickness * may_scroll
         return QSize(width + 2 * _EDGE, height + 2 * _EDGE)
@@ -193,7 +194,7 @@ class Table(Exhibit):
     def minimumSizeHint(self) -> QSize:
         widest = self._width_of(range(1)) + max(map(self._width_of, self._groups), default=0)
         width = max(self._width_of(range(self.least_columns)), widest)
-        return self._size(width, min(len(self.entries), _LEAST_ROWS))
+        return self._size(width, min(len(self.entries), self.least_rows))
 
     def sizeHint(self) -> QSize:
         most = _SLIDE_ROWS if theme.current().projector else len(self.entries)

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from physics.atoms.atom import Atom
-from physics.atoms.ground import ground_state_rows
+from physics.atoms.configuration import Shell
+from physics.atoms.ground import ground_configuration, ground_state_rows
 from physics.shipped import read_rows
 from physics.units import EV_PER_HARTREE
 
@@ -33,6 +34,16 @@ def reference_ionization_energy(atom: Atom) -> Reference | None:
         return None
     energy = float(row["ionization_ev"]) / EV_PER_HARTREE
     return Reference(energy, _BASES[row["basis"]], "NIST Atomic Spectra Database")
+
+
+def first_shell(atom: Atom) -> Shell:
+    """The shell that loses the first electron: the outermost, unless the ion is known to differ."""
+    if atom.is_ground_state and atom.electrons > 1:
+        ion = ground_configuration(atom.z, int(atom.charge) + 1)
+        changed = [s for s in atom.configuration if ion.occupation(s.n, s.l) != s.occupation]
+        if len(changed) == 1:
+            return changed[0]
+    return atom.configuration.outermost
 
 
 def is_known_to_be_unbound(atom: Atom) -> bool:

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -19,12 +19,17 @@ from physics.radial.field import Field
 from physics.radial.levels import Layout, Level
 from physics.radial.orbitals import Orbitals
 
+Family = Literal["From the five papers", "Density functionals", "Exact exchange", "Others"]
+
 
 class Model(ABC):
     """A subclass describes a model; an instance is that model for one atom and set of values."""
 
     name: ClassVar[str]
     title: ClassVar[str]
+    family: ClassVar[Family] = "Others"
+    tagline: ClassVar[str] = ""
+    """A few words that tell it from the rest of its family."""
     summary: ClassVar[str]
     """Two sentences on what the equation means."""
     citation: ClassVar[str]
@@ -41,6 +46,8 @@ class Model(ABC):
     """The method to prefer, where that is not the first one that the model offers."""
     usual_fit: ClassVar[tuple[tuple[str, str], ...]] = ()
     """The (parameter, target) pairs by which the model is usually tuned."""
+    tuned_to: ClassVar[tuple[str, ...]] = ()
+    """The targets that its defaults were fitted to, so that meeting them proves nothing."""
 
     def __init__(self, atom: Atom, given: Mapping[str, Value]) -> None:
         self.atom = atom

@@ -1,9 +1,10 @@
 """Every model. A new one is one file, and one line here."""
 
 import re
+from typing import get_args
 
 from physics.errors import InputError, Remedy, quote
-from physics.models.base import Model
+from physics.models.base import Family, Model
 from physics.models.exact_exchange import KLI, OEP, SlaterAverage
 from physics.models.gradient import BLYP, LB94, PBE
 from physics.models.hartree_fock import HartreeFock
@@ -44,18 +45,27 @@ MODELS = {model.name: model for model in _ALL}
 DEFAULT_MODEL = LDA.name
 
 _SYNONYMS = {"rhf": HartreeFock.name, "rohf": HartreeFock.name}
+_SYNONYMS |= {"pbe0": Hybrid.name, "exx": OEP.name, "opm": OEP.name}
 _AS_SETTINGS: dict[str, tuple[type[Model], dict[str, Value]]] = {
     "lsd": (LDA, {"spin": True}),
     "lsda": (LDA, {"spin": True}),
     "rlda": (LDA, {"relativity": "dirac"}),
     "scrlda": (LDA, {"relativity": "scalar"}),
     "hfs": (XAlpha, {"alpha": 1, "latter": True}),
+    "revpbe": (PBE, {"kappa": 1.245}),
+    "pbesol": (PBE, {"mu": 10 / 81, "beta": 0.046}),
 }
 _NOT_HERE = {
     "uhf": "Hartree–Fock with separate orbitals for the two spins",
+    "b3lyp": "a hybrid of BLYP, LDA and Hartree–Fock",
     "dhf": "Hartree–Fock with Dirac’s equation",
     "diracfock": "Hartree–Fock with Dirac’s equation",
 }
+
+
+def families() -> dict[Family, list[type[Model]]]:
+    """The models in the order in which they are offered."""
+    return {name: [m for m in MODELS.values() if m.family == name] for name in get_args(Family)}
 
 
 def find_model(name: object) -> type[Model]:

@@ -1,11 +1,14 @@
 """Hartree–Fock's energy, with three local potentials in place of its exchange, each better."""
 
+from dataclasses import replace
+
 from physics.atoms.atom import Atom
 from physics.energy_terms.exact_exchange import LikeSpins, exact_exchange
 from physics.energy_terms.hartree import hartree
 from physics.energy_terms.oep import optimised
 from physics.energy_terms.term import Term
 from physics.errors import Remedy, Trouble
+from physics.models.curves import Curve
 from physics.models.options import SPIN, WithSpin
 from physics.parameters import Parameter, Preset
 from physics.radial.orbitals import Orbitals
@@ -32,6 +35,10 @@ class _ExactExchange(WithSpin):
             "to cancel, and its ε is not the slope dE/dq."
         }
 
+    def charges(self, orbitals: Orbitals, terms: list[Term]) -> dict[str, Curve]:
+        curves = super().charges(orbitals, terms).items()
+        return {name: replace(c, label=c.label.replace("V_xc", "V_x")) for name, c in curves}
+
     def difficulty(self) -> Trouble | None:
         partial = [each for each in self.layout.levels if 0 < each.occupation < 1]
         if not partial:
@@ -50,6 +57,8 @@ class _ExactExchange(WithSpin):
 class SlaterAverage(_ExactExchange):
     name = "slater"
     title = "Slater’s average"
+    family = "Exact exchange"
+    tagline = "made local by averaging it"
     summary = (
         "Every electron feels the mean of all the orbitals’ exact exchange, weighted by their "
         "densities. It has the right −1/r tail, but it is too deep inside the atom."
@@ -67,6 +76,8 @@ class SlaterAverage(_ExactExchange):
 class KLI(_ExactExchange):
     name = "kli"
     title = "Krieger–Li–Iafrate (KLI)"
+    family = "Exact exchange"
+    tagline = "the average, with a step for each shell"
     summary = (
         "Slater’s average is lifted by a step for each inner shell, so that every orbital feels "
         "the right exchange on average. That mends nearly all of its error."
@@ -86,6 +97,8 @@ class KLI(_ExactExchange):
 class OEP(_ExactExchange):
     name = "oep"
     title = "Optimised potential (OEP)"
+    family = "Exact exchange"
+    tagline = "the best local potential: the yardstick"
     summary = (
         "Of all local potentials, this is the one whose orbitals have the lowest Hartree–Fock "
         "energy. It is exact exchange as a local potential, and the yardstick for every other."
@@ -95,7 +108,7 @@ class OEP(_ExactExchange):
 
     def equation(self) -> tuple[str, ...]:
         return (
-            _POTENTIAL_LATEX + r"\frac{\delta E_{\mathrm{HF}}}{\delta V_x(r)} = 0",
+            _POTENTIAL_LATEX + r"\frac{\delta E_{HF}}{\delta V_x(r)} = 0",
             r"\sum\nolimits_{a,\,j \ne a} \frac{q_a P_a(r) P_j(r)}{\varepsilon_j - \varepsilon_a}"
             r"\int P_j (V_x P_a - X_a)\,dt = 0",
         )

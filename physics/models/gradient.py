@@ -62,11 +62,14 @@ def _constant(
 class PBE(GradientFunctional):
     name = "pbe"
     title = "Perdew–Burke–Ernzerhof (PBE)"
+    family = "Density functionals"
+    tagline = "adds the density’s slope; usual in physics"
     summary = (
         "Exchange grows stronger, and correlation weaker, where the density changes quickly. "
         "The three constants come from exact conditions, and none from a fit."
     )
     citation = "Perdew, Burke and Ernzerhof, “Generalized gradient approximation made simple”"
+    usual_fit = (("kappa", "estimated-energy"),)
 
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
@@ -112,6 +115,8 @@ _X_LATEX = r",\quad x = \frac{|d\rho_s/dr|}{\rho_s^{4/3}}"
 class BLYP(GradientFunctional):
     name = "blyp"
     title = "Becke–Lee–Yang–Parr (BLYP)"
+    family = "Density functionals"
+    tagline = "adds the density’s slope; usual in chemistry"
     summary = (
         "Becke’s gradient term is tuned, through β, to the exchange energies of the noble gases. "
         "Correlation is modelled on the helium atom, and not on a uniform gas."
@@ -119,6 +124,7 @@ class BLYP(GradientFunctional):
     citation = (
         "Becke, Phys. Rev. A 38, 3098 (1988); Lee, Yang and Parr, Phys. Rev. B 37, 785 (1988)"
     )
+    usual_fit = (("beta", "estimated-energy"),)
 
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
@@ -135,7 +141,7 @@ class BLYP(GradientFunctional):
 
     def equation(self) -> tuple[str, ...]:
         return (
-            _POTENTIAL_LATEX + r"E_{xc} = \int \sigma\,(e_x - B)\,dr + E_{\mathrm{LYP}}",
+            _POTENTIAL_LATEX + r"E_{xc} = \int \sigma\,(e_x - B)\,dr + E_{LYP}",
             r"B = \frac{{\beta}\rho_s^{1/3} x^2}{1 + 6{\beta}x\,\mathrm{asinh}\,x}" + _X_LATEX,
         )
 
@@ -151,6 +157,8 @@ class BLYP(GradientFunctional):
 class LB94(_WithGradient):
     name = "lb94"
     title = "Van Leeuwen–Baerends (LB94)"
+    family = "Density functionals"
+    tagline = "LDA with the right tail"
     summary = (
         "A gradient term gives LDA’s potential the −1/r tail that it lacks, which brings the top "
         "level near the ionization energy. It has no energy of its own, so the total is LDA’s."

@@ -27,6 +27,8 @@ MAX_OWN_OPERATORS = 24
 class HartreeFock(Model):
     name = "hf"
     title = "Hartree–Fock"
+    family = "Exact exchange"
+    tagline = "exact and non-local, with LS terms"
     summary = (
         "The best that independent electrons can do: exchange is exact, and no electron repels "
         "itself. Exchange is not a local potential, so the plots show Slater’s average of it."

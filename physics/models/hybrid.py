@@ -20,7 +20,9 @@ from physics.radial.orbitals import Orbitals
 
 class Hybrid(GradientFunctional):
     name = "hybrid"
-    title = "Hybrid (PBE0)"
+    title = "Hybrid of PBE and HF"
+    family = "Density functionals"
+    tagline = "a share of exact exchange, as in PBE0"
     summary = (
         "A share a of PBE’s exchange is replaced by Hartree–Fock’s, which removes that share of "
         "the self-interaction. That part is not local, so the plots show Slater’s average of it."

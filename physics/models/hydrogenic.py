@@ -10,6 +10,7 @@ from physics.radial.orbitals import Orbitals
 class Hydrogenic(WithSpinAndRelativity):
     name = "hydrogenic"
     title = "Hydrogen-like"
+    tagline = "the electrons ignore each other"
     summary = (
         "Each electron feels the bare nucleus and none of the others. "
         "The levels are −Z²/2n², far too deep for any but the innermost shell."

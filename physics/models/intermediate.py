@@ -40,6 +40,8 @@ class _Spinors:
 class Intermediate(Model):
     name = "lda-intermediate"
     title = "LDA, intermediate coupling"
+    family = "Density functionals"
+    tagline = "LDA with spin and spin–orbit coupling"
     summary = (
         "Exchange wants pure spins and spin–orbit coupling wants pure j; each valence spinor "
         "settles in between. Nothing is fitted, and only p shells have been checked."

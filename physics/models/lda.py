@@ -16,6 +16,8 @@ from physics.radial.orbitals import Orbitals
 class LDA(WithSpinAndRelativity):
     name = "lda"
     title = "Local density (LDA)"
+    family = "Density functionals"
+    tagline = "the uniform gas, with nothing adjusted"
     summary = (
         "At each point, exchange and correlation are those of a uniform electron gas of the same "
         "density. Nothing is adjusted, but each electron still partly repels itself."

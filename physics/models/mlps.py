@@ -12,6 +12,7 @@ import numpy as np
 
 from physics.atoms.atom import Atom
 from physics.atoms.elements import element
+from physics.atoms.references import exact_energy
 from physics.energy_terms.hartree import hartree
 from physics.energy_terms.term import Term
 from physics.errors import InputError, Name, Remedy
@@ -42,6 +43,8 @@ def _defaults(electrons: float) -> tuple[float, float, str]:
 class MLPS(Model):
     name = "mlps"
     title = "Modified local Slater (MLPS)"
+    family = "From the five papers"
+    tagline = "a reshaped hole, tuned to experiment"
     summary = (
         "One average electron is taken out of the cloud, and the hole it leaves is reshaped: b "
         "sets how far out charge is moved, and β adds a little Slater exchange. The two are tuned "
@@ -53,6 +56,7 @@ class MLPS(Model):
     )
     charges_title = "Redistributed charge"
     usual_fit = (("beta", "ionization"), ("b", "exact-energy"))
+    tuned_to = "ionization", "exact-energy"
 
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
@@ -100,8 +104,12 @@ class MLPS(Model):
     @classmethod
     def presets(cls, atom: Atom) -> tuple[Preset, ...]:
         fitted = _defaults(atom.electrons)[:2] != _UNFITTED
+        energy, title = "exact-energy", ""
+        if exact_energy(atom) is None:
+            energy, title = "estimated-energy", "Fitted, to an estimate"
         return (
             Preset("The paper’s", {}, _AUTHORS) if fitted else Preset("Unfitted", {}),
+            Preset("Fitted", {}, title, ("ionization", energy)),
             Preset("No Slater term", {"beta": 0.0}),
             Preset("Distant wall", {"radius": 40.0}),
         )

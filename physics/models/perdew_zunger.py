@@ -17,7 +17,9 @@ from physics.radial.orbitals import Orbitals
 
 class PerdewZunger(Model):
     name = "pz-sic"
-    title = "Perdew–Zunger (SIC)"
+    title = "Perdew–Zunger correction"
+    family = "Density functionals"
+    tagline = "LDA less each orbital’s self-interaction"
     summary = (
         "Each orbital’s interaction with itself is taken out of LDA, which makes one electron "
         "exact. Every orbital then has its own potential, so they are not quite orthogonal."

@@ -173,6 +173,8 @@ class _WithTwoReadings(_XieHe):
 class Uncoupled(_WithTwoReadings):
     name = "rxa-uncoupled"
     title = "Relativistic Xα, uncoupled"
+    family = "From the five papers"
+    tagline = "pure spins, for light atoms"
     summary = (
         "Every electron has spin up or spin down, with the mass–velocity and Darwin terms but no "
         "spin–orbit coupling. It suits light atoms, where exchange outweighs relativity."
@@ -200,6 +202,8 @@ class Uncoupled(_WithTwoReadings):
 class Unpolarised(_WithTwoReadings):
     name = "rxa-unpolarised"
     title = "Relativistic Xα, unpolarised"
+    family = "From the five papers"
+    tagline = "pure j, for heavy atoms"
     summary = (
         "Spin–orbit coupling splits every shell by j, and both spins share one potential. "
         "It suits the heaviest atoms, where relativity outweighs exchange."
@@ -253,6 +257,8 @@ class Unpolarised(_WithTwoReadings):
 class Coupled(_XieHe):
     name = "rxa-coupled"
     title = "Relativistic Xα, coupled"
+    family = "From the five papers"
+    tagline = "spin and spin–orbit coupling together"
     treats_valence_apart = True
     summary = (
         "Each valence electron is a spinor (j, mⱼ) that is partly up and partly down, and feels "

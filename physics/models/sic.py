@@ -104,6 +104,8 @@ class _SelfInteractionCorrected(Model):
 class SICAverage(_SelfInteractionCorrected):
     name = "sic-average"
     title = "Self-interaction, one average"
+    family = "From the five papers"
+    tagline = "one average electron is taken out"
     summary = (
         "One average electron is taken out of the cloud, so a distant electron feels the right "
         "−1/r. γ scales the exchange that remains between different electrons."
@@ -119,6 +121,8 @@ class SICAverage(_SelfInteractionCorrected):
 class SICByL(_SelfInteractionCorrected):
     name = "sic-l"
     title = "Self-interaction, by l"
+    family = "From the five papers"
+    tagline = "one electron of the same l is taken out"
     summary = (
         "An average electron of the same l is taken out of the cloud, which gives the right −1/r "
         "tail and keeps orbitals orthogonal. γ scales the exchange that remains."

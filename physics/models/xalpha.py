@@ -38,6 +38,8 @@ def schwarz_alpha(z: int) -> float:
 class XAlpha(WithSpinAndRelativity):
     name = "xalpha"
     title = "Slater Xα"
+    family = "From the five papers"
+    tagline = "exchange as in a uniform gas, scaled by α"
     summary = (
         "Each electron digs a hole in the cloud around it, and is drawn to that hole as if the "
         "cloud were a uniform gas. α sets how strong the attraction is."

@@ -1,16 +1,19 @@
 """Fits, ionization energies, sweeps and the catalogue, as text and JSON."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
 from physics.atoms.atom import Atom
-from physics.models.catalogue import MODELS
-from physics.parameters import Choice, Number, Parameter
+from physics.case import Case
+from physics.errors import InputError, SolveError
+from physics.models.catalogue import MODELS, families
+from physics.parameters import Choice, Number, Parameter, Value
 from physics.reports.sheet import Cell, Sheet
 from physics.reports.solution import solution_json, solution_text, value_text
-from physics.studies.fitting import Fit
+from physics.studies.fitting import Fit, fit_of_preset
 from physics.studies.ionization import Ionization, rearrangement
 from physics.studies.sweeps import Measure, SweepPoint, fitted_parameters, mean_error
 from physics.units import EV_PER_HARTREE
@@ -148,14 +151,26 @@ def models_json(atom: Atom) -> list[dict[str, Any]]:
         {
             "name": model.name,
             "title": model.title,
+            "family": model.family,
             "summary": model.summary,
             "citation": model.citation,
             "defaults_for": atom.name,
             "parameters": {p.name: _parameter_json(p) for p in model.parameters(atom)},
-            "presets": {preset.name: dict(preset.values) for preset in model.presets(atom)},
+            "presets": dict(_presets(Case(atom, model.name))),
         }
         for model in MODELS.values()
     ]
+
+
+def _presets(case: Case) -> Iterator[tuple[str, dict[str, Value]]]:
+    """One that is a fit is listed only where the fit exists."""
+    for preset in case.model_class.presets(case.atom):
+        if not preset.targets:
+            yield preset.name, dict(preset.values)
+            continue
+        with suppress(InputError, SolveError):
+            if (result := fit_of_preset(case, preset)).success:
+                yield preset.name, dict(result.case.settings)
 
 
 def _parameter_json(parameter: Parameter) -> dict[str, Any]:
@@ -168,7 +183,7 @@ def models_text(atom: Atom) -> str:
         return textwrap.fill(text, 96, initial_indent=" " * indent, subsequent_indent=" " * indent)
 
     blocks = [f"Defaults are those for {atom.name}."]
-    for model in MODELS.values():
+    for model in (model for family in families().values() for model in family):
         lines = [
             f"{model.name}: {model.title}",
             wrapped(model.summary, 2),

@@ -2,13 +2,16 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import TypeVar
 
 import numpy as np
 
-from physics.errors import NotBoundError, Remedy, SolveError, Trouble
+from physics.errors import NotBoundError, Remedy, SolveError, Trouble, Words
 from physics.models.base import Model
 from physics.radial.orbitals import Orbitals
 from physics.scf.solution import Solution
+
+_Error = TypeVar("_Error", bound=SolveError)
 
 
 def failure(model: Model, evidence: Sequence[str | None]) -> SolveError:
@@ -24,9 +27,7 @@ def failure(model: Model, evidence: Sequence[str | None]) -> SolveError:
 def unsolved(model: Model, outcome: str) -> SolveError:
     ways = "parameters nearer their defaults", "another configuration"
     known = model.difficulty() or Trouble((), tuple(Remedy((way,)) for way in ways))
-    stop = ". " if known.cause else "."
-    cause = model.atom.names, f" {outcome} in ", model.names(), stop, *known.cause
-    return SolveError.because(*cause, remedies=known.remedies)
+    return _explained(SolveError, (model.atom.names, f" {outcome} in ", model.names()), known)
 
 
 def require_bound(step: Solution) -> None:
@@ -41,13 +42,13 @@ def unbound_shell(orbitals: Orbitals) -> str | None:
 
 
 def _not_bound(model: Model, shell: str) -> NotBoundError:
-    return NotBoundError.because(
-        *(
-            f"The outer shell {shell} of ",
-            model.atom.names,
-            " is not bound in ",
-            model.names(),
-            ".",
-        ),
-        remedies=model.binding_remedies(),
+    known = model.difficulty() if model.atom.charge >= 0 else None
+    return _explained(
+        NotBoundError,
+        (f"The outer shell {shell} of ", model.atom.names, " is not bound in ", model.names()),
+        known or Trouble((), tuple(model.binding_remedies())),
     )
+
+
+def _explained(kind: type[_Error], what: Words, why: Trouble) -> _Error:
+    return kind.because(*what, ". " if why.cause else ".", *why.cause, remedies=why.remedies)

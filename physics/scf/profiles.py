@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from physics.arrays import Array
-from physics.energy_terms.term import Term
+from physics.energy_terms.term import Term, total_potential
 from physics.models.base import Model
 from physics.models.curves import Curve
 from physics.radial.orbitals import Orbitals
@@ -54,6 +54,14 @@ class Profiles:
             name: Curve(label, r, values, coulombic=True)
             for name, (label, values) in ({"total": ("total", total)} | parts).items()
         }
+
+    @cached_property
+    def exchange(self) -> Curve:
+        """What stands in for exchange, a row for each orbital: all but Y[σ] and correlation."""
+        fine = self._fine
+        kept = (term for term in self._terms if term.name != "correlation")
+        potential = total_potential(kept, fine) - fine.basis.coulomb(fine.sigma)
+        return Curve("V_x", fine.r, potential[fine.layout.channel_of], coulombic=True)
 
     def input_potential(self, row: int) -> Curve | None:
         if self._model.is_nonlocal:

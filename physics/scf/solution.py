@@ -1,7 +1,7 @@
 """One iteration of the loop, as a user sees it. The last iteration is the answer."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from physics.arrays import Array
 from physics.atoms.atom import Atom
+from physics.atoms.references import first_shell, reference_ionization_energy
 from physics.energy_terms.hf_energy import hartree_fock_energy
 from physics.models.base import Model
 from physics.models.curves import Curve
@@ -175,6 +176,11 @@ class Solution:
         """The potential that an orbital feels (by default the highest), and its parts."""
         return self.profiles.potentials((orbital or self.highest)._row)
 
+    def exchange_potential(self, orbital: Orbital | None = None) -> Curve:
+        """All that the model adds to the cloud's repulsion for an orbital, less correlation."""
+        curves = self.profiles.exchange
+        return replace(curves, values=curves.values[(orbital or self.highest)._row])
+
     def input_potential(self, orbital: Orbital | None = None) -> Curve | None:
         """The potential that this iteration began with; None if it was not local."""
         return self.profiles.input_potential((orbital or self.highest)._row)
@@ -193,6 +199,16 @@ class Solution:
         """Numbers that the model works out on the way, such as the a of MLPS."""
         return self.atom_model.derived(self.state)
 
+    @property
+    def other_shell_note(self) -> str:
+        """A warning, if the highest level is not the one that the ionization energy belongs to."""
+        top, lost = self.highest.shell, first_shell(self.atom).label
+        if top == lost or reference_ionization_energy(self.atom) is None:
+            return ""
+        return (
+            f"The highest level is {top}, but the real {self.atom.title} loses a {lost} electron."
+        )
+
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What a careful reader should know about this answer."""
@@ -206,6 +222,8 @@ class Solution:
         for name in self.atom_model.idle_parameters(self.atom_model.values):
             if self.atom_model.values[name] != defaults[name]:
                 notes.append(f"{name} has no effect with these settings.")
+        if "ionization" in self.atom_model.tuned_to and self.other_shell_note:
+            notes.append(self.other_shell_note)
         if loose := [orbital.label for orbital in self.orbitals if not orbital.bound]:
             notes.append(f"Empty and not bound: {', '.join(loose)}.")
         return tuple(notes)

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from physics.arrays import Array
 from physics.case import Case
 from physics.errors import InputError, Name, SolveError, Trouble
-from physics.parameters import Number, find_parameter
+from physics.parameters import Number, Preset, find_parameter
 from physics.scf.solution import Solution
 from physics.scf.threads import single_threaded
+from physics.studies import estimate
 from physics.studies.targets import (
+    EXACT_EXCHANGE,
     Target,
     check_target,
     find_target,
@@ -47,6 +49,18 @@ def usual_fit(case: Case) -> tuple[tuple[str, ...], tuple[str, ...]]:
     return tuple(free for free, _ in pairs), tuple(aim for _, aim in pairs)
 
 
+def usual_sliders(case: Case, targets: Sequence[str]) -> tuple[str, ...]:
+    """One for each target. A whole curve is matched with all that the model is tuned by."""
+    is_a_curve = EXACT_EXCHANGE in targets
+    count = len(case.model_class.usual_fit) if is_a_curve else len(targets)
+    return tuple(case.sliders)[: max(count, 1)]
+
+
+def fit_of_preset(case: Case, preset: Preset) -> Fit:
+    """For a preset that has targets in place of values."""
+    return fit(replace(case, settings=()).with_values(preset.values), targets=preset.targets)
+
+
 def fit(
     case: Case,
     free: Sequence[str] = (),
@@ -62,7 +76,7 @@ def fit(
     free = [find_parameter(case.parameters, str(name), case.model).name for name in free]
     paired = [aim for name, aim in zip(*usual_fit(case), strict=True) if name in free]
     names = _choose_targets(case, [str(target) for target in targets] or paired)
-    sliders = _choose_sliders(case, free, len(names))
+    sliders = _choose_sliders(case, free or usual_sliders(case, names))
     aims = tuple(find_target(name, case) for name in names)  # Only now, as it may solve the atom.
     search = _Search(case, sliders, aims, on_solve, near)
     import scipy.optimize  # noqa: F401 (it brings a BLAS of its own, to be pinned too)
@@ -94,9 +108,9 @@ def _choose_targets(case: Case, names: Sequence[str]) -> list[str]:
     return plain
 
 
-def _choose_sliders(case: Case, names: Sequence[str], count: int) -> tuple[Number, ...]:
+def _choose_sliders(case: Case, names: Sequence[str]) -> tuple[Number, ...]:
     sliders, chosen = case.sliders, {}
-    for name in names or list(sliders)[:count]:
+    for name in names:
         if name not in sliders:
             raise InputError(f"{name} cannot be fitted here. Choose from {', '.join(sliders)}.")
         chosen[name] = sliders[name]
@@ -238,5 +252,10 @@ class _Search:
         if not success and self.error is not None:
             cause = Trouble(self.error.trouble.cause).worded("window")
             message += f" Over part of the range: {cause}"
+        names = [aim.name for aim in self.aims]
+        if "estimated-energy" in names:
+            message += f" The energy is an estimate. {estimate.ERROR}"
+        if "ionization" in names and solution.other_shell_note:
+            message += f" {solution.other_shell_note}"
         free = tuple(slider.name for slider in self.sliders)
         return Fit(case, solution, free, self.aims, tuple(distances.tolist()), success, message)

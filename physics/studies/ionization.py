@@ -13,7 +13,7 @@ import numpy as np
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import Shell
 from physics.atoms.ground import ground_configuration
-from physics.atoms.references import Reference, reference_ionization_energy
+from physics.atoms.references import Reference, first_shell, reference_ionization_energy
 from physics.case import Case
 from physics.errors import InputError, Name, Remedy, SolveError, quote
 from physics.models.term_choice import AVERAGE
@@ -47,16 +47,6 @@ class OccupationPoint:
     occupation: float
     total_energy: float
     eigenvalue: float
-
-
-def first_shell(atom: Atom) -> Shell:
-    """The shell that loses the first electron: the outermost, unless the ion is known to differ."""
-    if atom.is_ground_state and atom.electrons > 1:
-        ion = ground_configuration(atom.z, int(atom.charge) + 1)
-        changed = [s for s in atom.configuration if ion.occupation(s.n, s.l) != s.occupation]
-        if len(changed) == 1:
-            return changed[0]
-    return atom.configuration.outermost
 
 
 def find_shell(atom: Atom, label: str | None) -> Shell:

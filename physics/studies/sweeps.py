@@ -8,13 +8,18 @@ from functools import cache, partial
 
 from physics.atoms.atom import Atom
 from physics.atoms.elements import ELEMENTS, find_element, is_element
-from physics.atoms.references import Reference, exact_energy, reference_ionization_energy
+from physics.atoms.references import (
+    Reference,
+    exact_energy,
+    first_shell,
+    reference_ionization_energy,
+)
 from physics.case import Case
 from physics.errors import InputError, SolveError, Trouble, quote
 from physics.models.catalogue import MODELS, find_model
 from physics.parameters import Number, choose, find_parameter
 from physics.studies.fitting import fit, usual_fit
-from physics.studies.ionization import METHODS, first_shell, ionize, no_use, obstacles
+from physics.studies.ionization import METHODS, ionize, no_use, obstacles
 from physics.studies.processes import cores, in_processes
 from physics.studies.quantities import QUANTITIES, Dimension, find_quantity
 from physics.studies.targets import obstacle

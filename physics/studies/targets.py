@@ -2,22 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
 from physics.atoms.atom import Atom
 from physics.atoms.references import exact_energy, reference_ionization_energy
 from physics.case import Case, hartree_fock_case
-from physics.errors import InputError, SolveError
+from physics.errors import InputError, SolveError, Trouble
 from physics.parameters import choose
 from physics.scf.solution import Solution
+from physics.studies import estimate, yardstick
 from physics.studies.quantities import Dimension, find_quantity
 from physics.units import ENERGY_UNITS
 from physics.user_input import parse_number
 
 _LARGEST = 1e7
 
+EXACT_EXCHANGE = "exact-exchange"
 TARGETS = {
     "ionization": "Ionization energy",
     "exact-energy": "Exact energy",
@@ -25,6 +27,8 @@ TARGETS = {
     "hf-eigenvalues": "Hartree–Fock eigenvalues",
     "virial": "Virial theorem",
     "lowest-hf-energy": "Lowest HF energy",
+    "estimated-energy": "Estimated energy",
+    EXACT_EXCHANGE: "Exact exchange",
 }
 """The named targets and their titles. Any other is typed as QUANTITY=NUMBER."""
 
@@ -35,6 +39,10 @@ MEANINGS = {
     "hf-eigenvalues": "The eigenvalues have the least relative deviation from Hartree–Fock’s.",
     "virial": "E + T = 0, with E the Hartree–Fock energy of this model’s orbitals.",
     "lowest-hf-energy": "The orbitals’ Hartree–Fock energy comes as near its limit as it can.",
+    "estimated-energy": "The total energy equals an estimate of the exact non-relativistic one: "
+    f"Hartree–Fock’s ground term plus LYP correlation. {estimate.ERROR}",
+    EXACT_EXCHANGE: "The model’s exchange potential comes as near as it can to the optimised "
+    "one, by the root mean square of their difference over all electrons.",
 }
 
 
@@ -48,9 +56,13 @@ class Target:
 
 
 @lru_cache(maxsize=32)
+def solved_once(case: Case) -> Solution:
+    """For a calculation that much else is compared with."""
+    return case.solve()
+
+
 def hartree_fock(atom: Atom) -> Solution:
-    """The Hartree–Fock solution, which so much else is compared with."""
-    return hartree_fock_case(atom).solve()
+    return solved_once(hartree_fock_case(atom))
 
 
 def title_of(name: str) -> str:
@@ -90,24 +102,46 @@ def obstacle(name: str, case: Case) -> str | None:
         return f"No ionization energy is tabulated for {case.atom.name} in this configuration."
     if name == "exact-energy" and exact_energy(case.atom) is None:
         return "The exact energy is known only for one electron and for the neutral atoms to Ar."
-    if name in ("exact-energy", "hf-energy") and case.atom_model().relativity is not None:
+    if (
+        name in ("exact-energy", "estimated-energy", "hf-energy")
+        and case.atom_model().relativity is not None
+    ):
         return "That energy is non-relativistic, so a relativistic one cannot be matched to it."
     if name in ("virial", "lowest-hf-energy") and not case.atom_model().has_hf_energy:
         return "Orbitals with spin or relativity have no Hartree–Fock average energy."
+    if name == "estimated-energy":
+        try:
+            estimate.ground_term_case(case.atom).atom_model()
+        except InputError as error:
+            cause = Trouble(error.trouble.cause).worded("window")
+            return f"The estimate needs the Hartree–Fock ground term. {cause}"
+    if name == EXACT_EXCHANGE and case.model_class.is_nonlocal:
+        return "This model’s exchange is not a local potential, so it has no distance from one."
+    if name == EXACT_EXCHANGE and case.atom_model().relativity is not None:
+        return (
+            "Exact exchange is non-relativistic here, so a relativistic model cannot be matched "
+            "to it."
+        )
     return None
 
 
 def is_minimum(name: str) -> bool:
     """True if the aim is to come as near as possible, because zero is not to be expected."""
-    return name in ("hf-eigenvalues", "lowest-hf-energy")
+    return name in ("hf-eigenvalues", "lowest-hf-energy", EXACT_EXCHANGE)
 
 
-def needs_hartree_fock(name: str) -> bool:
-    return name in ("hf-energy", "hf-eigenvalues", "lowest-hf-energy")
+def reference_case(name: str, case: Case) -> Case | None:
+    """The other calculation that a target is taken from, if it needs one."""
+    if name == EXACT_EXCHANGE:
+        return yardstick.yardstick_case(case.atom_model())
+    if name == "estimated-energy":
+        return estimate.ground_term_case(case.atom)
+    is_hartree_fock = name in ("hf-energy", "hf-eigenvalues", "lowest-hf-energy")
+    return hartree_fock_case(case.atom) if is_hartree_fock else None
 
 
 def find_target(text: str, case: Case, limit: Solution | None = None) -> Target:
-    """`limit` is the atom's Hartree–Fock solution, if the caller has it already."""
+    """`limit` is the solution of its `reference_case`, if the caller has it already."""
     name = check_target(text)
     if reason := obstacle(name, case):
         raise InputError(reason)
@@ -124,12 +158,19 @@ def find_target(text: str, case: Case, limit: Solution | None = None) -> Target:
         return Target(name, title, "energy", lambda s: _hf_energy(s) + s.energy_parts["kinetic"])
     if kind == "exact-energy" and (exact := exact_energy(case.atom)):
         return Target(name, title, "energy", lambda s: s.total_energy - exact.value)
+    reference = reference_case(kind, case)
+    assert reference is not None
     try:
-        limit = limit or hartree_fock(case.atom)
+        limit = limit or solved_once(reference)
     except SolveError as error:
         raise SolveError.because(
-            "There is no Hartree–Fock solution to aim at. ", *error.trouble.cause
+            f"There is no {reference.model_class.title} solution to aim at. ", *error.trouble.cause
         ) from None
+    if kind == EXACT_EXCHANGE:
+        return Target(name, title, "energy", partial(yardstick.distance_from, limit))
+    if kind == "estimated-energy":
+        estimated = estimate.estimated_energy(limit)
+        return Target(name, title, "energy", lambda s: s.total_energy - estimated)
     if kind == "hf-energy":
         return Target(name, title, "energy", lambda s: s.total_energy - limit.total_energy)
     if kind == "hf-eigenvalues":

@@ -71,6 +71,12 @@ def choose(chooser, key):
     chooser.activated.emit(chooser.findData(key))
 
 
+def remove(window, model):
+    name = f"Remove {MODELS[model].title}"
+    buttons = window.findChildren(QToolButton)
+    next(b for b in buttons if b.isVisible() and b.accessibleName() == name).click()
+
+
 def progress(space):
     points = [point for own in space.trend.points.values() for point in own]
     return sum(map(bool, points)), len(points)
@@ -143,12 +149,12 @@ def test_the_controls_choose_a_series_and_a_quantity(open_window, settle):
     choose(controls.kind, "eigenvalue")
     choose(controls.detail, "2p")
     choose(controls.kind, "mean_radius")
-    controls.ticks["hydrogenic"].click()
-    controls.ticks["lda"].click()
+    choose(controls.adding, "hydrogenic")
+    remove(window, "lda")
     settle(window)
     assert window.store.scene.trends == TrendsState("period 2", "mean_radius:2p", ("hydrogenic",))
     assert curve(window, "hydrogenic").y == pytest.approx(5 / np.arange(5, 11))
-    controls.ticks["hydrogenic"].click()
+    remove(window, "hydrogenic")
     assert window.workspace().plot.plot.figure.message == "Tick a model."
 
 
@@ -212,7 +218,7 @@ def test_a_failure_is_marked_and_the_sweep_goes_on(open_window):
 
 def test_points_are_solved_once_unless_asked_for_again(open_window, settle, solved):
     window = open_window(trend("H,He"))
-    window.workspace().controls.ticks["hf"].click()
+    choose(window.workspace().controls.adding, "hf")
     settle(window)
     window.commands.turn_to("atom")
     window.commands.turn_to("trends")

@@ -65,8 +65,9 @@ def use(qtbot, dice, widget):
         if not widget.text().startswith(("Export", "Save")):  # They wait for a file dialog.
             widget.click()
     elif isinstance(widget, QComboBox):
-        if widget.count():
-            widget.setCurrentIndex(dice.randrange(widget.count()))
+        items = widget.model()
+        if enabled := [i for i in range(widget.count()) if items.item(i).isEnabled()]:
+            widget.setCurrentIndex(dice.choice(enabled))
             widget.activated.emit(widget.currentIndex())
     elif isinstance(widget, QLineEdit):
         type_into(qtbot, widget, dice.choice(TEXTS))

@@ -8,21 +8,25 @@ from PySide6.QtWidgets import QWidget
 
 from gui.figures import typeset
 from gui.scene import Scene, tuned
+from gui.state.jobs import Jobs
 from gui.state.store import Store
 from gui.widgets.boxes import column, row
 from gui.widgets.controls import Chooser, TextField, form, small_button
+from gui.widgets.model_chooser import ModelChooser
 from gui.widgets.text import Text
+from gui.workspaces.atom.fit import start_fit_of_preset
+from gui.workspaces.atom.ranking import with_ranking
 from physics.atoms.atom import Atom
 from physics.case import Case
-from physics.models.catalogue import MODELS
 
 _TUNED, _ALL_TUNED = "tuned", "all tuned"
+_RANK = "rank them"
 
 
 class AtomChooser(QWidget):
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__()
-        self.store, line = store, self.fontMetrics().height()
+        self.store, self._jobs, line = store, jobs, self.fontMetrics().height()
         self.system = TextField(
             "Atom or ion",
             "An atom or an ion: Fe, iron, 26, Fe3+, Fe IV, Br-",
@@ -36,10 +40,10 @@ class AtomChooser(QWidget):
         self.less = small_button("−", "Lower the charge: add an electron", self._stepping(-1))
         self.more = small_button("+", "Raise the charge: remove an electron", self._stepping(1))
         self.ground = small_button("Ground", "Back to the ground configuration", self._stepping(0))
-        self.model = Chooser("Model", {name: model.title for name, model in MODELS.items()})
+        self.model = ModelChooser("Model", {_RANK: "Rank them all for this atom…"})
         self.preset = Chooser("Preset")
+        self._preset_of: object = None
         self._name, self._charge = Text(ink="muted"), Text(bold=True)
-        self.model.show_tips({name: model.summary for name, model in MODELS.items()})
         self.model.chosen.connect(self._on_model)
         self.preset.chosen.connect(self._on_preset)
         self.system.setFixedWidth(round(4.4 * line))
@@ -57,11 +61,6 @@ class AtomChooser(QWidget):
 
     def show_scene(self, scene: Scene) -> None:
         case, atom = scene.case, scene.case.atom
-        presets = {each.name: each.title or each.name for each in case.model_class.presets(atom)}
-        if own := tuned.find(scene.tuned, atom, case.model):
-            presets[_TUNED] = f"Tuned for {atom.title}"
-        if scene.tuned and presets:
-            presets[_ALL_TUNED] = "All tuned values…"
         self.system.show_text(atom.name)
         self.configuration.show_text(str(atom.configuration))
         self._name.setText(atom.element.name)
@@ -69,12 +68,28 @@ class AtomChooser(QWidget):
         self.more.setEnabled(atom.electrons > 1)
         self.ground.setVisible(not atom.is_ground_state)
         self.model.show_choice(case.model)
+
+    def show_preset(self, scene: Scene, is_on_target: bool) -> None:
+        """`is_on_target` is whether every gauge is hit, as after a preset that is a fit."""
+        if (scene, is_on_target) == self._preset_of:
+            return
+        self._preset_of, case, atom = (scene, is_on_target), scene.case, scene.case.atom
+        offered = case.model_class.presets(atom)
+        presets = {each.name: each.title or each.name for each in offered}
+        if own := tuned.find(scene.tuned, atom, case.model):
+            presets[_TUNED] = f"Tuned for {atom.title}"
+        if scene.tuned and presets:
+            presets[_ALL_TUNED] = "All tuned values…"
+        now = _TUNED if own == case else case.preset
+        for each in offered:
+            if is_on_target and each.targets and each.targets == scene.tuning.targets:
+                now = each.name
         unnamed = "Tuned values" if tuned.is_tuned(case) else "Your own settings"
         self.preset.setPlaceholderText(unnamed if presets else "None")
         source = f"The model is from {case.model_class.citation}."
         tip = f"Named sets of values. Tuned ones were fitted or set here, not published. {source}"
         self.preset.setToolTip(typeset.verbatim(tip))
-        self.preset.show_choice(_TUNED if own == case else case.preset, presets)
+        self.preset.show_choice(now, presets)
         self.preset.setEnabled(bool(presets))
 
     def _take(self, system: str | int, configuration: str | None = None) -> None:
@@ -91,16 +106,25 @@ class AtomChooser(QWidget):
         return lambda: self.store.attempt(lambda scene: scene.with_atom(stepped(scene.case.atom)))
 
     def _on_model(self, name: str) -> None:
-        if name != self.store.scene.case.model:
+        if name == _RANK:
+            self.show_scene(self.store.scene)
+            self.store.set(with_ranking(self.store.scene, True))
+        elif name != self.store.scene.case.model:
             self.store.set(self.store.scene.with_model(name))
 
     def _on_preset(self, name: str) -> None:
         scene, case = self.store.scene, self.store.scene.case
+        self._preset_of = None
         if name == _ALL_TUNED:
-            self.show_scene(scene)
             self.store.set(scene.edited("view", shows_tuned=True).with_part("tuned", True))
         elif name == _TUNED:
             self.store.set(scene.with_model(case.model))
         else:
-            values = next(p.values for p in case.model_class.presets(case.atom) if p.name == name)
-            self.store.set(scene.with_case(replace(case, settings=()).with_values(values)))
+            preset = next(p for p in case.model_class.presets(case.atom) if p.name == name)
+            if preset.targets:
+                start_fit_of_preset(self.store, self._jobs, preset)
+            else:
+                self.store.set(
+                    scene.with_case(replace(case, settings=()).with_values(preset.values))
+                )
+        self.store.changed.emit()  # Even if nothing has changed, the list must be put right.

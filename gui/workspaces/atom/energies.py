@@ -16,7 +16,7 @@ from gui.widgets.boxes import card, column, panel, row
 from gui.widgets.controls import Chooser, button
 from gui.widgets.table import Entry, Table
 from gui.widgets.text import Text
-from physics.atoms.references import exact_energy, reference_ionization_energy
+from physics.atoms.references import exact_energy, first_shell, reference_ionization_energy
 from physics.case import Case
 from physics.errors import InputError, SolveError
 from physics.reports.sheet import Cell, Sheet
@@ -87,7 +87,7 @@ def _parts(atom: Snapshot) -> Iterator[_Line]:
 
 def _ionization(atom: Snapshot) -> Iterator[_Line]:
     results, own = dict(atom.calculated(ionize_every_way)), atom.solution.atom
-    is_first = emptied_shell(atom.scene) == ionization.first_shell(own).label
+    is_first = emptied_shell(atom.scene) == first_shell(own).label
     measured = reference_ionization_energy(own) if is_first else None
     for method, title in ionization.METHODS.items():
         if isinstance(result := results.get(method, ""), str):

@@ -1,6 +1,7 @@
 """Fitting the sliders to their targets, and choosing both."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 from gui.drawing import theme
 from gui.figures import typeset
 from gui.scene import Scene, fitting
+from gui.scene.atom import Tuning
 from gui.state.jobs import Job, Jobs
 from gui.state.store import Store
 from gui.widgets.boxes import column, row
@@ -16,14 +18,17 @@ from gui.widgets.controls import Chooser, button, retitle
 from gui.widgets.menus import Command, MenuButton, MenuEntry, OneOf
 from gui.widgets.text import Text
 from physics.errors import InputError
-from physics.studies.fitting import Fit, fit
+from physics.parameters import Preset
+from physics.studies.fitting import Fit, fit, usual_sliders
 from physics.studies.quantities import find_quantity, quantities_of
 from physics.studies.targets import (
+    EXACT_EXCHANGE,
     MEANINGS,
     TARGETS,
     check_target,
     dimension_of,
     is_minimum,
+    obstacle,
     title_of,
 )
 from physics.user_input import parse_number
@@ -53,6 +58,19 @@ def start_fit(store: Store, jobs: Jobs) -> None:
         jobs.run("fit", lambda: [fit(case, free, targets)], glide_there, is_wanted)
     else:
         store.tell("First choose what to match, under Targets.", "warning")
+
+
+def start_fit_of_preset(store: Store, jobs: Jobs, preset: Preset) -> None:
+    case = store.scene.case
+    if reason := next(filter(None, (obstacle(name, case) for name in preset.targets)), None):
+        store.tell(f"There is no fit for {case.atom.title}. {reason}", "warning")
+        return
+    # Until the fit is found, its own sliders stay where they are.
+    case = case.without(set(case.values) - set(usual_sliders(case, preset.targets)))
+    scene = store.scene.with_case(case.with_values(preset.values))
+    store.set(replace(scene, tuning=Tuning(targets=preset.targets)))
+    jobs.forget("fit")
+    start_fit(store, jobs)
 
 
 class FitButtons(QWidget):
@@ -92,7 +110,7 @@ class FitButtons(QWidget):
         for name in dict.fromkeys([*TARGETS, *targets]):
             yield Command(
                 f"Match: {_described(name, scene)}",
-                edit(targets=_toggled(scene, name)),
+                partial(self.store.set, _with_targets(scene, _toggled(scene, name))),
                 applies=fitting.is_possible(name, scene),
                 is_on=name in targets,
                 tip=MEANINGS.get(name, ""),
@@ -153,6 +171,15 @@ def _described(target: str, scene: Scene) -> str:
         return title_of(target)
     unit, factor = typeset.unit_of(dimension_of(target), scene.units)
     return f"{title_of(target)} = {typeset.number(parse_number(value) * factor, '.6g')} {unit}"
+
+
+def _with_targets(scene: Scene, targets: tuple[str, ...]) -> Scene:
+    """Exact exchange is drawn for as long as it is aimed at."""
+    was_aimed_at, is_aimed_at = (
+        EXACT_EXCHANGE in each for each in (fitting.targets(scene), targets)
+    )
+    scene = scene.edited("tuning", targets=targets)
+    return scene if was_aimed_at == is_aimed_at else scene.edited("view", yardstick=is_aimed_at)
 
 
 def _toggled(scene: Scene, name: str) -> tuple[str, ...]:

@@ -13,9 +13,11 @@ from gui.plots.snapshot import Snapshot
 from gui.scene import Scene, fitting
 from gui.state.jobs import Jobs
 from gui.widgets.boxes import column, refill
+from gui.workspaces.atom.solving import ask_for_comparison
 from physics.errors import InputError
 from physics.studies import targets
 from physics.studies.fitting import fit
+from physics.studies.targets import EXACT_EXCHANGE
 from physics.units import EV_PER_HARTREE
 
 _NEAR_ENOUGH = {"energy": 0.01 / EV_PER_HARTREE, "length": 1e-3, "number": 1e-4}
@@ -24,6 +26,8 @@ _DECADES = 5
 _TITLES = {
     "exact-energy": "Energy against exact",
     "hf-energy": "Energy against HF",
+    "estimated-energy": "Against estimated E",
+    "exact-exchange": "From exact exchange",
     "virial": "E + T (virial)",
     "lowest-hf-energy": "HF energy",
     "hf-eigenvalues": "Misfit to HF levels",
@@ -45,6 +49,19 @@ class Miss(NamedTuple):
     size: float
     near_enough: float
     unit: str
+    least: float | None = None
+    """The least that can be reached, which `size` is counted from, if that is worth showing."""
+
+    def rounded(self, size: float) -> str:
+        decimals = -math.floor(math.log10(self.near_enough) + 0.01)
+        return typeset.significant(size, decimals + 2, decimals)
+
+
+def _distance_in_words(miss: Miss, least: float, is_hit: bool) -> str:
+    distance = f"{miss.rounded(miss.size + least)} {miss.unit}"
+    if least <= miss.near_enough:
+        return f"✓ {distance}" if is_hit else distance
+    return f"✓ {distance}, its least" if is_hit else f"{distance}, least {miss.rounded(least)}"
 
 
 class Gauge(QWidget):
@@ -55,9 +72,13 @@ class Gauge(QWidget):
         self.title = gauge_title(target)
         self.is_minimum, self.words = targets.is_minimum(target), ""
         self.miss: Miss | None = None
+        self._longest = (
+            "0.0000 Ha, least 0.0000" if target == EXACT_EXCHANGE else "0.00000 Ha too high"
+        )
         self.setAccessibleName(self.title)
         meaning = targets.MEANINGS.get(target, "The computed value equals the typed one.")
-        self.setToolTip(typeset.verbatim(f"On target: {meaning[0].lower()}{meaning[1:]}"))
+        bar = " The bar shows how much the sliders can still take off." * self.is_minimum
+        self.setToolTip(typeset.verbatim(f"On target: {meaning[0].lower()}{meaning[1:]}{bar}"))
 
     @property
     def is_hit(self) -> bool:
@@ -67,19 +88,20 @@ class Gauge(QWidget):
         if miss is not None and miss == self.miss:
             return
         self.miss, self.words = miss, otherwise
-        if self.is_hit:
+        if miss is not None and miss.least is not None:
+            self.words = _distance_in_words(miss, miss.least, self.is_hit)
+        elif self.is_hit:
             self.words = "✓ at the minimum" if self.is_minimum else "✓ on target"
         elif miss is not None:
             side = "too high" if miss.size > 0 else "too low"
-            decimals = -math.floor(math.log10(miss.near_enough) + 0.01)
-            amount = f"{typeset.significant(abs(miss.size), decimals + 2, decimals)} {miss.unit}"
+            amount = f"{miss.rounded(abs(miss.size))} {miss.unit}"
             self.words = f"{amount.strip()} {'above its least' if self.is_minimum else side}"
         self.setAccessibleDescription(self.words)
         self.update()
 
     def sizeHint(self) -> QSize:
         metrics = self.fontMetrics()
-        width = metrics.horizontalAdvance(f"{self.title}  0.00000 Ha too high")
+        width = metrics.horizontalAdvance(f"{self.title}  {self._longest}")
         return QSize(width, round(2.8 * metrics.height()))
 
     def minimumSizeHint(self) -> QSize:
@@ -131,6 +153,10 @@ class Gauges(QWidget):
         self._column.setContentsMargins(4, 3, 4, 3)
         self.setLayout(self._column)
 
+    @property
+    def are_hit(self) -> bool:
+        return all(gauge.is_hit for gauge in self.gauges.values())
+
     def draw(self, scene: Scene, atom: Snapshot | None, dragging: bool) -> None:
         names = fitting.gauged(scene)
         if names != tuple(self.gauges):
@@ -143,26 +169,28 @@ class Gauges(QWidget):
                 gauge.show_miss(self._miss(name, scene, atom, dragging) if atom else None)
 
     def _miss(self, name: str, scene: Scene, atom: Snapshot, dragging: bool) -> Miss | None:
-        if targets.needs_hartree_fock(name) and atom.hartree_fock is None:
+        other = targets.reference_case(name, scene.case)
+        reference = ask_for_comparison(self._jobs, other).last if other else None
+        if other and reference is None:
             return None
         try:
-            distance = targets.find_target(name, scene.case, atom.hartree_fock).distance(
-                atom.solution
-            )
+            distance = targets.find_target(name, scene.case, reference).distance(atom.solution)
         except InputError:
             return None
-        if targets.is_minimum(name):
-            free = fitting.free(scene)
+        least = 0.0
+        if targets.is_minimum(name) and (free := fitting.free(scene)):
             case = scene.case.without(set(free))
-            least = self._jobs.ask(
+            job = self._jobs.ask(
                 (case, free, name),
                 lambda: fit(case, free, [name]).distances,
                 series=(name, case.atom, case.model),
                 wait=dragging,
             )
-            if least.last is None or least.outdated:
+            if job.last is None or job.outdated:
                 return None
-            distance = max(abs(distance) - abs(least.last), 0)
+            least = min(abs(job.last), abs(distance))
+            distance = abs(distance) - least
         dimension = targets.dimension_of(name)
         unit, factor = typeset.unit_of(dimension, scene.units)
-        return Miss(distance * factor, _NEAR_ENOUGH[dimension] * factor, unit)
+        shown = least * factor if name == EXACT_EXCHANGE else None
+        return Miss(distance * factor, _NEAR_ENOUGH[dimension] * factor, unit, shown)

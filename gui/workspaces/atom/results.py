@@ -15,6 +15,7 @@ from gui.workspaces.atom.energies import ionize_every_way
 from physics.case import hartree_fock_case
 from physics.errors import Trouble
 from physics.scf.solution import Solution
+from physics.studies.yardstick import yardstick_case
 
 
 @dataclass(frozen=True)
@@ -57,11 +58,20 @@ def gather(jobs: Jobs, scene: Scene, dragging: bool, before: Results) -> Results
                 f" The pin “{pin.name}” is not drawn. {Trouble(job.trouble.cause).worded('window')}"
             )
     hartree_fock = solving.ask_for_comparison(jobs, hartree_fock_case(case.atom)).last
+    yardstick = None
+    if scene.view.yardstick:
+        job = solving.ask_for_comparison(jobs, yardstick_case(settled.atom_model))
+        yardstick = job.last
+        if job.trouble:
+            cause = Trouble(job.trouble.cause).worded("window")
+            warning += f" Exact exchange is not drawn. {cause}"
     reach = reach_for([settled, *(pin.solution for pin in pins)])
     if dragging and before.atom is not None and before.atom.solution.atom == case.atom:
         reach = before.atom.reach
     slow, calculated = _slow_work(jobs, scene, dragging)
-    atom = Snapshot(scene, solution, settled, tuple(pins), hartree_fock, reach, calculated)
+    atom = Snapshot(
+        scene, solution, settled, tuple(pins), hartree_fock, reach, calculated, yardstick
+    )
     results = Results(atom, good, live.trouble, warning.strip(), steps, slow)
     return replace(results, is_current=not live.outdated)
 

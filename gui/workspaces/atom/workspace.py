@@ -31,6 +31,7 @@ from gui.workspaces.atom.moves import move_electron
 from gui.workspaces.atom.pane import Pane, toggle_selection
 from gui.workspaces.atom.parameters import Parameters, origins
 from gui.workspaces.atom.pins import PinList, pinned
+from gui.workspaces.atom.ranking import RankingTable
 from gui.workspaces.atom.replay import ReplayControls
 from gui.workspaces.atom.results import Results, gather
 from gui.workspaces.atom.tuned_table import TunedTable
@@ -50,7 +51,7 @@ class AtomWorkspace(Workspace):
         self.results = Results()
         self._drawn: tuple[object, dict[str, object]] = None, {}
         self._controlled: Scene | None = None
-        self.elements, self.chooser = PeriodicTable(), AtomChooser(store)
+        self.elements, self.chooser = PeriodicTable(), AtomChooser(store, jobs)
         self._parameters: dict[str, Parameters] = {}
         self.gauges, self.fitter, self.pins = Gauges(jobs), FitButtons(store, jobs), PinList(store)
         self.equation, self.replay = Equation(jobs), ReplayControls(store)
@@ -75,6 +76,7 @@ class AtomWorkspace(Workspace):
         self.diagram.plot.clicked.connect(lambda hit: toggle_selection(store, hit.key))
         self.diagram.plot.carried.connect(partial(move_electron, store))
         self.tuned = TunedTable(store, jobs, self.export_wanted.emit)
+        self.ranking = RankingTable(store, jobs, self.export_wanted.emit)
         self.elements.picked.connect(lambda z: store.set(store.scene.with_atom(Atom.ground(z))))
 
     @property
@@ -96,7 +98,10 @@ class AtomWorkspace(Workspace):
         self.fitter.show_scene(scene)
         self._draw_equation(scene.case)
         self.gauges.draw(scene, None if results.trouble else results.atom, dragging)
+        self.chooser.show_preset(scene, self.gauges.are_hit)
         self._draw_what_is_new(scene, results)
+        if scene.view.ranked_by:
+            self.ranking.draw(scene, scene.view.ranked_by)
         if scene.view.shows_tuned:
             self.tuned.draw(scene)
         self._move_follower(scene, results)
@@ -126,7 +131,13 @@ class AtomWorkspace(Workspace):
         if not results.trouble:
             unmoved = replace(unmoved, case=Case(scene.case.atom), tuned=())
         atom, dragging = results.atom, self.store.dragging
-        solved = atom and (atom.solution, atom.settled, atom.pins, atom.hartree_fock)
+        solved = atom and (
+            atom.solution,
+            atom.settled,
+            atom.pins,
+            atom.hartree_fock,
+            atom.yardstick,
+        )
         whole = unmoved, dragging, solved, results.trouble, results.warning, len(results.steps)
         progress: dict[str, object] = {
             name: (job, len(job.items), job.outdated, job.running)
@@ -219,7 +230,8 @@ class AtomWorkspace(Workspace):
             Part("replay", "Replay", self.replay, 92, growth=0.001),
             self.replay.residuals.part(75, growth=0.3),
         ] * scene.replay.on
-        tuned = [Part("tuned", "Tuned values", self.tuned, 93)] * view.shows_tuned
+        tables = [Part("tuned", "Tuned values", self.tuned, 93)] * view.shows_tuned
+        tables += [Part("ranking", "Ranking", self.ranking, 94, growth=1)] * bool(view.ranked_by)
         shows_levels = any(pane.kind.name == "levels" for pane in panes)
         is_chosen = view.readout != "energies" and "table" not in view.not_projected
         numbers = [
@@ -235,10 +247,10 @@ class AtomWorkspace(Workspace):
                 Stack([*fit, *pinning, *notes], self.lines(9)),
             ]
             return Stack(
-                [equation, words, Row([left, Tiles(plots)]), Row(replay), *tuned, Row(strip)]
+                [equation, words, Row([left, Tiles(plots)]), Row(replay), *tables, Row(strip)]
             )
         controls = Stack([*choosing, *parameters, *gauges, *fit, *pinning, *notes], width)
-        centre = Stack([equation, words, Tiles(plots), Row(replay), *tuned])
+        centre = Stack([equation, words, Tiles(plots), Row(replay), *tables])
         return Row([controls, centre, Stack(numbers, self.lines(18))])
 
     def title(self, with_numbers: bool = True) -> str:

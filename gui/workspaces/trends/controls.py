@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from gui.figures.typeset import model_title
+from gui.figures.typeset import model_title, verbatim
 from gui.layout.parts import Part
 from gui.scene import Scene
 from gui.state.store import Store
@@ -11,6 +11,7 @@ from gui.widgets.boxes import column, panel, refill, row
 from gui.widgets.check_box import CheckBox
 from gui.widgets.controls import Chooser, TextField, button, removable
 from gui.widgets.menus import Command, MenuButton
+from gui.widgets.model_chooser import ModelChooser
 from gui.widgets.overlay_row import overlay_row
 from gui.widgets.text import Text
 from gui.workspaces.trends.plan import SHELL_KINDS, ink_of
@@ -20,7 +21,13 @@ from physics.atoms.ground import ground_configuration
 from physics.models.catalogue import MODELS
 from physics.studies.ionization import METHODS
 from physics.studies.quantities import QUANTITIES
-from physics.studies.sweeps import find_measure, find_series, fitted_parameters, slider_symbols
+from physics.studies.sweeps import (
+    Measure,
+    find_measure,
+    find_series,
+    fitted_parameters,
+    slider_symbols,
+)
 
 _KINDS = {
     "ionization": "Ionization energy",
@@ -75,10 +82,9 @@ class TrendControls:
             "Such as 1-92, Li-Ar or He, Ne, Na+",
             lambda text: store.set(store.scene.edited("trends", series=text.strip())),
         )
-        self.ticks = {
-            name: CheckBox(model.title, model.summary, partial(self._tick, name))
-            for name, model in MODELS.items()
-        }
+        self.adding = ModelChooser("Add a model")
+        self.adding.setPlaceholderText("Add a model…")
+        self.adding.chosen.connect(self._add)
         self.borrow = button("Use the Atom tab’s settings", "", lambda: store.attempt(_borrowed))
         self.shells = MenuButton("More shells", "Draw other shells beside it", self._shell_commands)
         tip = "Solve each atom with the values that you tuned for it, where there are any"
@@ -97,12 +103,13 @@ class TrendControls:
         atoms = row(self.family, self.member, self.typed)
         atoms.addStrut(self.typed.sizeHint().height())
         headings = [Text(title, bold=True) for title in ("Quantity", "Atoms", "Models")]
-        swatched = (row(Text("●", ink_of(name)), tick, None) for name, tick in self.ticks.items())
+        self._chosen = column(spacing=1)
         self._what = panel(column(headings[0], self.kind, details, headings[1], atoms))
-        self._models = panel(column(headings[2], *swatched, spacing=1))
+        self._models = panel(column(headings[2], self._chosen, self.adding, spacing=3))
         self._list = column(spacing=2)
         self.in_use = panel(column(self.borrow, self.tuned, self._list))
         self._listed: object = None
+        self._models_listed: object = None
 
     def show_trend(self, trend: Trend, on_slides: bool) -> list[Part]:
         scene, measure = trend.scene, trend.plan.measure
@@ -122,9 +129,7 @@ class TrendControls:
         self.member.show_choice(member, _MEMBERS.get(family, {}))
         self.typed.setVisible(family == _TYPED)
         self.typed.show_text(scene.trends.series)
-        for model, tick in self.ticks.items():
-            tick.setEnabled(measure.suits_model(model))
-            tick.setChecked(model in scene.trends.models and measure.suits_model(model))
+        self._show_models(scene.trends.models, measure)
         self.borrow.setEnabled(_borrowed(scene) != scene and measure.suits_model(scene.case.model))
         self.borrow.setToolTip(f"Sweep it as it is set there: {model_title(scene.case, True)}")
         self._show_list(trend)
@@ -133,6 +138,22 @@ class TrendControls:
             Part("trends-models", "Models", self._models, 85, on_slides=on_slides),
             Part("trends-settings", "Settings and overlays", self.in_use, 40, on_slides=False),
         ]
+
+    def _show_models(self, models: tuple[str, ...], measure: Measure) -> None:
+        self.adding.show_choice(None)
+        if (listed := (models, tuple(map(measure.suits_model, models)))) == self._models_listed:
+            return
+        self._models_listed, rows = listed, []
+        for model, suits in zip(*listed, strict=True):
+            title = Text(MODELS[model].title, "text" if suits else "muted")
+            title.setToolTip(
+                verbatim(MODELS[model].summary if suits else f"It has no {measure.title}.")
+            )
+            others = tuple(other for other in models if other != model)
+            line = panel(row(Text("●" if suits else "○", ink_of(model)), title, None))
+            drop = partial(self.store.edit, "trends", models=others)
+            rows.append(removable(line, f"Remove {MODELS[model].title}", drop))
+        refill(self._chosen, rows)
 
     def _show_list(self, trend: Trend) -> None:
         """The settings in use and the overlays, each with a button that removes it."""
@@ -160,8 +181,8 @@ class TrendControls:
     def _choose_kind(self, kind: str) -> None:
         old = find_measure(self.store.scene.trends.quantity)
         if kind in ("fitted", "set") and old.kind != kind:
-            ticked = [name for m in self.store.scene.trends.models for name in fitted_parameters(m)]
-            self._choose_quantity(kind, [*ticked, *_FITTED][0])
+            usual = [name for m in self.store.scene.trends.models for name in fitted_parameters(m)]
+            self._choose_quantity(kind, [*usual, *_FITTED][0])
         else:  # A shell stays chosen between its eigenvalue and its radius.
             is_alike = _DETAILS.get(kind) == _DETAILS.get(old.kind)
             self._choose_quantity(kind, old.detail if is_alike else "")
@@ -170,7 +191,7 @@ class TrendControls:
         self._choose_quantity(find_measure(self.store.scene.trends.quantity).kind, detail)
 
     def _choose_quantity(self, kind: str, detail: str) -> None:
-        """If no ticked model has this quantity, the first that has it is ticked."""
+        """If no chosen model has this quantity, the first that has it is added."""
         measure = find_measure(f"{kind}:{detail}" if detail else kind)
         models = self.store.scene.trends.models
         if kind in ("fitted", "set") and not any(map(measure.suits_model, models)):
@@ -181,9 +202,9 @@ class TrendControls:
         if family != _family_of(self.store.scene.trends.series)[0]:
             self.store.edit("trends", series=family)
 
-    def _tick(self, model: str, ticked: bool) -> None:
-        others = tuple(other for other in self.store.scene.trends.models if other != model)
-        self.store.edit("trends", models=(*others, model) if ticked else others)
+    def _add(self, model: str) -> None:
+        self.adding.show_choice(None)
+        self.store.edit("trends", models=(*self.store.scene.trends.models, model))
 
 
 def _family_of(series: str) -> tuple[str, str | None]:
@@ -195,7 +216,7 @@ def _family_of(series: str) -> tuple[str, str | None]:
 
 
 def _borrowed(scene: Scene) -> Scene:
-    """The scene with the Atom workspace's model ticked, and set as it is there."""
+    """The scene with the Atom workspace's model added, and set as it is there."""
     state, case = scene.trends, scene.case
     lenders = state.settings_from
     if case.settings != next((c.settings for c in lenders if c.model == case.model), ()):

@@ -15,18 +15,28 @@ from physics.models.catalogue import DEFAULT_MODEL, MODELS
 from physics.studies.sweeps import Measure, find_measure, find_series, fitted_parameters, published
 
 SHELL_KINDS = "eigenvalue", "mean_radius"
-INKS: tuple[Ink, ...] = (0, 1, 6, 8, 4, 5, "muted", 3, 7, "warning", 2)
+INKS: tuple[Ink, ...] = ("muted", 3, 7, "warning", 2, 0, 1, 6, 8, 4, 5)
+INKS += (
+    "shell 1 1",
+    "shell 2 1",
+    "parameter",
+    "darwin",
+    "shell 3 0",
+    "hartree",
+    "correction",
+    "bad",
+)
 """The catalogue's neighbours, which are the likeliest to be compared, get unlike inks."""
 
 
 def place_of(model: str) -> int:
-    """Its place among the inks and markers, whatever else is ticked. The default comes first."""
+    """Its place among the markers, whatever else is chosen. The default comes first."""
     names = list(MODELS)
     return (names.index(model) - names.index(DEFAULT_MODEL)) % len(names)
 
 
 def ink_of(model: str) -> Ink:
-    return INKS[place_of(model) % len(INKS)]
+    return INKS[list(MODELS).index(model) % len(INKS)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,5 +113,5 @@ def _plan(
     if not atoms:
         obstacle = f"No atom of this series has a {measure.detail} shell."
     elif not cases:
-        obstacle = f"No ticked model has a {measure.title}." if models else "Tick a model."
+        obstacle = f"No chosen model has a {measure.title}." if models else "Add a model."
     return Plan(" ".join(series.split()), measure, tuple(atoms), cases, obstacle, frozenset(tuned))

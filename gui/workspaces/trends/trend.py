@@ -141,7 +141,7 @@ class Trend:
         counts = ", ".join(f"{count} {kind}" for kind, count in kinds)
         note = f"Reference: {meaning}{sources} ({counts})."
         target = "exact-energy" if self.plan.measure.name == "total_energy" else "ionization"
-        tuned = [m for m in self.points if target in dict(MODELS[m].usual_fit).values()]
+        tuned = [m for m in self.points if target in MODELS[m].tuned_to]
         return note + "".join(
             f" {MODELS[model].title} is usually tuned to them, so a small error proves nothing."
             for model in tuned

@@ -1,0 +1,73 @@
+"""The list of models: by family, each with a few words beside it."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QPainter, QStandardItemModel
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from gui.drawing import theme
+from gui.widgets.controls import Chooser
+from gui.widgets.text import bold_font
+from physics.models.catalogue import MODELS, families
+
+_Index = QModelIndex | QPersistentModelIndex
+
+
+class ModelChooser(Chooser):
+    """`commands` follow the models, and are reported by their keys as the models are."""
+
+    def __init__(self, name: str, commands: Mapping[str, str] | None = None) -> None:
+        options: dict[str, str] = {}
+        for family, models in families().items():
+            options |= {family: family} | {model.name: model.title for model in models}
+        super().__init__(name, options | dict(commands or {}))
+        self.show_tips({key: model.summary for key, model in MODELS.items()})
+        self.setMaxVisibleItems(self.count())
+        self.setItemDelegate(_Lines(self))
+        items = self.model()
+        assert isinstance(items, QStandardItemModel)
+        for family in families():
+            items.item(self.findData(family)).setEnabled(False)
+
+    def showPopup(self) -> None:
+        view = self.view()
+        view.setMinimumWidth(
+            view.sizeHintForColumn(0) + view.verticalScrollBar().sizeHint().width()
+        )
+        super().showPopup()
+
+
+class _Lines(QStyledItemDelegate):
+    def __init__(self, chooser: ModelChooser) -> None:
+        super().__init__(chooser)
+        self._metrics = metrics = chooser.fontMetrics()
+        self._line = metrics.height()
+        self._titles = max(metrics.horizontalAdvance(model.title) for model in MODELS.values())
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+        words = max(self._metrics.horizontalAdvance(model.tagline) for model in MODELS.values())
+        return QSize(self._titles + words + 3 * self._line, round(1.3 * self._line))
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        colours, line, key = theme.current(), self._line, index.data(Qt.ItemDataRole.UserRole)
+        is_lit = bool(option.state & QStyle.StateFlag.State_Selected)
+        painter.save()
+        painter.fillRect(option.rect, colours.tint("accent", 0.22 * is_lit))
+
+        def write(left: float, text: str, ink: str) -> None:
+            painter.setPen(colours.colour(ink))
+            place = option.rect.adjusted(round(left), 0, 0, 0)
+            painter.drawText(place, Qt.AlignmentFlag.AlignVCenter, text)
+
+        if key in MODELS:
+            write(1.2 * line, index.data(), "text")
+            write(2.4 * line + self._titles, MODELS[key].tagline, "muted")
+        else:
+            if index.row():
+                painter.setPen(colours.tint("muted", 0.3))
+                painter.drawLine(option.rect.topLeft(), option.rect.topRight())
+            is_heading = not index.flags() & Qt.ItemFlag.ItemIsEnabled
+            painter.setFont(bold_font().resolve(painter.font()))
+            write(0.4 * line, index.data(), "muted" if is_heading else "accent")
+        painter.restore()

@@ -1,0 +1,151 @@
+"""The table that ranks every model for the present atom."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import lru_cache, partial
+
+from PySide6.QtWidgets import QWidget
+
+from gui.drawing import theme
+from gui.figures import typeset
+from gui.scene import Scene
+from gui.state.jobs import Jobs
+from gui.state.store import Store
+from gui.widgets.boxes import card, column, row
+from gui.widgets.controls import Chooser, button, small_button
+from gui.widgets.table import Entry, Table
+from gui.widgets.text import Text
+from physics.atoms.atom import Atom
+from physics.atoms.references import exact_energy, reference_ionization_energy
+from physics.case import Case
+from physics.errors import Trouble
+from physics.reports.sheet import Cell, Sheet
+from physics.studies import estimate
+from physics.studies.ranking import Criterion, Standing, contenders, ranked, standing, targets_for
+from physics.units import EV_PER_HARTREE
+
+_CRITERIA: dict[Criterion, tuple[str, str]] = {
+    "ionization": ("ionization", "by ionization energy"),
+    "eigenvalue": ("highest level", "by the highest level"),
+    "energy": ("total energy", "by total energy"),
+    "exchange": ("exchange", "by exchange potential"),
+}
+"""Each one's heading, and its title in the list."""
+_AIMED = 0.05 / EV_PER_HARTREE
+"""An error below this, in what a model is tuned to, is there by design."""
+
+_standing = lru_cache(maxsize=256)(standing)
+
+
+def with_ranking(scene: Scene, is_out: bool) -> Scene:
+    scene = replace(scene, workspace="atom")
+    if not is_out:
+        return scene.edited("view", ranked_by=None)
+    is_measured = reference_ionization_energy(scene.case.atom) is not None
+    criterion = scene.view.ranked_by or ("ionization" if is_measured else "energy")
+    return scene.edited("view", ranked_by=criterion).with_part("ranking", True)
+
+
+def _standings(atom: Atom) -> Iterator[Standing]:
+    return map(_standing, contenders(atom))
+
+
+class RankingTable(QWidget):
+    def __init__(self, store: Store, jobs: Jobs, export: Callable[[Table], object]) -> None:
+        super().__init__()
+        self.store, self._jobs = store, jobs
+        self.standings: list[Standing] = []
+        self._drawn: object = None
+        self.table = Table("Ranking of the models")
+        self.table.sheet = self._sheet
+        self.table.least_rows = 6 if theme.current().projector else 11
+        header = self.table.view.horizontalHeader()
+        header.setSectionsClickable(True)
+        header.sectionClicked.connect(self._on_heading)
+        self.table.clicked.connect(lambda place, _: self._choose(self.standings[place].case))
+        self.criterion = Chooser("Rank by", {key: title for key, (_, title) in _CRITERIA.items()})
+        self.criterion.chosen.connect(lambda key: store.edit("view", ranked_by=key))
+        self._heading, self._hint = Text(bold=True), Text(ink="muted", wrap=True)
+        saving = button("Export as CSV…", "Save this table", lambda: export(self.table))
+        putting_away = partial(store.attempt, partial(with_ranking, is_out=False))
+        close = small_button("✕", "Put this table away", putting_away)
+        top = row(self._heading, self.criterion, None, saving, close)
+        layout = column(top, self._hint, self.table, margin=4, spacing=2)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        card(self)
+
+    def draw(self, scene: Scene, criterion: Criterion) -> None:
+        case, atom = scene.case, scene.case.atom
+        job = self._jobs.ask(("ranking", atom), partial(_standings, atom))
+        own = self._jobs.ask(
+            ("standing", case),
+            lambda: [_standing(case)],
+            series=("standing", atom, case.model),
+            wait=self.store.dragging,
+        )
+        found = {each.case: each for each in [*job.items, *own.items]}
+        drawn = list(found), case, criterion, scene.units, job.running
+        if drawn == self._drawn:
+            return
+        awaited = {each: Standing(each, {}, {}) for each in contenders(atom)}
+        self._drawn, self.standings = drawn, ranked((awaited | found).values(), criterion)
+        unit, factor = typeset.unit_of("energy", scene.units)
+        self._heading.setText(f"The models for {atom.title},")
+        self.criterion.show_choice(criterion)
+        rows = []
+        for each in self.standings:
+            entries = [
+                Entry(typeset.model_title(each.case, True), tip=each.case.model_class.summary)
+            ]
+            entries += [
+                _entry(each, key, factor)._replace(bold=key == criterion) for key in _CRITERIA
+            ]
+            rows.append([e._replace(ground=("accent", 0.2 * (each.case == case))) for e in entries])
+        self.table.show_rows(
+            ["model", *(f"{name}\n{unit}" for name, _ in _CRITERIA.values())], rows
+        )
+        self._hint.setText(f"{_references(atom)} Click a row to choose that model.")
+
+    def _on_heading(self, place: int) -> None:
+        if place:
+            self.store.edit("view", ranked_by=list(_CRITERIA)[place - 1])
+
+    def _choose(self, case: Case) -> None:
+        self.store.set(self.store.scene.with_case(case))
+
+    def _sheet(self) -> Sheet:
+        scene = self.store.scene
+        unit, factor = typeset.unit_of("energy", scene.units)
+        rows: list[list[Cell]] = [
+            [each.case.model, typeset.settings_text(each.case, 10), each.method]
+            + [each.errors[key] * factor if key in each.errors else None for key in _CRITERIA]
+            for each in self.standings
+        ]
+        errors = [f"{key} error ({unit})" for key in _CRITERIA]
+        atom = scene.case.atom
+        comments = [
+            f"Atomscope: the models for {atom.name} {atom.configuration}.",
+            _references(atom),
+        ]
+        return Sheet(["model", "settings", "ionization method", *errors], rows, comments)
+
+
+def _references(atom: Atom) -> str:
+    measured = reference_ionization_energy(atom)
+    ionization = f"the {measured.kind} ionization energy, " if measured else ""
+    energy = "exact" if exact_energy(atom) else "estimated"
+    return f"Errors against {ionization}the {energy} total energy, and exact exchange."
+
+
+def _entry(each: Standing, criterion: Criterion, factor: float) -> Entry:
+    if gap := each.gaps.get(criterion):
+        return Entry("–", "muted", tip=Trouble(gap.cause).worded("window"))
+    if (error := each.errors.get(criterion)) is None:
+        return Entry("…", "muted")
+    text = typeset.significant(error * factor, 5, 2 if factor > 10 else 4)
+    target = targets_for(each.case.atom)[criterion]
+    if target in each.case.model_class.tuned_to and abs(error) < _AIMED:
+        return Entry(f"(tuned) {text}", "muted", tip="It was fitted to this, so it proves nothing.")
+    tips = {"ionization": f"Method: {each.method}", "estimated-energy": estimate.ERROR}
+    return Entry(text, tip=tips.get(criterion) or tips.get(target, "") * (criterion == "energy"))
