@@ -48,8 +48,8 @@ def ionization_energy(
 ) -> float:
     """The energy to remove one electron, by "transition-state", "eigenvalue" or "delta-scf".
 
-    The default method is the first of these that means something in the model. The default shell
-    is the one that loses the first electron.
+    The default method is the first of these that means something in the model; for the hybrid it is
+    "delta-scf". The default shell is the one that loses the first electron.
     """
     case = Case.parse(system, model, configuration, parameters)
     return ionization.ionize(case, method, shell).energy

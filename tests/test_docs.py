@@ -13,6 +13,7 @@ import pytest
 import physics
 from gui.files.overlays.interpretation import interpret, parse_overlay_table
 from gui.files.scenes import parse_document
+from physics.energy_terms.gradient import SpinGradients
 from physics.models.catalogue import MODELS
 
 ROOT = Path(__file__).parent.parent
@@ -72,6 +73,8 @@ def test_python_and_the_added_model(monkeypatch):
     for page in PAGES:
         for block in blocks(page, "python"):
             exec(block, names)
+    state = physics.solve("Ne", "hf").state
+    assert -13 < SpinGradients(state).term("", names["saturating"]).energy < -11.04  # The gas's
     monkeypatch.setitem(MODELS, "fermi-amaldi", names["FermiAmaldi"])
     assert physics.solve("He", "fermi-amaldi").total_energy == pytest.approx(-2.861680, abs=1e-6)
     assert physics.fit("He", "fermi-amaldi", k=0.5).solution.parameters["k"] == pytest.approx(

@@ -258,3 +258,29 @@ def test_half_an_electron():
         ionize(half.case, method).energy * EV for method in ("transition-state", "delta-scf")
     )
     says(half, f"{middle:.1f} eV, against {whole:.1f} eV")
+
+
+def test_exact_exchange():
+    average, under, kli, oep, xalpha, yuan, mlps, ranking = lesson("exact-exchange")
+    limit = physics.solve("Ne", "hf").total_energy
+
+    def distance(scene):
+        return find_target("exact-exchange", scene.case).distance(scene.case.solve()) * EV
+
+    for scene in (average, kli, oep):
+        says(scene, f"{(scene.case.solve().total_energy - limit) * EV:.2f} eV above")
+    says(under, f": {distance(under):.0f} eV")
+    says(kli, f"falls to {distance(kli):.1f} eV")
+    says(mlps, f"is {distance(mlps):.0f} eV away")
+    fits = [fit(scene.case, targets=["exact-exchange"]) for scene in (xalpha, yuan, mlps)]
+    for scene, result in zip((xalpha, yuan, mlps), fits, strict=True):
+        says(scene, f" {result.distances[0] * EV:.1f} eV")
+    says(xalpha, f"α = {fits[0].case.values['alpha']:.2f}")
+    assert all(fits[2].case.values[name] > mlps.case.values[name] for name in ("beta", "b"))
+    says(
+        ranking,
+        f"Xα is {distance(xalpha):.0f} eV",
+        f"correction {distance(yuan):.0f} and MLPS {distance(mlps):.0f}",
+    )
+    misses = [abs(binding(scene) - measured(scene)) for scene in (xalpha, yuan, mlps)]
+    assert misses[0] > 10 * max(misses[1:])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from physics.energy_terms.complex_step import Stepped, asinh, cbrt, exp
-from physics.energy_terms.gradient import GAS_EXCHANGE, Density, Formula, gas_exchange_times, trust
+from physics.energy_terms.gradient import GAS_EXCHANGE, Density, Formula, gas_exchange_times
 
 BECKES_BETA = 0.0042
 _A, _B, _C, _D = 0.04918, 0.132, 0.2533, 0.349
@@ -35,5 +35,6 @@ def lyp_correlation(density: Density) -> Stepped:
         - (delta - 11) / 9 * (up * grad_up + down * grad_down) / rho
     )
     rest = 2 / 3 * rho**2 * (grad_up + grad_down - grad) - up**2 * grad_down - down**2 * grad_up
-    energy = -_A * (4 * damping * up * down / rho + _B * omega * (up * down * paired + rest))
-    return np.asarray(energy * trust(rho))
+    return np.asarray(
+        -_A * (4 * damping * up * down / rho + _B * omega * (up * down * paired + rest))
+    )

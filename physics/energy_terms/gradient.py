@@ -93,7 +93,8 @@ class SpinGradients:
         return Density(*np.split(values, 2))
 
     def term(self, name: str, formula: Formula, share: float = 1.0) -> Term:
-        r, energy_density = self.basis.r, share * formula(self._stepped)
+        r, density = self.basis.r, self._stepped
+        energy_density = share * formula(density) * trust(density.rho)
         a, b = np.split(energy_density.imag / self._steps, 2)
         # b′ rings at the wall, where it would pass for a Coulomb tail.
         potentials = (a - 2 * b / r - self.basis.derivative(b)) * trust(self.rho)

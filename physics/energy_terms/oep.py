@@ -20,7 +20,7 @@ from physics.radial.eigensolver import spectrum_of
 
 _PENALTY = 1e-6
 """From 1e-8 to 1e-4 it moves the energy by under 1e-5 hartree. With none, nothing converges."""
-_SHARE_OF_DEGREE = 0.8
+_SHARE_OF_DEGREE = 0.9
 
 
 def optimised(electrons: LikeSpins) -> Array:

@@ -7,7 +7,7 @@ xenon's energy by 2·10⁻⁴ hartree.
 import numpy as np
 
 from physics.energy_terms.complex_step import Stepped, cbrt, expm1, log1p, sqrt
-from physics.energy_terms.gradient import Density, Formula, gas_exchange_times, trust
+from physics.energy_terms.gradient import Density, Formula, gas_exchange_times
 
 KAPPA = 0.804
 BETA = 0.06672455060314922
@@ -39,7 +39,7 @@ def pbe_correlation(beta: float = BETA) -> Formula:
         scale, y = _GAMMA * phi**3, beta / _GAMMA * t_squared
         a_t_squared = y / expm1(-gas / scale)
         h = scale * log1p(y * (1 + a_t_squared) / (1 + a_t_squared + a_t_squared**2))
-        return np.asarray(rho * (gas + h) * trust(rho))
+        return np.asarray(rho * (gas + h))
 
     return formula
 

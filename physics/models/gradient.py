@@ -26,7 +26,10 @@ _NODES = (
 _LDA = Remedy((LDA.names(),), LDA.name)
 
 
-class _WithGradient(WithSpin):
+class GradientFunctional(WithSpin):
+    degree_factor = 1.5
+    points_per_degree = 2.1
+    """From 2 up, the potential's matrix elements are exactly those of the energy's derivative."""
     gives_up = True
 
     def check(self) -> None:
@@ -43,12 +46,6 @@ class _WithGradient(WithSpin):
 
     def difficulty(self) -> Trouble | None:
         return Trouble((_NODES,), (_LDA,)) if self.atom.excitation else None
-
-
-class GradientFunctional(_WithGradient):
-    degree_factor = 1.5
-    points_per_degree = 2.1
-    """From 2 up, the potential's matrix elements are exactly those of the energy's derivative."""
 
 
 def _constant(
@@ -69,7 +66,7 @@ class PBE(GradientFunctional):
         "The three constants come from exact conditions, and none from a fit."
     )
     citation = "Perdew, Burke and Ernzerhof, “Generalized gradient approximation made simple”"
-    usual_fit = (("kappa", "estimated-energy"),)
+    usual_fit = (("mu", "estimated-energy"),)
 
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
@@ -154,7 +151,7 @@ class BLYP(GradientFunctional):
         ]
 
 
-class LB94(_WithGradient):
+class LB94(GradientFunctional):
     name = "lb94"
     title = "Van Leeuwen–Baerends (LB94)"
     family = "Density functionals"

@@ -51,9 +51,9 @@ def usual_fit(case: Case) -> tuple[tuple[str, ...], tuple[str, ...]]:
 
 def usual_sliders(case: Case, targets: Sequence[str]) -> tuple[str, ...]:
     """One for each target. A whole curve is matched with all that the model is tuned by."""
-    is_a_curve = EXACT_EXCHANGE in targets
-    count = len(case.model_class.usual_fit) if is_a_curve else len(targets)
-    return tuple(case.sliders)[: max(count, 1)]
+    usual = [name for name, _ in case.model_class.usual_fit]
+    count = len(usual if EXACT_EXCHANGE in targets else targets)
+    return tuple(sorted(case.sliders, key=lambda name: name not in usual))[: max(count, 1)]
 
 
 def fit_of_preset(case: Case, preset: Preset) -> Fit:

@@ -9,7 +9,7 @@ from functools import partial
 from statistics import geometric_mean, median
 
 from physics.case import Case
-from physics.energy_terms import fock
+from physics.energy_terms import fock, oep
 from physics.radial import basis
 from tests.benchmarks.measuring import medians, report, seconds
 
@@ -26,6 +26,7 @@ def cold(case):
     """With the atom's basis built anew. Only tables that depend on its size alone are kept."""
     basis.basis_for.cache_clear()
     fock._exchange_kernel.cache_clear()
+    oep._bells.cache_clear()
     return seconds(lambda: case.solve().total_energy)
 
 
@@ -83,6 +84,16 @@ def slider_steps(symbol, model, name):
     report(f"slider step over cold solve, {symbol} {model}", median(ratios), at_most=1 / 2)
 
 
+def over_lda(model, limit):
+    ratios = []
+    for symbol in ATOMS:
+        cases = Case.parse(symbol, model), Case.parse(symbol)
+        own, plain = medians([partial(cold, case) for case in cases], 9)
+        ratios.append(own / plain)
+    report(f"cold {model} over LDA, least of six atoms", min(ratios))
+    report(f"cold {model} over LDA, most of six atoms", max(ratios), at_most=limit)
+
+
 def run():
     if shutil.which("ld1.x"):
         against_ld1()
@@ -103,3 +114,5 @@ def run():
     ):
         heavy, plain = medians([partial(cold, case), partial(cold, Case(case.atom))], 11)
         report(f"cold {title} ({1000 * heavy:.0f} ms) over LDA", heavy / plain, at_most=limit)
+    for model, limit in (("pbe", 3), ("kli", 3), ("oep", 12)):
+        over_lda(model, limit)

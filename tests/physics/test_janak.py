@@ -24,7 +24,14 @@ each_variant = pytest.mark.parametrize(("model", "values"), VARIANTS, ids=str)
 
 
 def test_the_models_that_offer_both():
-    assert {model for model, _ in VARIANTS} == {"hydrogenic", "xalpha", "lda", "lda-intermediate"}
+    assert {model for model, _ in VARIANTS} == {
+        "hydrogenic",
+        "xalpha",
+        "lda",
+        "lda-intermediate",
+        "pbe",
+        "blyp",
+    }
 
 
 @each_variant

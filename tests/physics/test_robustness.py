@@ -27,6 +27,7 @@ VARIANTS = [(name, {}) for name in MODELS] + [
     ("lda", {"spin": True}),
     ("lda", {"relativity": "scalar"}),
     ("lda", {"relativity": "dirac"}),
+    *((name, {"spin": True}) for name in ("pbe", "blyp", "hybrid", "slater", "kli", "oep")),
     ("hydrogenic", {"relativity": "dirac"}),
 ]
 seeded = settings(derandomize=True, deadline=None, database=None)

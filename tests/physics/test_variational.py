@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 import physics
+from physics.energy_terms import fock
 from physics.models.mlps import MLPS
+from physics.radial.eigensolver import eigenstates
 from physics.radial.orbitals import Orbitals
 
 STEP = 1e-4
@@ -25,8 +27,13 @@ def slope_and_prediction(atom):
 
     energies = [sum(model.interaction_energies(moved(t)).values()) for t in (STEP, -STEP)]
     change = (moved(STEP).probabilities - moved(-STEP).probabilities) * state.basis.weights
-    potential = model.field(state).potential[state.layout.channel_of]
+    field = model.field(state)
+    potential = field.potential[state.layout.channel_of]
     predicted = state.layout.occupations @ np.sum(change * potential, axis=1)
+    if field.exchange is not None:
+        pulls = field.apply(state.p, state.layout, state.basis) - potential * state.p
+        shifts = (moved(STEP).p - moved(-STEP).p) * state.basis.weights
+        predicted += 2 * state.layout.occupations @ np.sum(shifts * pulls, axis=1)
     return (energies[0] - energies[1]) / (2 * STEP), predicted / (2 * STEP)
 
 
@@ -43,11 +50,37 @@ def slope_and_prediction(atom):
         ("rxa-uncoupled", {}),
         ("rxa-unpolarised", {}),
         ("rxa-coupled", {"correlation": 3}),
+        ("pbe", {}),
+        ("pbe", {"spin": True, "kappa": 2, "beta": 0.1}),
+        ("blyp", {}),
+        ("blyp", {"spin": True}),
+        ("pz-sic", {}),
+        ("hybrid", {}),
+        ("hybrid", {"spin": True}),
     ],
 )
-def test_the_potential_is_the_derivative_of_the_energy(model, values):
-    slope, predicted = slope_and_prediction(physics.solve("S", model, **values))
+def test_the_potential_is_the_derivative_of_the_energy(monkeypatch, model, values):
+    atom = physics.solve("S", model, **values)
+    # The push keeps no orthogonality, so neither may the hybrid's operators.
+    monkeypatch.setattr(fock, "_orthonormal", lambda orbitals: orbitals.coefficients)
+    monkeypatch.setattr(fock.Fock, "with_multipliers", lambda _, field: field)
+    slope, predicted = slope_and_prediction(atom)
     assert slope == pytest.approx(predicted, rel=1e-7)
+
+
+@pytest.mark.parametrize("spin", [False, True])
+def test_no_change_of_the_optimised_potential_changes_the_energy(spin):
+    def slope(model):
+        atom = physics.solve("S", model, spin=spin)
+        state, energies = atom.state, []
+        for t in (1e-2, -1e-2):
+            bump = t * np.exp(-(np.log(2 * state.r) ** 2))
+            field = replace(state.field, potential=state.field.potential + bump)
+            moved = Orbitals(state.equation, field, eigenstates(state.equation, field, None))
+            energies.append(replace(atom, state=moved).total_energy)
+        return abs(energies[0] - energies[1]) / 2e-2
+
+    assert slope("oep") < 1e-5 < 1e-3 < slope("kli")
 
 
 def test_mlps_is_variational_only_at_fixed_a(monkeypatch):
@@ -81,7 +114,10 @@ def test_the_fock_operator_is_the_derivative_of_the_average_energy():
     assert (energy(STEP) - energy(-STEP)) / (2 * STEP) == pytest.approx(predicted, rel=1e-6)
 
 
-@pytest.mark.parametrize(("model", "values"), [("xalpha", {}), ("lda", {"spin": True})])
+@pytest.mark.parametrize(
+    ("model", "values"),
+    [("xalpha", {}), ("lda", {"spin": True}), ("pbe", {}), ("blyp", {"spin": True})],
+)
 def test_janaks_theorem(model, values):
     def solve(q):
         return physics.solve("O", model, f"1s2 2s2 2p{q}", **values)
