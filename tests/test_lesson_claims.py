@@ -280,7 +280,7 @@ def test_exact_exchange():
     says(
         ranking,
         f"Xα is {distance(xalpha):.0f} eV",
-        f"correction {distance(yuan):.0f} and MLPS {distance(mlps):.0f}",
+        f"is {distance(yuan):.0f} eV from it, and MLPS {distance(mlps):.0f} eV",
     )
     misses = [abs(binding(scene) - measured(scene)) for scene in (xalpha, yuan, mlps)]
     assert misses[0] > 10 * max(misses[1:])

@@ -90,8 +90,9 @@ class Snapshot:
 
     @property
     def of_the_average(self) -> str:
-        """What tells the listed Hartree–Fock from the atom's own, where that is for one term."""
-        return ", average" if "term" in self.solution.parameters else ""
+        """What tells the listed Hartree–Fock from the atom's own, which has a term or a spin."""
+        is_narrower = "term" in self.solution.parameters or self.solution.state.layout.is_polarised
+        return ", average" * is_narrower
 
     @cached_property
     def selected(self) -> Orbital | None:

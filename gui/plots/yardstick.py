@@ -18,7 +18,7 @@ def yardstick_options(atom: Snapshot) -> list[Options]:
 
 def band(atom: Snapshot, name: str, y: Array, ink: str = "good") -> Trace:
     remark = ", no relativity" if atom.solution.atom_model.relativity else ""
-    return Trace(name + remark, atom.x, y, ink, 6.0, strength=0.33)
+    return Trace(name + remark, atom.x, y, ink, 6.0, strength=0.42)
 
 
 def exchange_traces(atom: Snapshot, factor: Array, drawn: list[Trace]) -> list[Trace]:

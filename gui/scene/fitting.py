@@ -7,11 +7,15 @@ from physics.studies.fitting import usual_sliders
 from physics.studies.targets import EXACT_EXCHANGE, obstacle
 
 
-def is_possible(target: str, scene: Scene) -> bool:
+def obstacle_to(target: str, scene: Scene) -> str | None:
     try:
-        return obstacle(target, scene.case) is None
-    except InputError:  # The case itself is refused, which is reported elsewhere.
-        return False
+        return obstacle(target, scene.case)
+    except InputError as error:  # The case itself is refused.
+        return error.trouble.worded("window")
+
+
+def is_possible(target: str, scene: Scene) -> bool:
+    return obstacle_to(target, scene) is None
 
 
 def _chosen(scene: Scene) -> tuple[str, ...]:
@@ -38,11 +42,11 @@ def free(scene: Scene) -> tuple[str, ...]:
 
 def gauged(scene: Scene) -> tuple[str, ...]:
     """The targets that get a gauge. One that this atom lacks keeps its place, so nothing moves."""
-    if not scene.case.sliders:
-        return tuple(name for name in _chosen(scene) if name == EXACT_EXCHANGE)
     wanted = _chosen(scene) or [target for _, target in scene.case.model_class.usual_fit]
     possible = targets(scene)
-    return tuple(dict.fromkeys([*possible, *wanted]))[: max(len(possible), len(wanted))]
+    names = list(dict.fromkeys([*possible, *wanted]))[: max(len(possible), len(wanted))]
+    names *= bool(scene.case.sliders)
+    return tuple(dict.fromkeys(names + [EXACT_EXCHANGE] * scene.view.yardstick))
 
 
 def follower(scene: Scene) -> tuple[str, str] | None:

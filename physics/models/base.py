@@ -180,7 +180,7 @@ class Model(ABC):
     def spin_weights(self, orbitals: Orbitals) -> Array:
         return self.layout.spin_weights
 
-    def notes(self) -> list[str]:
+    def notes(self, orbitals: Orbitals) -> list[str]:
         """What a careful reader should know about this model's answer."""
         return []
 

@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from physics.atoms.atom import Atom
-from physics.energy_terms.exact_exchange import LikeSpins, exact_exchange
+from physics.energy_terms.exact_exchange import LikeSpins, by_spin, exact_exchange
 from physics.energy_terms.hartree import hartree
 from physics.energy_terms.oep import optimised
 from physics.energy_terms.term import Term
@@ -73,7 +75,21 @@ class SlaterAverage(_ExactExchange):
         return [hartree(orbitals), exact_exchange(orbitals, LikeSpins.slater)]
 
 
-class KLI(_ExactExchange):
+class _WithSteps(_ExactExchange):
+    def notes(self, orbitals: Orbitals) -> list[str]:
+        notes, levels = [], self.layout.levels
+        for electrons in by_spin(orbitals).values():
+            widest = np.argmax(electrons.probes @ orbitals.r)
+            top, wide = (levels[electrons.rows[i]].label for i in (electrons.highest, widest))
+            if top != wide:
+                notes.append(
+                    f"{top} is the highest level, but {wide} reaches further, so rV returns to −1 "
+                    "only where the density ends."
+                )
+        return sorted(notes)
+
+
+class KLI(_WithSteps):
     name = "kli"
     title = "Krieger–Li–Iafrate (KLI)"
     family = "Exact exchange"
@@ -94,7 +110,7 @@ class KLI(_ExactExchange):
         return [hartree(orbitals), exact_exchange(orbitals, LikeSpins.kli)]
 
 
-class OEP(_ExactExchange):
+class OEP(_WithSteps):
     name = "oep"
     title = "Optimised potential (OEP)"
     family = "Exact exchange"

@@ -34,15 +34,22 @@ class GradientFunctional(WithSpin):
 
     def check(self) -> None:
         outer = self.atom.configuration.outermost
-        if outer.n > outer.l + 1 and outer.n > (
-            highest := period_of(self.atom.electrons) + _MOST_EXCITED
-        ):
+        highest = period_of(self.atom.electrons) + _MOST_EXCITED
+        if outer.n > max(outer.l + 1, highest):
             raise InputError.because(
                 self.names(),
-                f"cannot treat the Rydberg shell {outer.label}; here it reaches n = {highest}. "
-                f"{_NODES}",
+                f" cannot treat the Rydberg shell {outer.label}: for this atom its limit is "
+                f"n = {highest}. {_NODES}",
                 remedies=[_LDA],
             )
+
+    def notes(self, orbitals: Orbitals) -> list[str]:
+        outer = self.atom.configuration.outermost
+        has_spikes = self.atom.excitation and outer.n > outer.l + 1
+        return [
+            f"The potential spikes at the nodes of {outer.label}, where the density all but "
+            "vanishes."
+        ] * bool(has_spikes)
 
     def difficulty(self) -> Trouble | None:
         return Trouble((_NODES,), (_LDA,)) if self.atom.excitation else None

@@ -57,7 +57,7 @@ class HartreeFock(Model):
         check_operators(self)
         self.term: LSTerm | None = chosen_term(self.atom, str(self.values["term"]))
 
-    def notes(self) -> list[str]:
+    def notes(self, orbitals: Orbitals) -> list[str]:
         if self.term is None:
             return []
         notes = [f"The ground term is {self.term.title}."] * (self.values["term"] == GROUND)

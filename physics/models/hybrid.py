@@ -24,7 +24,7 @@ class Hybrid(GradientFunctional):
     family = "Density functionals"
     tagline = "a share of exact exchange, as in PBE0"
     summary = (
-        "A share a of PBE’s exchange is replaced by Hartree–Fock’s, which removes that share of "
+        "A share of PBE’s exchange is replaced by Hartree–Fock’s, which removes that share of "
         "the self-interaction. That part is not local, so the plots show Slater’s average of it."
     )
     citation = (

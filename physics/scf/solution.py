@@ -212,7 +212,7 @@ class Solution:
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What a careful reader should know about this answer."""
-        notes = [*self.atom.all_notes, *self.atom_model.notes()]
+        notes = [*self.atom.all_notes, *self.atom_model.notes(self.state)]
         if self.atom_model.wall is not None:
             shifts = np.where(self.state.energies < 0, wall_shifts(self.state), 0)
             if shifts.max() > _NOTICEABLE_SHIFT:

@@ -253,7 +253,7 @@ class _Search:
             cause = Trouble(self.error.trouble.cause).worded("window")
             message += f" Over part of the range: {cause}"
         names = [aim.name for aim in self.aims]
-        if "estimated-energy" in names:
+        if success and "estimated-energy" in names:
             message += f" The energy is an estimate. {estimate.ERROR}"
         if "ionization" in names and solution.other_shell_note:
             message += f" {solution.other_shell_note}"

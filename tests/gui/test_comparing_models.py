@@ -33,7 +33,8 @@ def test_one_command_lays_exact_exchange_under_both_plots(open_window, settle, m
     assert band.y == pytest.approx(-hartree / 2, abs=1e-4)
     assert total.y == pytest.approx(2 - hartree / 2, abs=1e-4)
     assert space.panes[3].plot.figure.traces[0] is band
-    assert ("exact-exchange" in space.gauges.gauges) == (not remark)
+    gauge = space.gauges.gauges["exact-exchange"]
+    assert (gauge.miss is None, "non-relativistic" in gauge.toolTip()) == (bool(remark),) * 2
 
 
 def test_the_gauge_and_the_fit_follow_the_yardstick(qtbot, open_window, settle, tmp_path):
@@ -88,8 +89,8 @@ def test_the_ranking_sorts_and_a_click_chooses(qtbot, open_window, settle):
     rows = ranking.table.sheet().rows
     assert len(rows) == len(MODELS) + 1 and ["xalpha", "α = 0.9"] in [row[:2] for row in rows]
     assert np.all(np.diff([abs(row[3]) for row in rows]) >= 0)
-    assert "(tuned)" in ranking.table.entries[0][1].text
-    ranking.table.view.horizontalHeader().sectionClicked.emit(4)
+    assert "(tuned)" in ranking.table.entries[0][2].text
+    ranking.table.view.horizontalHeader().sectionClicked.emit(5)
     settle(window)
     click_cell(qtbot, ranking.table, 0, 0)
     settle(window)
@@ -108,6 +109,10 @@ def test_the_fitted_preset(qtbot, open_window, settle):
     assert space.chooser.preset.currentText() == "Fitted, to an estimate"
     assert list(space.gauges.gauges) == ["ionization", "estimated-energy"]
     assert "real Fe loses a 4s" in told[-1] and "real Fe loses a 4s" in space.status
+    window.store.set(Scene(Case.parse("K", "mlps")))
+    space.fitter.fit.click()
+    finish(qtbot, window, settle)
+    assert "preset “Fitted, to an estimate”" in told[-1]
     for system, configuration, words in (
         ("Au", None, "No solution exists"),
         ("Na", "[Ne] 3p1", "no fit for Na"),

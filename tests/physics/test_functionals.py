@@ -188,9 +188,17 @@ def test_the_charge_that_is_left_far_away(model, charge):
 
 @pytest.mark.parametrize("model", ["pbe", "blyp", "lb94", "hybrid"])
 def test_a_high_rydberg_state_is_refused_with_the_cause(model):
-    with pytest.raises(InputError, match=r"Rydberg shell 10d; here it reaches n = 7.*nodes.*lda"):
+    with pytest.raises(
+        InputError, match=r" cannot treat the Rydberg shell 10d: .* n = 7.*nodes.*lda"
+    ):
         physics.solve("Na", model, "[Ne] 10d1")
-    assert physics.solve("Na", model, "[Ne] 4s1").highest.label == "4s"
+    assert "spikes at the nodes of 4s" in physics.solve("Na", model, "[Ne] 4s1").notes[0]
+
+
+def test_a_tail_that_is_late_to_settle_is_explained():
+    late, usual = (physics.solve(symbol, "oep", spin=True).notes for symbol in ("Gd", "Fe"))
+    assert any("5d↑ is the highest level, but 6s↑ reaches further" in note for note in late)
+    assert not any("reaches further" in note for note in usual)
 
 
 def test_a_solve_that_takes_too_long_names_what_is_hard(monkeypatch):

@@ -47,7 +47,7 @@ def start_fit(store: Store, jobs: Jobs) -> None:
         scene = store.scene.edited("tuning", keep_fitted=False)
         start, end = ({n: float(c.values[n]) for n in result.free} for c in (case, result.case))
         store.glide(start, end, scene.with_values, GLIDE_MILLISECONDS)
-        store.tell(result.message, "good" if result.success else "bad")
+        store.tell(result.message + _better_preset(scene), "good" if result.success else "bad")
 
     def is_wanted() -> bool:
         return (store.scene.case, store.scene.workspace) == (case, "atom")
@@ -58,6 +58,17 @@ def start_fit(store: Store, jobs: Jobs) -> None:
         jobs.run("fit", lambda: [fit(case, free, targets)], glide_there, is_wanted)
     else:
         store.tell("First choose what to match, under Targets.", "warning")
+
+
+def _better_preset(scene: Scene) -> str:
+    """A pointer to a preset that fits more, where the usual fit has had to leave a target out."""
+    met, case = len(fitting.targets(scene)), scene.case
+    if scene.tuning.targets or scene.view.yardstick:
+        return ""
+    better = (each for each in case.model_class.presets(case.atom) if len(each.targets) > met)
+    return "".join(
+        f" The preset “{each.title or each.name}” aims at both targets." for each in better
+    )
 
 
 def start_fit_of_preset(store: Store, jobs: Jobs, preset: Preset) -> None:

@@ -78,16 +78,18 @@ class Gauge(QWidget):
         self.setAccessibleName(self.title)
         meaning = targets.MEANINGS.get(target, "The computed value equals the typed one.")
         bar = " The bar shows how much the sliders can still take off." * self.is_minimum
-        self.setToolTip(typeset.verbatim(f"On target: {meaning[0].lower()}{meaning[1:]}{bar}"))
+        self._meaning = f"On target: {meaning[0].lower()}{meaning[1:]}{bar}"
+        self.show_miss(None)
 
     @property
     def is_hit(self) -> bool:
         return self.miss is not None and abs(self.miss.size) <= self.miss.near_enough
 
-    def show_miss(self, miss: Miss | None, otherwise: str = "") -> None:
+    def show_miss(self, miss: Miss | None, obstacle: str = "") -> None:
         if miss is not None and miss == self.miss:
             return
-        self.miss, self.words = miss, otherwise
+        self.miss, self.words = miss, "not known here" * bool(obstacle)
+        self.setToolTip(typeset.verbatim(obstacle or self._meaning))
         if miss is not None and miss.least is not None:
             self.words = _distance_in_words(miss, miss.least, self.is_hit)
         elif self.is_hit:
@@ -135,6 +137,8 @@ class Gauge(QWidget):
         steps = (0, 10, 100, 1e3, 1e4) if self.is_minimum else (-1e4, -100, 0, 100, 1e4)
         for value in (step * decade for step in steps):
             x, label = self._x(value / miss.near_enough), typeset.number(value, "g")
+            if miss.least and miss.least > miss.near_enough:
+                label = f"+{label}" if value else "least"
             painter.drawLine(QPointF(x, axis), QPointF(x, axis + 2))
             left = max(x - metrics.horizontalAdvance(label) / 2, 0)
             painter.drawText(QPointF(left, axis + 2 + metrics.ascent()), label)
@@ -163,8 +167,8 @@ class Gauges(QWidget):
             self.gauges = {name: Gauge(name) for name in names}
             refill(self._column, self.gauges.values())
         for name, gauge in self.gauges.items():
-            if not fitting.is_possible(name, scene):
-                gauge.show_miss(None, "not known here")
+            if reason := fitting.obstacle_to(name, scene):
+                gauge.show_miss(None, reason)
             else:
                 gauge.show_miss(self._miss(name, scene, atom, dragging) if atom else None)
 

@@ -56,7 +56,8 @@ class RankingTable(QWidget):
         self.store, self._jobs = store, jobs
         self.standings: list[Standing] = []
         self._drawn: object = None
-        self.table = Table("Ranking of the models")
+        self.table = Table("Ranking of the models", text_columns=2)
+        self.table.spare_columns = (1,)
         self.table.sheet = self._sheet
         self.table.least_rows = 6 if theme.current().projector else 11
         header = self.table.view.horizontalHeader()
@@ -98,18 +99,20 @@ class RankingTable(QWidget):
             entries = [
                 Entry(typeset.model_title(each.case, True), tip=each.case.model_class.summary)
             ]
+            has_failed = len(each.gaps) == len(_CRITERIA)
+            entries.append(Entry("no solution" if has_failed else each.method, "muted"))
             entries += [
                 _entry(each, key, factor)._replace(bold=key == criterion) for key in _CRITERIA
             ]
             rows.append([e._replace(ground=("accent", 0.2 * (each.case == case))) for e in entries])
         self.table.show_rows(
-            ["model", *(f"{name}\n{unit}" for name, _ in _CRITERIA.values())], rows
+            ["model", "ionization by", *(f"{name}\n{unit}" for name, _ in _CRITERIA.values())], rows
         )
-        self._hint.setText(f"{_references(atom)} Click a row to choose that model.")
+        self._hint.setText(f"{_references(atom)} Click a row to choose it.")
 
     def _on_heading(self, place: int) -> None:
-        if place:
-            self.store.edit("view", ranked_by=list(_CRITERIA)[place - 1])
+        if place > 1:
+            self.store.edit("view", ranked_by=list(_CRITERIA)[place - 2])
 
     def _choose(self, case: Case) -> None:
         self.store.set(self.store.scene.with_case(case))
@@ -147,5 +150,4 @@ def _entry(each: Standing, criterion: Criterion, factor: float) -> Entry:
     target = targets_for(each.case.atom)[criterion]
     if target in each.case.model_class.tuned_to and abs(error) < _AIMED:
         return Entry(f"(tuned) {text}", "muted", tip="It was fitted to this, so it proves nothing.")
-    tips = {"ionization": f"Method: {each.method}", "estimated-energy": estimate.ERROR}
-    return Entry(text, tip=tips.get(criterion) or tips.get(target, "") * (criterion == "energy"))
+    return Entry(text, tip=estimate.ERROR * (target == "estimated-energy"))

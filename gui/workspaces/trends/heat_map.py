@@ -92,7 +92,9 @@ class HeatMap(PeriodicTable):
         start, end = scales.forward(key.scale, [key.low, key.high]).tolist()
         marks = [((start + end) / 2, typeset.number(key.low, ".5g"))]
         painter.setPen(colours.colour("muted"))
-        for place, label in scales.ticks(key.scale, start, end, 5) or marks:
+        labels = [f"{label}  " for _, label in scales.ticks(key.scale, start, end, 5) or marks]
+        most = min(bar.width() / max(map(painter.fontMetrics().horizontalAdvance, labels)), 5)
+        for place, label in scales.ticks(key.scale, start, end, most) or marks:
             x = bar.left() + bar.width() * ((place - start) / (end - start) if end > start else 0.5)
             painter.drawLine(QPointF(x, bar.bottom()), QPointF(x, bar.bottom() + 0.15 * step))
             painter.drawText(
