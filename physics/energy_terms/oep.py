@@ -16,7 +16,6 @@ import numpy as np
 from physics.arrays import Array
 from physics.energy_terms.exact_exchange import LikeSpins, by_spin
 from physics.radial.basis import Basis
-from physics.radial.eigensolver import spectrum_of
 
 _PENALTY = 1e-6
 """From 1e-8 to 1e-4 it moves the energy by under 1e-5 hartree. With none, nothing converges."""
@@ -36,21 +35,18 @@ def optimised(electrons: LikeSpins) -> Array:
 def _amplitudes(electrons: LikeSpins, kli: Array) -> Array:
     orbitals, basis, layout = electrons.orbitals, electrons.basis, electrons.orbitals.layout
     g, slopes = _bells(basis)
-    response = (
-        _PENALTY * (slopes * basis.weights * (basis.r + 1 / orbitals.equation.z) ** 2) @ slopes.T
-    )
+    softened = basis.r + 1 / orbitals.equation.z
+    response = _PENALTY * (slopes * basis.weights * softened**2) @ slopes.T
     force = np.zeros(len(g))
-    channels = layout.channel_of[electrons.rows]
-    for channel in set(channels.tolist()):
-        _, inverse_levels, vectors = spectrum_of(orbitals.equation, orbitals.field, channel)
-        states = (vectors.T @ basis.values) * basis.weights
-        for a in np.flatnonzero(channels == channel):
-            own, p, q = layout.nodes[electrons.rows[a]], electrons.p[a], electrons.q[a]
-            gaps = 1 - inverse_levels / inverse_levels[own]
-            gaps[own] = np.inf
-            couplings = (g * p) @ states.T
-            response += q * (couplings / gaps) @ couplings.T
-            force += couplings @ (states @ (electrons.pulls[a] - q * kli * p) / gaps)
+    place = {row: a for a, row in enumerate(electrons.rows.tolist())}
+    for spectrum, rows in zip(orbitals.states.spectra, layout.members, strict=True):
+        states = (spectrum.vectors.T @ basis.values) * basis.weights
+        for row, inverse_gaps in zip(rows.tolist(), spectrum.inverse_gaps, strict=True):
+            if (a := place.get(row)) is not None:
+                p, q = electrons.p[a], electrons.q[a]
+                couplings = (g * p) @ states.T
+                response += q * (couplings * inverse_gaps) @ couplings.T
+                force += couplings @ (states @ (electrons.pulls[a] - q * kli * p) * inverse_gaps)
     # The energy is blind to a constant. The highest shell fixes it, by feeling its own exchange.
     probe = electrons.probes[electrons.highest]
     means = (g @ probe)[None]

@@ -37,9 +37,9 @@ class Model(ABC):
     treats_valence_apart: ClassVar[bool] = False
     """True if a shell gets other equations when it is open or outermost."""
     charges_title: ClassVar[str] = "Exchange–correlation charge"
-    degree_factor: ClassVar[float] = 1.0
-    """How much longer than LDA's its polynomials must be."""
     points_per_degree: ClassVar[float] = 1.75
+    reads_spectra: ClassVar[bool] = False
+    """True if its terms sum over all eigenstates, which must then be those of the present field."""
     gives_up: ClassVar[bool] = False
     """True if a solve fails once it has taken seconds, or has outgrown the largest basis."""
     usual_ionization: ClassVar[str] = ""
@@ -140,6 +140,10 @@ class Model(ABC):
     def wall(self) -> float | None:
         """The radius at which the orbitals vanish, if that is part of the model."""
         return None
+
+    def degree(self, usual: float) -> float:
+        """Of its polynomials, given the degree that LDA needs."""
+        return usual
 
     @property
     def has_kink(self) -> bool:

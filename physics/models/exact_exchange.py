@@ -120,7 +120,10 @@ class OEP(_WithSteps):
         "energy. It is exact exchange as a local potential, and the yardstick for every other."
     )
     citation = "Talman and Shadwick, “Optimized effective atomic central potential”"
-    degree_factor = 1.5
+    reads_spectra = True
+
+    def degree(self, usual: float) -> float:
+        return usual + 21
 
     def equation(self) -> tuple[str, ...]:
         return (

@@ -27,10 +27,12 @@ _LDA = Remedy((LDA.names(),), LDA.name)
 
 
 class GradientFunctional(WithSpin):
-    degree_factor = 1.5
     points_per_degree = 2.1
     """From 2 up, the potential's matrix elements are exactly those of the energy's derivative."""
     gives_up = True
+
+    def degree(self, usual: float) -> float:
+        return 1.5 * usual
 
     def check(self) -> None:
         outer = self.atom.configuration.outermost

@@ -39,7 +39,7 @@ def first_grid(model: Model) -> Grid:
     if model.relativity is not None:
         power = 3 if atom.z / model.relativity.c < 0.72 else 4
         degree, scale = degree + (26 if power == 3 else 40), 3 / atom.z
-    degree = 2 * math.ceil(model.degree_factor * degree / 2)
+    degree = 2 * math.ceil(model.degree(degree) / 2)
     return Grid(degree, _points(model, degree), radius, scale, power)
 
 

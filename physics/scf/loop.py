@@ -29,6 +29,8 @@ TOLERANCE = 2e-7
 _ORBITAL_TOLERANCE = 1e-7
 _TIMID = Mixing(0.05, 8, 250)
 _OUTDATED = 0.05
+_STILL = 3e-4
+"""Below this residual, the field changes too little for its spectra to go out of date."""
 _USUALLY_ENOUGH = 20
 """Iterations. Those beyond are evidence of what is wrong."""
 
@@ -107,7 +109,8 @@ class _Run:
         with suppress(np.linalg.LinAlgError):
             settled = yield from self._mix(equation, field, start, self.strategy.mixing)
         has_rivals = self.model.may_have_rival_solutions
-        if rescue and (settled is None or (has_rivals and unbound_shell(settled.state))):
+        can_relax = rescue and not self.model.reads_spectra  # Relaxing keeps its first spectra.
+        if can_relax and (settled is None or (has_rivals and unbound_shell(settled.state))):
             with suppress(np.linalg.LinAlgError):
                 settled = (yield from self._relax(equation, field, start)) or settled
         if (
@@ -143,7 +146,10 @@ class _Run:
         # Where the energy is not stationary, it errs in proportion to the residual.
         tolerance = TOLERANCE if model.is_variational else TOLERANCE / 5
 
+        residual = np.inf
         for tries in range(mixing.max_iterations):
+            if model.reads_spectra and residual > _STILL:
+                states = None
             states = eigenstates(equation, field, states)
             orbitals = Orbitals(equation, field, states)
             packed = field.packed()
