@@ -11,16 +11,19 @@ from physics.case import Case
 from physics.errors import InputError, SolveError
 from physics.models.catalogue import DEFAULT_MODEL
 from physics.scf.solution import Orbital, Solution
-from physics.studies import fitting, ionization, sweeps
+from physics.studies import fitting, ionization, series_fit, sweeps
 from physics.studies.fitting import Fit
+from physics.studies.series_fit import SeriesFit
 
 __all__ = [
     "Fit",
     "InputError",
     "Orbital",
+    "SeriesFit",
     "Solution",
     "SolveError",
     "fit",
+    "fit_series",
     "ionization_energy",
     "solve",
     "sweep",
@@ -70,9 +73,34 @@ def fit(
     """
     return fitting.fit(
         Case.parse(system, model, configuration, parameters),
-        [free] if isinstance(free, str) or not isinstance(free, Sequence) else free,
-        [targets] if isinstance(targets, str) or not isinstance(targets, Sequence) else targets,
+        _listed(free),
+        _listed(targets),
     )
+
+
+def fit_series(
+    series: str,
+    model: str,
+    *,
+    left_out: str | None = None,
+    free: str | Sequence[str] = (),
+    target: str | None = None,
+    **parameters: object,
+) -> SeriesFit:
+    """Fit the `free` parameters to one `target` for all atoms of a series at once.
+
+    The result also has the errors of the series `left_out`: by default the other neutral atoms, up
+    to the end of the last period.
+    """
+    case = Case.parse(1, model, None, parameters)
+    others = None if left_out is None else str(left_out)
+    aim = None if target is None else str(target)
+    plan = series_fit.plan_series_fit(case, str(series), others, _listed(free), aim)
+    return series_fit.fit_series(plan)
+
+
+def _listed(names: str | Sequence[str]) -> Sequence[str]:
+    return [names] if isinstance(names, str) or not isinstance(names, Sequence) else names
 
 
 def sweep(

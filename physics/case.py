@@ -13,7 +13,7 @@ from physics.models.base import Model
 from physics.models.catalogue import DEFAULT_MODEL, MODELS, find_model
 from physics.models.hartree_fock import HartreeFock
 from physics.models.sic import SICByL
-from physics.parameters import Number, Parameter, Value, find_parameter
+from physics.parameters import Number, Parameter, Value, Written, find_parameter
 from physics.scf.loop import converge, iterate
 from physics.scf.solution import Solution
 
@@ -68,11 +68,43 @@ class Case:
         return {p.name: p for p in self.parameters if isinstance(p, Number) and p.name not in idle}
 
     def with_values(self, values: Mapping[str, object]) -> "Case":
+        """What is written comes first, since it decides which other parameters there are."""
+        written = {p.name for p in self.parameters if isinstance(p, Written)}
+        first = {name: value for name, value in values.items() if name.strip() in written}
+        case = self._set(first)._without_strays() if first else self
+        return case._set({name: value for name, value in values.items() if name not in first})
+
+    def _set(self, values: Mapping[str, object]) -> "Case":
         settings, parameters = dict(self.settings), self.parameters
         for name, value in values.items():
             parameter = find_parameter(parameters, name, self.model)
             settings[parameter.name] = parameter.parse(value)
         return replace(self, settings=tuple(sorted(settings.items())))
+
+    def _without_strays(self) -> "Case":
+        """Without the settings that none of its parameters takes."""
+        strays = set()
+        for name, value in self.settings:
+            try:
+                {p.name: p for p in self.parameters}[name].parse(value)
+            except (KeyError, InputError):
+                strays.add(name)
+        return self.without(strays)
+
+    @property
+    def is_written(self) -> bool:
+        """True if the model is whatever has been typed."""
+        return any(isinstance(parameter, Written) for parameter in self.parameters)
+
+    @property
+    def definition(self) -> tuple[tuple[str, Value], ...]:
+        """The settings that say what the model is, such as a formula, and not how it is tuned."""
+        written = {p.name for p in self.parameters if isinstance(p, Written)}
+        return tuple(setting for setting in self.settings if setting[0] in written)
+
+    @property
+    def usual_fit(self) -> tuple[tuple[str, str], ...]:
+        return self.model_class.usual_fit_given(self.values)
 
     def with_atom(self, atom: Atom) -> "Case":
         return replace(self, atom=atom)

@@ -2,6 +2,7 @@
 
 import difflib
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -101,7 +102,24 @@ class Choice:
         return self.titles[self.options.index(option)]
 
 
-Parameter = Number | Switch | Choice
+@dataclass(frozen=True)
+class Written(ABC):
+    """A parameter that is typed, and that says what the model is instead of tuning it."""
+
+    name: str
+    symbol: str
+    meaning: str
+    default: str
+
+    @abstractmethod
+    def parse(self, value: object) -> Value: ...
+
+    @abstractmethod
+    def title_of(self, value: Value) -> str:
+        """A few words that stand for the value."""
+
+
+Parameter = Number | Switch | Choice | Written
 
 
 @dataclass(frozen=True)
@@ -144,9 +162,10 @@ def resolve(
 def find_parameter(parameters: Iterable[Parameter], name: str, owner: str) -> Parameter:
     """The parameter with this name or symbol."""
     parameters = tuple(parameters)
-    for parameter in parameters:
-        if name.strip().lower() in (parameter.name, parameter.symbol):
-            return parameter
+    for spelling in (name.strip(), name.strip().lower()):
+        for parameter in parameters:
+            if spelling in (parameter.name, parameter.symbol):
+                return parameter
     known = ", ".join(parameter.name for parameter in parameters)
     raise InputError(f"{owner} has no parameter {quote(name)}. It has {known or 'none'}.")
 

@@ -28,6 +28,7 @@ NO_VALUE = "muted", 0.4
 """The ink and strength of a picture where it has no value."""
 
 _SCALE_NAMES = {"sqrt": "square-root scale", "log": "log scale", "depth": "log scale"}
+_SCALE_NAMES["signed"] = "log scale"
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 from gui.figures import typeset
 from physics.arrays import Array
 
-Scale = Literal["linear", "sqrt", "log", "depth"]
-"""`depth` is logarithmic in negative values, for bound levels."""
+Scale = Literal["linear", "sqrt", "log", "depth", "signed"]
+"""`depth` is logarithmic in negative values, for bound levels, and `signed` on both sides of 0."""
+_NEAR_ZERO = 0.3
 
 
 def forward(scale: Scale, values: ArrayLike) -> Array:
@@ -22,6 +23,8 @@ def forward(scale: Scale, values: ArrayLike) -> Array:
         return np.asarray(np.sqrt(np.maximum(x, 0)))
     if scale == "linear":
         return x
+    if scale == "signed":
+        return np.asarray(np.arcsinh(x / _NEAR_ZERO))
     sign = 1 if scale == "log" else -1
     return np.asarray(sign * np.log10(np.maximum(sign * x, 1e-300)))
 
@@ -32,6 +35,8 @@ def back(scale: Scale, positions: ArrayLike) -> Array:
         return np.asarray(np.maximum(u, 0) ** 2)
     if scale == "linear":
         return u
+    if scale == "signed":
+        return np.asarray(_NEAR_ZERO * np.sinh(np.clip(u, -600, 600)))
     sign = 1 if scale == "log" else -1
     return np.asarray(sign * 10 ** np.clip(sign * u, -300, 300))
 
@@ -64,7 +69,7 @@ def ticks(scale: Scale, start: float, end: float, most: float) -> list[tuple[flo
         return []
     gap = (end - start) / max(most, 2)
     chosen: dict[float, str] = {}
-    if scale != "linear" and not 0.25 < abs(low / (high or 1e-300)) < 4:
+    if scale == "signed" or (scale != "linear" and not 0.25 < abs(low / (high or 1e-300)) < 4):
         for value in _round_values(scale, low, high):
             position = float(forward(scale, value))
             if low <= value <= high and all(abs(position - other) >= 0.8 * gap for other in chosen):
@@ -90,6 +95,9 @@ def _round_values(scale: Scale, low: float, high: float) -> Iterator[float]:
     sign, largest = -1 if scale == "depth" else 1, max(abs(low), abs(high))
     smallest = max(min(abs(low), abs(high)), largest * (1e-4 if scale == "sqrt" else 1e-30))
     yield 0.0
+    if scale == "signed":
+        yield from (side * 10.0**power for power in range(12, -1, -1) for side in (-1, 1))
+        return
     for mantissa in (1, 5, 2, 3) if scale == "sqrt" else (1, 3):
         for power in range(
             math.ceil(math.log10(largest)), math.floor(math.log10(smallest)) - 1, -1

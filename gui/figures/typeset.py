@@ -7,7 +7,7 @@ from functools import lru_cache
 from gui.scene import Units
 from physics.atoms.terms import SUPERSCRIPTS
 from physics.case import Case
-from physics.parameters import Choice, Switch
+from physics.parameters import Choice, Switch, Written
 from physics.units import ENERGY_UNITS, LENGTH_UNITS
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -71,13 +71,13 @@ def settings_text(case: Case, digits: int = 4, with_numbers: bool = True) -> str
     words, settings = [], dict(case.settings)
     for parameter in case.parameters:
         value = settings.get(parameter.name, parameter.default)
-        if isinstance(parameter, Choice) and value != parameter.default:
+        if isinstance(parameter, Choice | Written) and value != parameter.default:
             words.append(parameter.title_of(str(value)))
         elif isinstance(parameter, Switch) and value:
             words.append(parameter.symbol)
         elif isinstance(value, float) and parameter.name in settings and with_numbers:
             words.append(f"{parameter.symbol} = {number(value, f'.{digits}g')}")
-    return ", ".join(words)
+    return ", ".join(filter(None, words))
 
 
 def model_title(case: Case, with_numbers: bool = False) -> str:

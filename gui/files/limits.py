@@ -7,7 +7,7 @@ passed over here, and left for the codec to name.
 
 from typing import Any
 
-from gui.scene import MAX_CAPTION_LENGTH, MAX_SCENES, MAX_TITLE_LENGTH
+from gui.scene import MAX_CAPTION_LENGTH, MAX_DRAFT_LENGTH, MAX_SCENES, MAX_TITLE_LENGTH
 from gui.scene.atom import MAX_NAME_LENGTH, MAX_PANES, MAX_PINS
 from gui.scene.overlay import MAX_OVERLAY_CURVES, MAX_OVERLAY_POINTS, MAX_POINTS_IN_ALL
 from gui.scene.trends import MAX_SHELLS
@@ -25,6 +25,7 @@ def check_sizes(document: dict[str, Any]) -> None:
 
 def _check_scene(scene: Any, place: str) -> None:
     _check_text(scene, place, "caption", MAX_CAPTION_LENGTH)
+    _check_text(scene, place, "draft", MAX_DRAFT_LENGTH)
     _check_text(scene, place, "trends.series", MAX_TEXT_LENGTH)
     _items(scene, place, "tuned", MAX_TUNED)
     _items(scene, place, "view.plots", MAX_PANES)

@@ -16,6 +16,7 @@ _FILES = (
     "differences",
     "scan",
     "slider_map",
+    "series",
     "occupation_energy",
     "occupation_eigenvalue",
     "small_components",

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gui.figures import typeset
+from gui.figures import scales, typeset
 from gui.figures.figure import Axis, Bar, Figure, Note
 from gui.figures.inks import shell_ink
 from gui.figures.overlaid import traces_of
@@ -105,22 +105,33 @@ def draw(atom: Snapshot) -> Figure:
     shells = Counter(s.l for s in (*solution.atom.configuration, *next_empty_shells(solution.atom)))
     columns = 1 + max(*shells, *(round((bar.left + bar.right) / 2) for bar in bars))
     tallest, depths = max(shells.values()), [bar.y for bar in bars]
-    headroom = (min(depths) / max(depths)) ** 0.1 * 1.3
+    axis, out = _energy_axis(unit, min(depths), max(depths))
     if solution.atom.electrons > 1:
-        line = -0.3, columns - 0.3, max(depths) / headroom
+        line = -0.3, columns - 0.3, out
         bars.append(Bar(*line, "muted", "↑ out of the atom", 0, "none", shell=OUT, takes=True))
     letters = tuple(zip(range(columns), L_LETTERS, strict=False))
     return Figure(
         "Levels",
         Axis("", "", -0.3, max(columns, 2) - 0.3, ticks=letters),
-        Axis("ε", unit, 1.8 * min(depths), max(depths) / headroom**2, "depth"),
-        [replace(t, y=np.where(t.y < 0, t.y, np.nan)) for t in marks],
+        axis,
+        [replace(t, y=np.where((t.y < 0) | (axis.high > 0), t.y, np.nan)) for t in marks],
         bars=bars,
         notes=notes,
         finding=_finding(atom, extras) if is_current else "",
         subject=f"{atom.subject}, {columns} columns",
         least_lines=(max(5 + 4 * columns, 17), max(3 + 1.3 * min(tallest, 12), 11.5)),
     )
+
+
+def _energy_axis(unit: str, lowest: float, highest: float) -> tuple[Axis, float]:
+    """And the height of the way out. A wall or a trap can hold levels above zero."""
+    if highest < 0:
+        headroom = (lowest / highest) ** 0.1 * 1.3
+        return Axis("ε", unit, 1.8 * lowest, highest / headroom**2, "depth"), highest / headroom
+    low, high = scales.forward("signed", [lowest, highest])
+    step = 0.1 * (high - low) + 0.3
+    bottom, out, top = scales.back("signed", [low - step, high + step, high + 2 * step]).tolist()
+    return Axis("ε", unit, bottom, top, "signed"), out
 
 
 def _places(solution: Solution) -> Iterator[tuple[Orbital, float, float]]:

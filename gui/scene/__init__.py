@@ -18,13 +18,14 @@ from gui.scene.lithium import LithiumState
 from gui.scene.overlay import Overlay, check_room
 from gui.scene.papers import PapersState
 from gui.scene.trends import TrendsState
-from gui.scene.tuned import MAX_TUNED, Tuned, find, is_tuned, merged, without
+from gui.scene.tuned import MAX_TUNED, Tuned, for_atom, is_tuned, merged, without
 from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.errors import InputError
 from physics.studies.targets import EXACT_EXCHANGE
 
 MAX_CAPTION_LENGTH = 2000
+MAX_DRAFT_LENGTH = 20_000
 MAX_SCENES = 500
 MAX_TITLE_LENGTH = 200
 
@@ -54,6 +55,10 @@ class Scene:
     overlays: tuple[Overlay, ...] = ()
     arrangement: Arrangement = field(default_factory=Arrangement)
     tuned: Tuned = ()
+    typed: Case | None = None
+    """The user's own formula, while another model is in front."""
+    draft: str = ""
+    """What stands in the formula's editor, while that has a mistake in it."""
 
     def __post_init__(self) -> None:
         if len(self.pins) > MAX_PINS:
@@ -62,7 +67,15 @@ class Scene:
             raise InputError(f"There is room for {MAX_TUNED:,} sets of tuned values.")
         if len(self.caption) > MAX_CAPTION_LENGTH:
             raise InputError(f"A caption is limited to {MAX_CAPTION_LENGTH:,} characters.")
+        if len(self.draft) > MAX_DRAFT_LENGTH:
+            raise InputError(f"A draft is limited to {MAX_DRAFT_LENGTH:,} characters.")
+        if self.typed is not None and not self.typed.is_written:
+            raise InputError("typed must be a case of the model formula.")
         check_room(self.overlays)
+
+    @property
+    def own_formula(self) -> Case | None:
+        return self.case if self.case.is_written else self.typed
 
     def edited(self, part: str, **changes: Any) -> "Scene":
         """This scene with some fields of one part changed, as in edited("view", selected="2p")."""
@@ -72,11 +85,17 @@ class Scene:
     def with_case(self, case: Case) -> "Scene":
         """What to fit belongs to a model, so another model starts from its own habits."""
         tuning = self.tuning if case.model == self.case.model else Tuning()
-        return replace(self._leaving(case), case=case, tuning=tuning)
+        own, scene = self.own_formula, replace(self._leaving(case), case=case, tuning=tuning)
+        if not case.is_written:
+            return replace(scene, typed=own if own and own.settings else None)
+        is_same = case.definition == (own.definition if own else ())
+        return replace(scene, typed=None, draft=self.draft * is_same)
 
     def with_model(self, model: str) -> "Scene":
         atom = self.case.atom
-        return self.with_case(find(self.tuned, atom, model) or Case(atom, model))
+        own = self.own_formula
+        case = own.carried_to(atom) if own and own.model == model else Case(atom, model)
+        return self.with_case(for_atom(self.tuned, case, atom) or case)
 
     def with_values(self, values: Mapping[str, object]) -> "Scene":
         case = self.case.with_values(values)
@@ -84,7 +103,8 @@ class Scene:
 
     def with_defaults(self) -> "Scene":
         """It forgets what was tuned for this atom and model."""
-        case, scene = replace(self.case, settings=()), self.edited("tuning", keep_fitted=False)
+        case = replace(self.case, settings=self.case.definition)
+        scene = self.edited("tuning", keep_fitted=False)
         return replace(scene, case=case, tuned=without(self.tuned, case))
 
     def _leaving(self, new: Case) -> "Scene":
@@ -101,7 +121,7 @@ class Scene:
         """A zoom that suited one atom would lose another."""
         if atom == self.case.atom:
             return self
-        case = find(self.tuned, atom, self.case.model) or self.case.carried_to(atom)
+        case = for_atom(self.tuned, self.case, atom) or self.case.carried_to(atom)
         return self.with_case(case).edited("view", r_range=(), move=None)
 
     def with_electron_moved(self, source: str, target: str) -> "Scene":

@@ -27,7 +27,7 @@ def targets(scene: Scene) -> tuple[str, ...]:
     """The chosen targets that this atom has, or else the model's usual ones."""
     if not scene.case.sliders:
         return ()
-    usual = [target for _, target in scene.case.model_class.usual_fit]
+    usual = [target for _, target in scene.case.usual_fit]
     for wanted in (_chosen(scene), usual, ["ionization"] if usual else []):
         if possible := tuple(target for target in wanted if is_possible(target, scene)):
             return possible
@@ -42,7 +42,7 @@ def free(scene: Scene) -> tuple[str, ...]:
 
 def gauged(scene: Scene) -> tuple[str, ...]:
     """The targets that get a gauge. One that this atom lacks keeps its place, so nothing moves."""
-    wanted = _chosen(scene) or [target for _, target in scene.case.model_class.usual_fit]
+    wanted = _chosen(scene) or [target for _, target in scene.case.usual_fit]
     possible = targets(scene)
     names = list(dict.fromkeys([*possible, *wanted]))[: max(len(possible), len(wanted))]
     names *= bool(scene.case.sliders)

@@ -21,6 +21,12 @@ def find(tuned: Tuned, atom: Atom, model: str) -> Case | None:
     return next((case for case in tuned if case.atom == atom and case.model == model), None)
 
 
+def for_atom(tuned: Tuned, case: Case, atom: Atom) -> Case | None:
+    """Values that were tuned with another formula do not count."""
+    entry = find(tuned, atom, case.model)
+    return entry if entry and entry.definition == case.definition else None
+
+
 def without(tuned: Tuned, case: Case) -> Tuned:
     entry = find(tuned, case.atom, case.model)
     return tuple(other for other in tuned if other is not entry)

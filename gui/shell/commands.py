@@ -17,13 +17,16 @@ from gui.state.jobs import Jobs
 from gui.state.store import Store
 from gui.widgets.menus import Command, Menu, MenuEntry, OneOf
 from gui.workspaces.atom.fit import start_fit
+from gui.workspaces.atom.formula_editor import edit_a_copy
 from gui.workspaces.atom.moves import move_commands
 from gui.workspaces.atom.pane import r_axis_commands
 from gui.workspaces.atom.ranking import with_ranking
+from gui.workspaces.atom.series_dialog import SeriesDialog
 from gui.workspaces.atom.tuned_table import toggle_tuned_table
 from gui.workspaces.atom.workspace import AtomWorkspace
 from gui.workspaces.base import Workspace
 from gui.workspaces.catalogue import WORKSPACES
+from physics.formulas.examples import COPIED
 
 Entries = Iterator[MenuEntry]
 
@@ -149,6 +152,8 @@ class Commands:
             in_atom(lambda _: store.attempt(Scene.with_defaults)),
         )
         yield Command("&Fit", fit, ("Ctrl+F",), bool(case.sliders))
+        fitting = in_atom(lambda atom: SeriesDialog(atom, store, self.jobs).show())
+        yield Command("Fit to &a series of atoms…", fitting, applies=bool(case.sliders))
         yield Command(
             "&Reset the parameters", reset, ("Ctrl+0",), store.scene.with_defaults() != store.scene
         )
@@ -157,6 +162,9 @@ class Commands:
         scene = store.scene
         is_ranked = bool(scene.view.ranked_by) and scene.workspace == "atom"
         ranking = in_atom(lambda _: store.set(with_ranking(store.scene, not is_ranked)))
+        yield Command(
+            "Edit a &copy of this model", partial(edit_a_copy, store), applies=case.model in COPIED
+        )
         yield Command("Ran&k the models", ranking, ("Ctrl+K",), is_on=is_ranked)
         is_laid = scene.view.yardstick
         laying = in_atom(lambda _: store.set(store.scene.with_yardstick(not is_laid)))

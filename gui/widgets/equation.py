@@ -73,6 +73,8 @@ class Equation(Exhibit):
         super().__init__("Equation")
         self._jobs, self._lines_high = jobs, lines_high
         self._source: tuple[Sequence[str], Mapping[str, Ink]] = (), {}
+        self.explains = True
+        """False where the letters are the user's own, which the glossary would misread."""
         self._typeset: list[_Piece] | None = None
         self._drawings: list[QSvgRenderer] = []
         policy = QSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
@@ -107,6 +109,8 @@ class Equation(Exhibit):
                 yield letter, place.topLeft() + offset, symbols
 
     def symbols(self, point: QPoint | None = None) -> list[str]:
+        if not self.explains:
+            return []
         if point is None:
             return [s for each in self._latex for s in glossary.symbols_in_latex(each, self.topics)]
         near = [

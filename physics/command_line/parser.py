@@ -3,11 +3,13 @@
 import argparse
 import re
 from collections.abc import Callable
+from pathlib import Path
 from typing import NoReturn
 
 from physics.case import Case
 from physics.errors import InputError, quote
 from physics.models.catalogue import DEFAULT_MODEL, MODELS
+from physics.models.formula import SOURCE, TypedModel
 from resources import VERSION
 
 Arguments = argparse.Namespace
@@ -29,15 +31,17 @@ class Subcommands:
 
     def add(self, run: Run, job: str, *options: str) -> Callable[..., object]:
         """A command named after its function. The result adds more arguments to it."""
-        name = run.__name__.strip("_")
+        name = run.__name__.strip("_").replace("_", "-")
         own = self._subparsers.add_parser(name, help=job, description=job, allow_abbrev=False)
         own.set_defaults(run=run)
         add = own.add_argument
         if "case" in options:
             add("system", nargs="+", metavar="SYSTEM", help="an atom or ion: Fe, iron, 26, Fe3+")
-            add("--model", default=DEFAULT_MODEL, metavar="NAME", help=", ".join(MODELS))
+            add("--model", metavar="NAME", help=", ".join(MODELS))
             add("--config", metavar="TEXT", help="a configuration, such as '[Ne] 3p1'")
-        if "case" in options or "set" in options:
+        if "case" in options or "models" in options:
+            add("--formula", metavar="FILE", help="a model of your own, typed in this file")
+        if {"case", "models", "set"} & set(options):
             add("--set", action="append", default=[], metavar="NAME=VALUE", help="set a parameter")
         if "json" in options:
             add("--json", action="store_true", help="print JSON, with energies in hartree")
@@ -48,11 +52,23 @@ def case_of(arguments: Arguments) -> Case:
     system = " ".join(arguments.system)  # Fe IV needs no quotes.
     if arguments.config and any(re.match("[0-9]+[spdfgh]", word) for word in arguments.system):
         raise InputError('A configuration with spaces needs quotes: --config "[Ne] 3s2 3p1".')
-    return Case.parse(system, arguments.model, arguments.config, settings_of(arguments))
+    return Case.parse(system, model_of(arguments), arguments.config, settings_of(arguments))
 
 
-def settings_of(arguments: Arguments) -> dict[str, str]:
-    settings = {}
+def model_of(arguments: Arguments) -> str:
+    """For a command that takes one model."""
+    if arguments.model is not None:
+        return str(arguments.model)
+    is_typed = arguments.formula is not None or any(
+        setting.partition("=")[0].strip() == SOURCE.name for setting in arguments.set
+    )
+    return TypedModel.name if is_typed else DEFAULT_MODEL
+
+
+def settings_of(arguments: Arguments) -> dict[str, object]:
+    settings: dict[str, object] = {}
+    if getattr(arguments, "formula", None) is not None:
+        settings[SOURCE.name] = Path(arguments.formula)
     for setting in arguments.set:
         name, equals, value = setting.partition("=")
         if not equals:

@@ -4,14 +4,14 @@ import json
 import sys
 
 from physics.atoms.atom import Atom
-from physics.command_line.parser import Arguments, Subcommands, case_of, settings_of
+from physics.case import Case
+from physics.command_line.parser import Arguments, Subcommands, case_of, model_of, settings_of
 from physics.errors import InputError, SolveError
 from physics.files.output import is_standard_output, write_output
 from physics.files.text import check_writable
-from physics.models.catalogue import DEFAULT_MODEL
 from physics.reports import solution as solution_report
 from physics.reports import studies as study_report
-from physics.studies import fitting, ionization, sweeps
+from physics.studies import fitting, ionization, series_fit, sweeps
 from physics.studies.quantities import QUANTITIES
 from physics.studies.targets import TARGETS
 
@@ -31,11 +31,19 @@ def add_printing_commands(commands: Subcommands) -> None:
     )
     add("--target", action="append", default=[], help=targets)
 
+    add = commands.add(_fit_series, "fit one set of values to many atoms", "models", "json")
+    add("series", nargs="+", metavar="SERIES", help="such as He,Ne,Ar or period 2")
+    add("--model", metavar="NAME")
+    add("--free", action="append", default=[], metavar="NAME", help="a parameter that may move")
+    add("--target", help="one of those that fit takes")
+    others = "the atoms to test on (default: the others, to the end of the last period)"
+    add("--left-out", metavar="SERIES", help=others)
+
     add = commands.add(_ionize, "print ionization energies", "case", "json")
     add("--method", help=f"{', '.join(ionization.METHODS)} (default: all that the model offers)")
     add("--shell", help="such as 1s (default: the one that loses the first electron)")
 
-    add = commands.add(_sweep, "print one quantity for many atoms", "set", "json")
+    add = commands.add(_sweep, "print one quantity for many atoms", "models", "json")
     series = "all (the default), period 3, group 17, Ne-like, 1-92, Li-Ar or He,Ne,Ar"
     add("series", nargs="*", metavar="SERIES", help=series)
     add("--model", action="append", metavar="NAME", help="may be repeated")
@@ -81,6 +89,18 @@ def _fit(arguments: Arguments) -> None:
         raise SolveError(result.message)
 
 
+def _fit_series(arguments: Arguments) -> None:
+    case = Case.parse(1, model_of(arguments), None, settings_of(arguments))
+    free = [name for names in arguments.free for name in names.split(",")]
+    series = " ".join(arguments.series)
+    plan = series_fit.plan_series_fit(case, series, arguments.left_out, free, arguments.target)
+    result = series_fit.fit_series(plan)
+    if arguments.json:
+        _print_json(study_report.series_fit_json(result))
+    else:
+        print(study_report.series_fit_text(result))
+
+
 def _ionize(arguments: Arguments) -> None:
     case = case_of(arguments)
     obstacles = ionization.obstacles(case, ionization.find_shell(case.atom, arguments.shell))
@@ -99,7 +119,9 @@ def _ionize(arguments: Arguments) -> None:
 
 def _sweep(arguments: Arguments) -> None:
     is_printing_csv = _check_outputs(arguments, arguments.csv)
-    models = [name for names in arguments.model or [DEFAULT_MODEL] for name in names.split(",")]
+    models = [
+        name for names in arguments.model or [model_of(arguments)] for name in names.split(",")
+    ]
     atoms = sweeps.find_series(" ".join(arguments.series) or "all")
     cases = sweeps.cases_for(atoms, models, settings_of(arguments))
     measure = sweeps.check_measure(arguments.quantity, cases)

@@ -14,12 +14,13 @@ import numpy as np
 from physics.arrays import Array
 from physics.energy_terms.complex_step import STEP, Stepped, cbrt
 from physics.energy_terms.term import Term
+from physics.radial.basis import Basis
 from physics.radial.orbitals import Orbitals
 
 _Numbers = TypeVar("_Numbers", Array, Stepped)
-_EMPTY = 1e-30
+EMPTY = 1e-30
 """Added to a density, so that it can be divided by."""
-_NOISE = 1e-10
+NOISE = 1e-10
 """Far out, a polynomial only ripples about zero, and a density below this is those ripples."""
 
 
@@ -47,7 +48,7 @@ Formula = Callable[[Density], Stepped]
 
 def trust(rho: _Numbers) -> _Numbers:
     """It falls from 1 to 0 where the density sinks into noise, and its gradient means nothing."""
-    return rho * rho / (rho * rho + _NOISE**2)
+    return rho * rho / (rho * rho + NOISE**2)
 
 
 def gas_exchange_times(enhancement: Callable[[Stepped], Stepped]) -> Formula:
@@ -55,7 +56,9 @@ def gas_exchange_times(enhancement: Callable[[Stepped], Stepped]) -> Formula:
 
     def formula(density: Density) -> Stepped:
         power = density.spins * cbrt(density.spins)
-        each = -GAS_EXCHANGE * power * enhancement(density.slopes / power) * trust(density.spins)
+        each = (
+            -GAS_EXCHANGE * power * enhancement(density.slopes / power) * trust(2 * density.spins)
+        )
         return np.asarray(each[0] + each[-1])
 
     return formula
@@ -63,6 +66,11 @@ def gas_exchange_times(enhancement: Callable[[Stepped], Stepped]) -> Formula:
 
 GAS_EXCHANGE = 1.5 * (3 / (4 * np.pi)) ** (1 / 3)
 """One spin of a uniform gas has the exchange energy −GAS_EXCHANGE ρ_s^(4/3) per volume."""
+
+
+def gradient_potential(basis: Basis, a: Array, b: Array, rho: Array) -> Array:
+    """It is faded too, since b′ rings at the wall, where it would pass for a Coulomb tail."""
+    return (a - 2 * b / basis.r - basis.derivative(b)) * trust(rho)
 
 
 class SpinGradients:
@@ -77,7 +85,7 @@ class SpinGradients:
         charges = shares * layout.occupations
         p_slope = orbitals.coefficients @ orbitals.basis.slopes
         self.basis = orbitals.basis
-        self.rho: Array = charges @ (p * p) / (4 * np.pi * r**2) + _EMPTY
+        self.rho: Array = charges @ (p * p) / (4 * np.pi * r**2) + EMPTY
         self.slope: Array = charges @ (p * (p_slope - p / r)) / (2 * np.pi * r**2)
         self._blend = shares[:, layout.first_rows].T
 
@@ -96,7 +104,6 @@ class SpinGradients:
         r, density = self.basis.r, self._stepped
         energy_density = share * formula(density) * trust(density.rho)
         a, b = np.split(energy_density.imag / self._steps, 2)
-        # b′ rings at the wall, where it would pass for a Coulomb tail.
-        potentials = (a - 2 * b / r - self.basis.derivative(b)) * trust(self.rho)
+        potentials = gradient_potential(self.basis, a, b, 2 * self.rho)
         energy = self.basis.integrate(4 * np.pi * r**2 * energy_density[0].real)
         return Term(name, name, self._blend @ potentials, energy)

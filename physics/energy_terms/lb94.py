@@ -17,5 +17,5 @@ def lb94_correction(orbitals: Orbitals, beta: float) -> Term:
     (rho,), (slope,) = density.rho, density.slope
     x = slope / (rho * np.cbrt(rho))
     potential = -beta * np.cbrt(rho) * x * x / (1 + 3 * beta * x * np.arcsinh(x))
-    limit, weight = -(beta > 0) / orbitals.r, trust(rho)
+    limit, weight = -(beta > 0) / orbitals.r, trust(2 * rho)
     return Term("tail", "tail correction", weight * potential + (1 - weight) * limit, 0.0)

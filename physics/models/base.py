@@ -37,7 +37,6 @@ class Model(ABC):
     treats_valence_apart: ClassVar[bool] = False
     """True if a shell gets other equations when it is open or outermost."""
     charges_title: ClassVar[str] = "Exchange–correlation charge"
-    points_per_degree: ClassVar[float] = 1.75
     reads_spectra: ClassVar[bool] = False
     """True if its terms sum over all eigenstates, which must then be those of the present field."""
     gives_up: ClassVar[bool] = False
@@ -79,6 +78,10 @@ class Model(ABC):
     @classmethod
     def presets(cls, atom: Atom) -> tuple[Preset, ...]:
         return ()
+
+    @classmethod
+    def usual_fit_given(cls, values: Mapping[str, Value]) -> tuple[tuple[str, str], ...]:
+        return cls.usual_fit
 
     @classmethod
     def idle_parameters(cls, values: Mapping[str, Value]) -> set[str]:
@@ -146,6 +149,22 @@ class Model(ABC):
         return usual
 
     @property
+    def points_per_degree(self) -> float:
+        return 1.75
+
+    def lacks_points(self, orbitals: Orbitals) -> bool:
+        """True if its potential turns out to need many more of them."""
+        return False
+
+    def roughness_allowed(self, orbitals: Orbitals) -> float:
+        """The size of an orbital's highest harmonics above which the degree is raised."""
+        return 3e-5
+
+    def threshold(self, orbitals: Orbitals) -> float:
+        """The energy below which a level is bound."""
+        return 0.0
+
+    @property
     def has_kink(self) -> bool:
         """True if the potential has a corner, which needs many more quadrature points."""
         return False
@@ -193,7 +212,7 @@ class Model(ABC):
 
     def charges(self, orbitals: Orbitals, terms: list[Term]) -> dict[str, Curve]:
         """The exchange–correlation charge rV_xc, once for each different potential."""
-        xc = total_potential([term for term in terms if term.name != "hartree"], orbitals)
+        xc = total_potential([t for t in terms if t.name not in ("hartree", "external")], orbitals)
         tags = {self.channel_tag(level): row for row, level in enumerate(self.layout.channels)}
         return {
             f"q_xc_{tag}".rstrip("_"): Curve(

@@ -6,6 +6,7 @@ from typing import get_args
 from physics.errors import InputError, Remedy, quote
 from physics.models.base import Family, Model
 from physics.models.exact_exchange import KLI, OEP, SlaterAverage
+from physics.models.formula import TypedModel
 from physics.models.gradient import BLYP, LB94, PBE
 from physics.models.hartree_fock import HartreeFock
 from physics.models.hybrid import Hybrid
@@ -40,6 +41,7 @@ _ALL: tuple[type[Model], ...] = (
     SlaterAverage,
     KLI,
     OEP,
+    TypedModel,
 )
 MODELS = {model.name: model for model in _ALL}
 DEFAULT_MODEL = LDA.name

@@ -17,7 +17,9 @@ from physics.radial.orbitals import Orbitals
 
 _POTENTIAL_LATEX = r"V = -\frac{Z}{r} + Y[\sigma] + \frac{\delta E_{xc}}{\delta\rho},\quad "
 
-
+DEGREE_FOR_A_GRADIENT = 1.5
+POINTS_FOR_A_GRADIENT = 2.1
+"""From 2 up, the potential's matrix elements are exactly those of the energy's derivative."""
 _MOST_EXCITED = 4
 _NODES = (
     "The density all but vanishes at the nodes of a lone outer orbital, and a gradient term "
@@ -27,12 +29,14 @@ _LDA = Remedy((LDA.names(),), LDA.name)
 
 
 class GradientFunctional(WithSpin):
-    points_per_degree = 2.1
-    """From 2 up, the potential's matrix elements are exactly those of the energy's derivative."""
     gives_up = True
 
+    @property
+    def points_per_degree(self) -> float:
+        return POINTS_FOR_A_GRADIENT
+
     def degree(self, usual: float) -> float:
-        return 1.5 * usual
+        return DEGREE_FOR_A_GRADIENT * usual
 
     def check(self) -> None:
         outer = self.atom.configuration.outermost

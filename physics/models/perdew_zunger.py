@@ -30,8 +30,11 @@ class PerdewZunger(Model):
     )
     charges_title = "Exchange–correlation charge, outer shell"
     gives_up = True
-    points_per_degree = 7
-    """An orbital's own ρ^⅓ has a cusp at each of its nodes."""
+
+    @property
+    def points_per_degree(self) -> float:
+        """An orbital's own ρ^⅓ has a cusp at each of its nodes."""
+        return 7
 
     @classmethod
     def presets(cls, atom: Atom) -> tuple[Preset, ...]:

@@ -102,6 +102,13 @@ class Basis:
         factor = self._green_factor(k)
         return ((charge * self.weights) @ factor.T) @ factor
 
+    def screened_coulomb(self, charge: Array, mu: float) -> Array:
+        """Y⁰ with exp(−μd)/d in place of 1/d. It is NaN unless μ is positive and finite."""
+        if not 0 < mu < 1e100:
+            return np.full_like(charge, np.nan)
+        factor = _screened_factor(self, mu)
+        return np.asarray(((charge * self.weights) @ factor.T) @ factor)
+
     def coulomb_kernel(self, k: int) -> Array:
         """r_<^k / r_>^(k+1) between all pairs of points."""
         factor = self._green_factor(k)
@@ -127,6 +134,16 @@ class Basis:
 @lru_cache(maxsize=12)
 def basis_for(grid: Grid) -> Basis:
     return Basis(grid)
+
+
+@lru_cache(maxsize=16)
+def _screened_factor(basis: Basis, mu: float) -> Array:
+    """As `_green_factor`, for −y″ + μ²y = charge/r."""
+    r, radius = basis.r, basis.grid.radius
+    gradient = (basis.slopes + mu * basis.values) * np.sqrt(basis.weights)
+    inner = np.linalg.inv(np.linalg.qr(gradient.T, mode="r")).T @ (basis.values / r)
+    rise = np.exp(mu * (r - radius)) * np.expm1(-2 * mu * r) / r
+    return np.vstack([inner, rise / np.sqrt(-2 * mu * np.expm1(-2 * mu * radius))])
 
 
 def _node_angles(degree: int) -> Array:

@@ -1,5 +1,8 @@
 """One solution as text, JSON, tables, and the Python that reproduces it."""
 
+import json
+import keyword
+import re
 from typing import Any
 
 import numpy as np
@@ -21,7 +24,13 @@ _ORBITAL_KEYS = (
 def value_text(value: Value, digits: int = 6) -> str:
     if isinstance(value, bool):
         return str(value).lower()
-    return value if isinstance(value, str) else f"{value:.{digits}g}"
+    if isinstance(value, str):  # A formula is quoted, so that it stays on one line.
+        return value if re.fullmatch(r"[\w-]*", value) else _literal(value)
+    return f"{value:.{digits}g}"
+
+
+def _literal(value: Value) -> str:
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, str) else repr(value)
 
 
 def provenance(solution: Solution) -> list[str]:
@@ -147,5 +156,14 @@ def python_call(case: Case) -> str:
     arguments = [f'"{atom.name if is_usual else atom.element.symbol}"', f'model="{case.model}"']
     if not is_usual:
         arguments.append(f'configuration="{atom.configuration}"')
-    arguments += [f"{name}={value!r}".replace("'", '"') for name, value in case.settings]
-    return f"physics.solve({', '.join(arguments)})"
+    return f"physics.solve({', '.join(arguments + python_arguments(case))})"
+
+
+def python_arguments(case: Case) -> list[str]:
+    """A formula's slider may be called lambda, which Python does not take as a keyword."""
+    return [
+        f'**{{"{name}": {_literal(value)}}}'
+        if keyword.iskeyword(name)
+        else f"{name}={_literal(value)}"
+        for name, value in case.settings
+    ]

@@ -10,15 +10,18 @@ from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.errors import InputError, SolveError
 from physics.models.catalogue import MODELS, families
-from physics.parameters import Choice, Number, Parameter, Value
+from physics.parameters import Choice, Number, Parameter, Value, Written
 from physics.reports.sheet import Cell, Sheet
 from physics.reports.solution import solution_json, solution_text, value_text
 from physics.studies.fitting import Fit, fit_of_preset
 from physics.studies.ionization import Ionization, rearrangement
+from physics.studies.series_fit import SeriesFit, mean_errors
 from physics.studies.sweeps import Measure, SweepPoint, fitted_parameters, mean_error
+from physics.studies.targets import dimension_of
 from physics.units import EV_PER_HARTREE
 
 _ATOMIC_UNITS = {"energy": "Ha", "length": "bohr", "number": ""}
+_ROLES = {True: "fitted", False: "left out"}
 _SHOWN_AS = {"energy": ("eV", EV_PER_HARTREE), "length": ("bohr", 1.0), "number": ("", 1.0)}
 
 
@@ -34,6 +37,45 @@ def fit_text(result: Fit) -> str:
         unit, factor = _SHOWN_AS[aim.dimension]
         lines.append(f"  {aim.title}: off by {distance * factor:+.2g} {unit}".rstrip())
     return "\n".join([*lines, "", solution_text(result.solution)])
+
+
+def series_fit_json(result: SeriesFit) -> dict[str, Any]:
+    means = mean_errors(result.points)
+    return {
+        "model": result.case.model,
+        "parameters": result.case.values,
+        "free": list(result.free),
+        "target": result.target,
+        "message": result.message,
+        "mean_error": means[True][0],
+        "left_out_mean_error": means[False][0] if False in means else None,
+        "points": [
+            {
+                "system": point.atom.name,
+                "fitted": point.is_fitted,
+                "error": point.error,
+                "failure": point.trouble.worded("python") if point.trouble else None,
+            }
+            for point in result.points
+        ],
+    }
+
+
+def series_fit_text(result: SeriesFit) -> str:
+    unit, factor = _SHOWN_AS[dimension_of(result.target)]
+    rows = [
+        [
+            point.atom.name,
+            _ROLES[point.is_fitted],
+            "no solution" if point.error is None else f"{point.error * factor:+.4f}",
+        ]
+        for point in result.points
+    ]
+    lines = [result.message, *(f"  {name} = {x:.6g}" for name, x in result.parameters.items()), ""]
+    lines += [Sheet(["atom", "", f"error ({unit})" if unit else "error"], rows).text(2), ""]
+    for is_fitted, (mean, count) in mean_errors(result.points).items():
+        lines.append(f"Mean |error| of {count} {_ROLES[is_fitted]}: {mean * factor:.4g} {unit}")
+    return "\n".join(lines)
 
 
 def ionization_json(results: Sequence[Ionization], obstacles: dict[str, str]) -> dict[str, Any]:
@@ -119,7 +161,7 @@ def sweep_sheet(
     comments = [f"Atomscope: {measure.title} ({measure.name})"]
     for model, own in by_model.items():
         comments += [f"{model}: {method}" for method in _methods(own)]
-        moved = fitted_parameters(model) if measure.kind == "fitted" else {}
+        moved = fitted_parameters(own[0].case) if measure.kind == "fitted" else {}
         settings = [(name, v) for name, v in own[0].case.settings if name not in moved]
         comments += [f"{model}: {name} = {value_text(v, 12)}" for name, v in settings]
     return Sheet(
@@ -195,6 +237,8 @@ def models_text(atom: Atom) -> str:
                 allowed = f"{parameter.low:g} to {parameter.high:g}; {parameter.origin}".rstrip(
                     "; "
                 )
+            elif isinstance(parameter, Written):
+                allowed = "as typed"
             elif isinstance(parameter, Choice):
                 allowed = ", ".join(parameter.options)
             lines.append(f"    {parameter.name} = {value_text(parameter.default)}  ({allowed})")

@@ -31,14 +31,15 @@ def unsolved(model: Model, outcome: str) -> SolveError:
 
 
 def require_bound(step: Solution) -> None:
-    """A level at or above zero is a state of the box, not of the atom."""
-    if shell := unbound_shell(step.state):
+    """A level at or above the threshold is a state of the box, not of the atom."""
+    if shell := unbound_shell(step.atom_model, step.state):
         raise _not_bound(step.atom_model, shell)
 
 
-def unbound_shell(orbitals: Orbitals) -> str | None:
+def unbound_shell(model: Model, orbitals: Orbitals) -> str | None:
     energies = np.where(orbitals.layout.occupations > 0, orbitals.energies, -np.inf)
-    return orbitals.layout.levels[int(energies.argmax())].shell if energies.max() >= 0 else None
+    is_bound = energies.max() < model.threshold(orbitals)
+    return None if is_bound else orbitals.layout.levels[int(energies.argmax())].shell
 
 
 def _not_bound(model: Model, shell: str) -> NotBoundError:

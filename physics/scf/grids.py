@@ -21,7 +21,6 @@ _NEGLIGIBLE_SHIFT = 3e-8
 """Hartree by which the wall may raise a level."""
 _FAINTEST_TAIL = 0.004
 """The least net charge whose levels fit in the largest box."""
-_ROUGH = 3e-5
 _POINTS_FOR_A_KINK = 600
 
 
@@ -46,22 +45,32 @@ def first_grid(model: Model) -> Grid:
 def better_grid(model: Model, orbitals: Orbitals) -> Grid | None:
     """A grid that mends this one's fault, or None if it has none."""
     grid = orbitals.basis.grid
-    bound = orbitals.energies < 0
+    bound = orbitals.energies < model.threshold(orbitals)
     degree, radius = grid.degree, grid.radius
     is_cramped = _needs_room(orbitals, bound) or _may_bind_itself(model, orbitals)
     if model.wall is None and radius < _MAX_RADIUS and is_cramped:
         degree, radius = degree + 12, 2 * radius
-    elif is_rough(orbitals):
+    elif _is_rough(model, orbitals):
         degree = 4 * round(degree / 3)
     degree = min(degree, _MAX_DEGREE)
-    better = replace(grid, degree=degree, points=_points(model, degree), radius=radius)
+    points = max(_points(model, degree), grid.points)
+    if model.lacks_points(orbitals):
+        points = max(points, _POINTS_FOR_A_KINK)
+    better = replace(grid, degree=degree, points=points, radius=radius)
     return None if better == grid else better
 
 
-def is_rough(orbitals: Orbitals) -> bool:
-    """Whether a bound orbital has finer detail than the basis can hold."""
-    bound = orbitals.coefficients[orbitals.energies < 0]
-    return bool(np.any(orbitals.basis.roughness(bound) > _ROUGH))
+def fault_of_grid(model: Model, orbitals: Orbitals) -> str:
+    """What is still wrong on a grid that cannot be bettered, in words that follow its atom."""
+    held = orbitals.layout.occupations > 0
+    if model.wall is None and np.any(wall_shifts(orbitals)[held] > _NEGLIGIBLE_SHIFT):
+        return "spreads beyond the largest box"
+    return "has finer detail than the largest basis can hold" * _is_rough(model, orbitals)
+
+
+def _is_rough(model: Model, orbitals: Orbitals) -> bool:
+    bound = orbitals.coefficients[orbitals.energies < model.threshold(orbitals)]
+    return bool(np.any(orbitals.basis.roughness(bound) > model.roughness_allowed(orbitals)))
 
 
 def wall_shifts(orbitals: Orbitals) -> Array:

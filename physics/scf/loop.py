@@ -16,7 +16,7 @@ from physics.radial.equation import Equation, equation_for
 from physics.radial.field import Field
 from physics.radial.orbitals import Orbitals
 from physics.scf.diagnosis import failure, require_bound, unbound_shell, unsolved
-from physics.scf.grids import better_grid, first_grid, is_rough
+from physics.scf.grids import better_grid, fault_of_grid, first_grid
 from physics.scf.interruption import checkpoint
 from physics.scf.mixing import Mixer, Mixing
 from physics.scf.relaxation import relax
@@ -95,8 +95,8 @@ class _Run:
             better = better_grid(model, settled.state)
             if better is None:
                 require_bound(settled)
-                if model.gives_up and is_rough(settled.state):
-                    raise unsolved(model, "has finer detail than the largest basis can hold")
+                if model.gives_up and (fault := fault_of_grid(model, settled.state)):
+                    raise unsolved(model, fault)
                 yield replace(settled, converged=True)
                 return
             yield settled
@@ -110,7 +110,9 @@ class _Run:
             settled = yield from self._mix(equation, field, start, self.strategy.mixing)
         has_rivals = self.model.may_have_rival_solutions
         can_relax = rescue and not self.model.reads_spectra  # Relaxing keeps its first spectra.
-        if can_relax and (settled is None or (has_rivals and unbound_shell(settled.state))):
+        if can_relax and (
+            settled is None or (has_rivals and unbound_shell(self.model, settled.state))
+        ):
             with suppress(np.linalg.LinAlgError):
                 settled = (yield from self._relax(equation, field, start)) or settled
         if (
@@ -163,7 +165,7 @@ class _Run:
                 return step
             yield step
             if tries >= _USUALLY_ENOUGH:
-                self.evidence.append(unbound_shell(orbitals))
+                self.evidence.append(unbound_shell(self.model, orbitals))
             field = field.unpacked(mixer.next(packed, change, error))
         return None
 
@@ -174,7 +176,7 @@ class _Run:
             if is_settled:
                 return step
             yield step
-            self.evidence.append(unbound_shell(orbitals))
+            self.evidence.append(unbound_shell(self.model, orbitals))
         return None
 
 

@@ -57,9 +57,9 @@ class Profiles:
 
     @cached_property
     def exchange(self) -> Curve:
-        """What stands in for exchange, a row for each orbital: all but Y[σ] and correlation."""
+        """Each orbital's stand-in for exchange: all but Y[σ], correlation and an outer field."""
         fine = self._fine
-        kept = (term for term in self._terms if term.name != "correlation")
+        kept = (term for term in self._terms if term.name not in ("correlation", "external"))
         potential = total_potential(kept, fine) - fine.basis.coulomb(fine.sigma)
         return Curve("V_x", fine.r, potential[fine.layout.channel_of], coulombic=True)
 

@@ -70,7 +70,7 @@ def relax(
         end = yield from _nudge(model, now.orbitals, _HOME)
         if _SETTLED < end.size < _NEARLY:
             end = yield from _nudge(model, end.orbitals, _NEAR)
-        escapes += end.size < _SETTLED and unbound_shell(end.orbitals) is not None
+        escapes += end.size < _SETTLED and unbound_shell(model, end.orbitals) is not None
         if escapes > 2 and model.atom.charge < 0:  # The extra electron keeps leaving.
             return
         if end.size < _SETTLED and now.size < _NEARLY:

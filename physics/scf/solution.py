@@ -42,13 +42,10 @@ class Orbital:
     j: float | None
     m_j: float | None
     shell: str
+    bound: bool
+    """False for an empty level that the atom does not hold; its energy then means nothing."""
     _row: int = field(repr=False)
     _profiles: Profiles = field(repr=False)
-
-    @property
-    def bound(self) -> bool:
-        """False for an empty level that the atom does not hold; its energy then means nothing."""
-        return self.energy < 0
 
     def radial(self, r: ArrayLike) -> Any:
         """P(r) at a radius or an array of radii, positive near the origin."""
@@ -117,6 +114,7 @@ class Solution:
             j=level.j,
             m_j=level.m_j,
             shell=level.shell,
+            bound=bool(self.state.energies[row] < self.atom_model.threshold(self.state)),
             _row=row,
             _profiles=self.profiles,
         )
@@ -214,7 +212,7 @@ class Solution:
         """What a careful reader should know about this answer."""
         notes = [*self.atom.all_notes, *self.atom_model.notes(self.state)]
         if self.atom_model.wall is not None:
-            shifts = np.where(self.state.energies < 0, wall_shifts(self.state), 0)
+            shifts = np.where([o.bound for o in self.orbitals], wall_shifts(self.state), 0)
             if shifts.max() > _NOTICEABLE_SHIFT:
                 label = self.orbitals[int(shifts.argmax())].label
                 notes.append(f"The wall at {self.atom_model.wall:g} bohr squeezes {label}.")

@@ -45,13 +45,13 @@ class Fit:
 
 def usual_fit(case: Case) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The model's own choice of free parameters and targets, less those that this atom lacks."""
-    pairs = [(free, aim) for free, aim in case.model_class.usual_fit if obstacle(aim, case) is None]
+    pairs = [(free, aim) for free, aim in case.usual_fit if obstacle(aim, case) is None]
     return tuple(free for free, _ in pairs), tuple(aim for _, aim in pairs)
 
 
 def usual_sliders(case: Case, targets: Sequence[str]) -> tuple[str, ...]:
     """One for each target. A whole curve is matched with all that the model is tuned by."""
-    usual = [name for name, _ in case.model_class.usual_fit]
+    usual = [name for name, _ in case.usual_fit]
     count = len(usual if EXACT_EXCHANGE in targets else targets)
     return tuple(sorted(case.sliders, key=lambda name: name not in usual))[: max(count, 1)]
 
@@ -73,10 +73,7 @@ def fit(
     `on_solve` sees every trial, and may raise to stop the fit. With `near`, a solution close to
     the answer, only its neighbourhood is searched, which is what following a slider needs.
     """
-    free = [find_parameter(case.parameters, str(name), case.model).name for name in free]
-    paired = [aim for name, aim in zip(*usual_fit(case), strict=True) if name in free]
-    names = _choose_targets(case, [str(target) for target in targets] or paired)
-    sliders = _choose_sliders(case, free or usual_sliders(case, names))
+    sliders, names = what_to_fit(case, free, targets)
     aims = tuple(find_target(name, case) for name in names)  # Only now, as it may solve the atom.
     search = _Search(case, sliders, aims, on_solve, near)
     import scipy.optimize  # noqa: F401 (it brings a BLAS of its own, to be pinned too)
@@ -89,12 +86,22 @@ def fit(
     return search.outcome()
 
 
+def what_to_fit(
+    case: Case, free: Sequence[str], targets: Sequence[str]
+) -> tuple[tuple[Number, ...], list[str]]:
+    """The sliders and the targets, checked, with the usual ones in place of none."""
+    free = [find_parameter(case.parameters, str(name), case.model).name for name in free]
+    paired = [aim for name, aim in zip(*usual_fit(case), strict=True) if name in free]
+    names = _choose_targets(case, [str(target) for target in targets] or paired)
+    return _choose_sliders(case, free or usual_sliders(case, names)), names
+
+
 def _choose_targets(case: Case, names: Sequence[str]) -> list[str]:
     if not case.sliders:
         raise InputError.because(case.model_class.names(), " has no parameter to fit.")
     names = names or usual_fit(case)[1]
     if not names:
-        reason = next((obstacle(aim, case) for _, aim in case.model_class.usual_fit), None)
+        reason = next((obstacle(aim, case) for _, aim in case.usual_fit), None)
         cause = (reason,) if reason else (case.model_class.names(), " has no usual fit.")
         raise InputError.because(*cause, " Choose a target to match.")
     plain = list(dict.fromkeys(map(check_target, names)))
@@ -115,6 +122,19 @@ def _choose_sliders(case: Case, names: Sequence[str]) -> tuple[Number, ...]:
             raise InputError(f"{name} cannot be fitted here. Choose from {', '.join(sliders)}.")
         chosen[name] = sliders[name]
     return tuple(chosen.values())
+
+
+def is_at_an_end(slider: Number, case: Case) -> bool:
+    return not 1e-4 < slider.fraction(float(case.values[slider.name])) < 1 - 1e-4
+
+
+def forward_slopes(distances: Callable[[Array], Array], position: Array, middle: float) -> Array:
+    """Differences towards the middle of each slider, with a step far above the SCF's rounding."""
+    columns = []
+    for axis in np.eye(len(position)):
+        step = _SLOPE_STEP if position @ axis < middle else -_SLOPE_STEP
+        columns.append((distances(position + step * axis) - distances(position)) / step)
+    return np.nan_to_num(np.array(columns).T, posinf=0, neginf=0)
 
 
 class _Arrived(Exception):
@@ -163,16 +183,6 @@ class _Search:
             raise _Arrived
         return distances
 
-    def slopes(self, position: Array) -> Array:
-        """Forward differences, with a step far above the SCF's rounding."""
-        columns = []
-        for axis in np.eye(len(position)):
-            step = _SLOPE_STEP if position @ axis < 0.5 else -_SLOPE_STEP
-            columns.append(
-                (self.distances(position + step * axis) - self.distances(position)) / step
-            )
-        return np.nan_to_num(np.array(columns).T, posinf=0, neginf=0)
-
     def find_root(self, local: bool) -> None:
         from scipy.optimize import least_squares
 
@@ -181,7 +191,7 @@ class _Search:
             return self.distances(shifted - 1)
 
         def slopes(shifted: Array) -> Array:
-            return self.slopes(shifted - 1)
+            return forward_slopes(self.distances, shifted - 1, middle=0.5)
 
         # Where there are two roots, the one near the defaults is the one that the papers mean.
         starts = [self.default, self.current]
@@ -231,11 +241,7 @@ class _Search:
         _, case, solution, distances = self.best
         missed = [a.title for a, d in zip(self.aims, distances, strict=True) if abs(d) > HIT]
         symbols = " and ".join(slider.symbol for slider in self.sliders)
-        at_end = [
-            slider.symbol
-            for slider in self.sliders
-            if not 1e-4 < slider.fraction(float(case.values[slider.name])) < 1 - 1e-4
-        ]
+        at_end = [slider.symbol for slider in self.sliders if is_at_an_end(slider, case)]
         success = not missed or is_minimum(self.aims[0].name)
         if not missed:
             message = f"Fitted {symbols}: on target."

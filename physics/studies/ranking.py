@@ -29,11 +29,12 @@ class Standing:
 
 
 def contenders(atom: Atom) -> list[Case]:
-    """Each model at its defaults, but with spin or the ground term where shells are open.
+    """Each built-in model at its defaults, but with spin or the ground term where shells are open.
 
     The real atom is in its ground term, so an average over the others would be a handicap.
     """
     cases = [Case(atom, model.name) for family in families().values() for model in family]
+    cases = [case for case in cases if not case.is_written]
     if all(shell.full for shell in atom.configuration.occupied):
         return cases
     return [_for_open_shells(case) for case in cases]

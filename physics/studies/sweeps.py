@@ -16,8 +16,9 @@ from physics.atoms.references import (
 )
 from physics.case import Case
 from physics.errors import InputError, SolveError, Trouble, quote
+from physics.formulas.tokens import GREEK
 from physics.models.catalogue import MODELS, find_model
-from physics.parameters import Number, choose, find_parameter
+from physics.parameters import Number, Written, choose, find_parameter
 from physics.studies.fitting import fit, usual_fit
 from physics.studies.ionization import METHODS, ionize, no_use, obstacles
 from physics.studies.processes import cores, in_processes
@@ -53,12 +54,13 @@ class Measure:
             return True
         return any(shell.label == self.detail for shell in atom.configuration)
 
-    def suits_model(self, model: str) -> bool:
+    def suits_model(self, case: Case) -> bool:
         """False if it is about a parameter that this model lacks, or does not usually fit."""
-        if self.kind == "set":
-            return self.detail in slider_symbols(model)
-        fitted = fitted_parameters(model)
-        return self.kind != "fitted" or any(self.detail in ("", *pair) for pair in fitted.items())
+        if self.kind not in ("set", "fitted"):
+            return True
+        known = slider_symbols(case) if self.kind == "set" else fitted_parameters(case)
+        spellings = {self.detail, self.detail.lower()}
+        return any(spellings & {"", *pair} for pair in known.items())
 
 
 @dataclass(frozen=True)
@@ -77,17 +79,20 @@ class SweepPoint:
 
 
 def find_measure(text: str) -> Measure:
-    kind, _, detail = plain_text(text, "The quantity").lower().partition(":")
+    kind, _, detail = plain_text(text, "The quantity").partition(":")
     kind = choose(kind, ["ionization", *QUANTITIES, "fitted", "set"], "quantity")
     if kind == "ionization":
         suffix = ":" + choose(detail, METHODS, "method") if detail else ""
         return Measure(kind + suffix, "ionization energy", "energy")
-    if kind == "fitted":
-        return Measure(f"{kind}:{detail}".rstrip(":"), f"fitted {detail or 'parameter'}", "number")
-    if kind == "set":
-        symbols = {name: s for model in MODELS for name, s in slider_symbols(model).items()}
-        name = choose(detail, symbols, "parameter")
-        return Measure(f"{kind}:{name}", f"value of {symbols[name]}", "number")
+    if kind in ("fitted", "set"):
+        # A formula's sliders may have any name, so one is checked only against its case.
+        if not (detail.strip().isidentifier() or (kind == "fitted" and not detail)):
+            raise InputError(f"{kind}: takes the name of a parameter, as in {kind}:alpha.")
+        detail = detail.strip()
+        title = f"fitted {detail or 'parameter'}"
+        if kind == "set":
+            title = f"value of {_usual_symbols().get(detail) or GREEK.get(detail, detail)}"
+        return Measure(f"{kind}:{detail}".rstrip(":"), title, "number")
     quantity = find_quantity(text)
     return Measure(quantity.name, quantity.title, quantity.dimension)
 
@@ -138,6 +143,9 @@ def check_measure(text: str, cases: Sequence[Case]) -> Measure:
         except InputError as error:
             errors.append(error)
         else:
+            if measure.kind in ("fitted", "set") and measure.detail:
+                own = find_parameter(case.parameters, measure.detail, case.model)
+                return find_measure(f"{measure.kind}:{own.name}")
             return measure
     raise errors[0]
 
@@ -147,8 +155,8 @@ def _check_one(measure: Measure, case: Case) -> None:
         raise InputError(f"No atom of the series has a {measure.detail} shell.")
     if measure.kind == "set":
         find_parameter(case.parameters, measure.detail, case.model)
-    if not measure.suits_model(case.model):
-        usual = ", ".join(fitted_parameters(case.model)) or "no parameter"
+    if not measure.suits_model(case):
+        usual = ", ".join(fitted_parameters(case)) or "no parameter"
         raise InputError(f"The usual fit of {case.model} moves {usual}.")
     if measure.kind == "ionization":
         reasons = obstacles(case, first_shell(case.atom))
@@ -161,10 +169,10 @@ def cases_for(
 ) -> list[Case]:
     """Every atom in every model. Each value goes to the models that have such a parameter."""
     templates = [Case(atoms[0], name) for name in dict.fromkeys(find_model(m).name for m in models)]
-    for name, value in values.items():
-        takers = [
-            t for t in templates if any(name.lower() in (p.name, p.symbol) for p in t.parameters)
-        ]
+    written = {p.name for t in templates for p in t.parameters if isinstance(p, Written)}
+    for name, value in sorted(values.items(), key=lambda item: item[0] not in written):
+        spellings = {name, name.lower()}
+        takers = [t for t in templates if any(spellings & {p.name, p.symbol} for p in t.parameters)]
         templates = [
             template.with_values({name: value}) if template in takers or not takers else template
             for template in templates
@@ -178,15 +186,19 @@ def in_order(points: Iterable[SweepPoint], cases: Sequence[Case]) -> list[SweepP
     return sorted(points, key=lambda point: places[point.case.model, point.case.atom])
 
 
+def slider_symbols(case: Case) -> dict[str, str]:
+    return {each.name: each.symbol for each in case.parameters if isinstance(each, Number)}
+
+
 @cache
-def slider_symbols(model: str) -> dict[str, str]:
-    parameters = Case(Atom.ground(1), model).parameters
-    return {each.name: each.symbol for each in parameters if isinstance(each, Number)}
+def _usual_symbols() -> dict[str, str]:
+    cases = (Case(Atom.ground(1), model) for model in MODELS)
+    return {name: symbol for case in cases for name, symbol in slider_symbols(case).items()}
 
 
-def fitted_parameters(model: str) -> dict[str, str]:
-    """The names and symbols of the parameters that a model's usual fit moves."""
-    return {name: slider_symbols(model)[name] for name, _ in MODELS[model].usual_fit}
+def fitted_parameters(case: Case) -> dict[str, str]:
+    """The names and symbols of the parameters that its usual fit moves."""
+    return {name: slider_symbols(case)[name] for name, _ in case.usual_fit}
 
 
 def published(atom: Atom, measure: str) -> Reference | None:
@@ -213,7 +225,8 @@ def measure_one(measure: str, case: Case) -> SweepPoint:
             ionization = ionize(case, detail or None)
             value, method = ionization.energy, METHODS[ionization.method]
         elif kind == "set":
-            value, method = float(case.values[detail]), "as set"
+            name = find_parameter(case.parameters, detail, case.model).name
+            value, method = float(case.values[name]), "as set"
         elif kind == "fitted":
             case, value, method = _fitted(case, detail)
         else:
@@ -234,7 +247,7 @@ def _fitted(case: Case, name: str) -> tuple[Case, float, str]:
     if name:
         name = find_parameter(case.parameters, name, case.model).name
         if name not in usual_fit(case)[0]:
-            aim = dict(case.model_class.usual_fit).get(name)
+            aim = dict(case.usual_fit).get(name)
             reason = obstacle(aim, case) if aim else None
             raise InputError(reason or f"The usual fit of {case.model} leaves {name} alone.")
     result = fit(case)

@@ -292,7 +292,7 @@ def test_pins_are_ghosts_and_columns_and_stay_text(qtbot, window, atom, settle):
 def test_fit_glides_to_the_answer_as_one_step(qtbot, window, atom, settle, monkeypatch):
     glide = window.store.animation
     monkeypatch.setattr(
-        "gui.workspaces.atom.fit.GLIDE_MILLISECONDS", 10**6
+        "gui.workspaces.atom.gliding.GLIDE_MILLISECONDS", 10**6
     )  # The test, not the clock, moves it along.
     qtbot.mouseClick(atom.fitter.fit, LEFT)
     qtbot.waitUntil(lambda: window.store.gliding, timeout=60_000)

@@ -15,12 +15,14 @@ from gui.widgets.controls import Chooser, TextField, form, small_button
 from gui.widgets.model_chooser import ModelChooser
 from gui.widgets.text import Text
 from gui.workspaces.atom.fit import start_fit_of_preset
+from gui.workspaces.atom.formula_editor import edit_a_copy
 from gui.workspaces.atom.ranking import with_ranking
 from physics.atoms.atom import Atom
 from physics.case import Case
 
 _TUNED, _ALL_TUNED = "tuned", "all tuned"
-_RANK = "rank them"
+_RANK, _COPY = "rank them", "edit a copy"
+_COMMANDS = {_COPY: "Edit a copy of this model…", _RANK: "Rank them all for this atom…"}
 
 
 class AtomChooser(QWidget):
@@ -40,7 +42,7 @@ class AtomChooser(QWidget):
         self.less = small_button("−", "Lower the charge: add an electron", self._stepping(-1))
         self.more = small_button("+", "Raise the charge: remove an electron", self._stepping(1))
         self.ground = small_button("Ground", "Back to the ground configuration", self._stepping(0))
-        self.model = ModelChooser("Model", {_RANK: "Rank them all for this atom…"})
+        self.model = ModelChooser("Model", _COMMANDS)
         self.preset = Chooser("Preset")
         self._preset_of: object = None
         self._name, self._charge = Text(ink="muted"), Text(bold=True)
@@ -85,8 +87,9 @@ class AtomChooser(QWidget):
             if is_on_target and each.targets and each.targets == scene.tuning.targets:
                 now = each.name
         unnamed = "Tuned values" if tuned.is_tuned(case) else "Your own settings"
+        unnamed = "Start from an example…" if case.is_written else unnamed
         self.preset.setPlaceholderText(unnamed if presets else "None")
-        source = f"The model is from {case.model_class.citation}."
+        source = f"The model is from {case.model_class.citation}." * (not case.is_written)
         tip = f"Named sets of values. Tuned ones were fitted or set here, not published. {source}"
         self.preset.setToolTip(typeset.verbatim(tip))
         self.preset.show_choice(now, presets)
@@ -109,6 +112,9 @@ class AtomChooser(QWidget):
         if name == _RANK:
             self.show_scene(self.store.scene)
             self.store.set(with_ranking(self.store.scene, True))
+        elif name == _COPY:
+            self.show_scene(self.store.scene)
+            edit_a_copy(self.store)
         elif name != self.store.scene.case.model:
             self.store.set(self.store.scene.with_model(name))
 
@@ -118,13 +124,12 @@ class AtomChooser(QWidget):
         if name == _ALL_TUNED:
             self.store.set(scene.edited("view", shows_tuned=True).with_part("tuned", True))
         elif name == _TUNED:
-            self.store.set(scene.with_model(case.model))
+            self.store.set(scene.with_case(tuned.find(scene.tuned, case.atom, case.model) or case))
         else:
             preset = next(p for p in case.model_class.presets(case.atom) if p.name == name)
             if preset.targets:
                 start_fit_of_preset(self.store, self._jobs, preset)
             else:
-                self.store.set(
-                    scene.with_case(replace(case, settings=()).with_values(preset.values))
-                )
+                chosen = replace(case, settings=()).with_values(preset.values)
+                self.store.set(scene.with_case(chosen))
         self.store.changed.emit()  # Even if nothing has changed, the list must be put right.

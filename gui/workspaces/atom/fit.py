@@ -10,16 +10,18 @@ from gui.drawing import theme
 from gui.figures import typeset
 from gui.scene import Scene, fitting
 from gui.scene.atom import Tuning
-from gui.state.jobs import Job, Jobs
+from gui.state.jobs import Jobs
 from gui.state.store import Store
 from gui.widgets.boxes import column, row
 from gui.widgets.check_box import CheckBox
 from gui.widgets.controls import Chooser, button, retitle
 from gui.widgets.menus import Command, MenuButton, MenuEntry, OneOf
 from gui.widgets.text import Text
+from gui.workspaces.atom.gliding import Fitted, glide_to_fit
+from gui.workspaces.atom.series_dialog import SeriesDialog
 from physics.errors import InputError
 from physics.parameters import Preset
-from physics.studies.fitting import Fit, fit, usual_sliders
+from physics.studies.fitting import fit, usual_sliders
 from physics.studies.quantities import find_quantity, quantities_of
 from physics.studies.targets import (
     EXACT_EXCHANGE,
@@ -33,29 +35,20 @@ from physics.studies.targets import (
 )
 from physics.user_input import parse_number
 
-GLIDE_MILLISECONDS = 600
-
 
 def start_fit(store: Store, jobs: Jobs) -> None:
     """Or stop the one that is running."""
     case, free, targets = store.scene.case, fitting.free(store.scene), fitting.targets(store.scene)
+    advice = _better_preset(store.scene)
 
-    def glide_there(job: Job[Fit]) -> None:
-        if (result := job.last) is None:
-            store.tell(job.message)
-            return
-        scene = store.scene.edited("tuning", keep_fitted=False)
-        start, end = ({n: float(c.values[n]) for n in result.free} for c in (case, result.case))
-        store.glide(start, end, scene.with_values, GLIDE_MILLISECONDS)
-        store.tell(result.message + _better_preset(scene), "good" if result.success else "bad")
-
-    def is_wanted() -> bool:
-        return (store.scene.case, store.scene.workspace) == (case, "atom")
+    def work() -> Fitted:
+        result = fit(case, free, targets)
+        return Fitted(result.case, result.free, result.message + advice, result.success)
 
     if jobs.is_running("fit"):
         jobs.forget("fit")
     elif targets:
-        jobs.run("fit", lambda: [fit(case, free, targets)], glide_there, is_wanted)
+        glide_to_fit(store, jobs, work)
     else:
         store.tell("First choose what to match, under Targets.", "warning")
 
@@ -127,6 +120,9 @@ class FitButtons(QWidget):
                 tip=MEANINGS.get(name, ""),
             )
         yield Command("Match a number that I type…", lambda: TargetDialog(self, self.store).show())
+        yield Command(
+            "Fit to a series of atoms…", lambda: SeriesDialog(self, self.store, self._jobs).show()
+        )
         yield None
         for name, slider in sliders.items():
             toggled = tuple(other for other in sliders if (other in free) != (other == name))

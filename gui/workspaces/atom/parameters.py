@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from gui.figures import typeset
-from gui.figures.inks import slider_inks
+from gui.figures.inks import Ink, slider_inks
 from gui.layout.parts import Part
 from gui.scene import Scene, fitting
 from gui.state.store import Store
@@ -21,6 +21,7 @@ from physics.parameters import Choice, Switch, Value
 class Parameters:
     def __init__(self, store: Store, case: Case) -> None:
         self.store, self.sliders = store, dict[str, ParameterSlider]()
+        self.shape = shape_of(case)
         self.switches, self.choices = dict[str, CheckBox](), dict[str, Chooser]()
         for number, ink in slider_inks(case).items():
             slider = self.sliders[number.name] = ParameterSlider(number, ink)
@@ -57,12 +58,22 @@ class Parameters:
             parts.append(Part(name, f"Slider {number.symbol}", slider, 95))
         return parts
 
+    def discard(self) -> None:
+        for widget in (*self.sliders.values(), self._others):
+            widget.hide()
+            widget.deleteLater()
+
     def _draw_terms(self) -> None:
         scene = self.store.scene
         self.store.set(replace(scene, view=scene.view.showing("terms")).with_part("terms", True))
 
     def _set(self, name: str, value: Value) -> None:
         self.store.attempt(lambda scene: scene.with_values({name: value}))
+
+
+def shape_of(case: Case) -> list[tuple[str, Ink]]:
+    """Cases of one model and one shape can share their widgets."""
+    return [(number.name, ink) for number, ink in slider_inks(case).items()]
 
 
 def origins(case: Case) -> str:

@@ -79,9 +79,10 @@ class RankingTable(QWidget):
     def draw(self, scene: Scene, criterion: Criterion) -> None:
         case, atom = scene.case, scene.case.atom
         job = self._jobs.ask(("ranking", atom), partial(_standings, atom))
+        typed = [scene.typed.carried_to(atom)] if scene.typed else []
         own = self._jobs.ask(
-            ("standing", case),
-            lambda: [_standing(case)],
+            ("standing", case, *typed),
+            lambda: map(_standing, [case, *typed]),
             series=("standing", atom, case.model),
             wait=self.store.dragging,
         )

@@ -25,11 +25,12 @@ from gui.workspaces.atom import troubles
 from gui.workspaces.atom.chooser import AtomChooser
 from gui.workspaces.atom.energies import Energies
 from gui.workspaces.atom.fit import FitButtons
+from gui.workspaces.atom.formula_editor import FormulaEditor
 from gui.workspaces.atom.gauges import Gauges
 from gui.workspaces.atom.level_table import LevelTable
 from gui.workspaces.atom.moves import move_electron
 from gui.workspaces.atom.pane import Pane, toggle_selection
-from gui.workspaces.atom.parameters import Parameters, origins
+from gui.workspaces.atom.parameters import Parameters, origins, shape_of
 from gui.workspaces.atom.pins import PinList, pinned
 from gui.workspaces.atom.ranking import RankingTable
 from gui.workspaces.atom.replay import ReplayControls
@@ -76,15 +77,18 @@ class AtomWorkspace(Workspace):
         self.diagram.plot.clicked.connect(lambda hit: toggle_selection(store, hit.key))
         self.diagram.plot.carried.connect(partial(move_electron, store))
         self.tuned = TunedTable(store, jobs, self.export_wanted.emit)
+        self.editor = FormulaEditor(store)
         self.ranking = RankingTable(store, jobs, self.export_wanted.emit)
         self.elements.picked.connect(lambda z: store.set(store.scene.with_atom(Atom.ground(z))))
 
     @property
     def parameters(self) -> Parameters:
         case = self.store.scene.case
-        if case.model not in self._parameters:
-            self._parameters[case.model] = Parameters(self.store, case)
-        return self._parameters[case.model]
+        if (known := self._parameters.get(case.model)) is None or known.shape != shape_of(case):
+            if known is not None:
+                known.discard()
+            known = self._parameters[case.model] = Parameters(self.store, case)
+        return known
 
     def draw(self, scene: Scene) -> Node:
         dragging = self.store.dragging
@@ -111,9 +115,12 @@ class AtomWorkspace(Workspace):
         case = scene.case
         self.elements.show_element(case.atom.z)
         self.chooser.show_scene(scene)
+        if case.is_written:
+            self.editor.show_scene(scene)
         self.origins.setText("" if case.settings else origins(case))
         self.summary.setText(case.model_class.summary)
         self.citation.setText(case.model_class.citation)
+        self.citation.setVisible(not case.is_written)
         self.open_replay.setEnabled(not scene.replay.on)
         for each in (self.pin, self.pin_hf):
             each.setEnabled(len(scene.pins) < MAX_PINS)
@@ -123,11 +130,12 @@ class AtomWorkspace(Workspace):
             lines = case.atom_model().equation()
         except InputError:  # The solver reports it.
             lines = ()
+        self.equation.explains = not case.is_written
         self.equation.show_latex(lines, {n.latex: ink for n, ink in slider_inks(case).items()})
 
     def _draw_what_is_new(self, scene: Scene, results: Results) -> None:
         # While a slider moves, the frame to draw is the one that the solver is about to send.
-        unmoved = scene.edited("arrangement", turn=(0, 0))
+        unmoved = replace(scene, draft="").edited("arrangement", turn=(0, 0))
         if not results.trouble:
             unmoved = replace(unmoved, case=Case(scene.case.atom), tuned=())
         atom, dragging = results.atom, self.store.dragging
@@ -222,6 +230,7 @@ class AtomWorkspace(Workspace):
         pinning += self.pins.show_scene(scene)
         notes = [Part("origins", "The sliders’ marks", self.origins, 5, on_slides=False)]
         notes *= bool(self.origins.text())
+        editor = [Part("formula", "Formula", self.editor, 96)] * scene.case.is_written
         equation = Part("equation", "Equation", self.equation, 65)
         words = Part("words", "What the model means", self._words, 20, on_slides=False)
         panes = self._panes_of(scene)
@@ -247,10 +256,18 @@ class AtomWorkspace(Workspace):
                 Stack([*fit, *pinning, *notes], self.lines(9)),
             ]
             return Stack(
-                [equation, words, Row([left, Tiles(plots)]), Row(replay), *tables, Row(strip)]
+                [
+                    *editor,
+                    equation,
+                    words,
+                    Row([left, Tiles(plots)]),
+                    Row(replay),
+                    *tables,
+                    Row(strip),
+                ]
             )
         controls = Stack([*choosing, *parameters, *gauges, *fit, *pinning, *notes], width)
-        centre = Stack([equation, words, Tiles(plots), Row(replay), *tables])
+        centre = Stack([*editor, equation, words, Tiles(plots), Row(replay), *tables])
         return Row([controls, centre, Stack(numbers, self.lines(18))])
 
     def title(self, with_numbers: bool = True) -> str:

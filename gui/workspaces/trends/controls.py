@@ -14,7 +14,7 @@ from gui.widgets.menus import Command, MenuButton
 from gui.widgets.model_chooser import ModelChooser
 from gui.widgets.overlay_row import overlay_row
 from gui.widgets.text import Text
-from gui.workspaces.trends.plan import SHELL_KINDS, ink_of
+from gui.workspaces.trends.plan import SHELL_KINDS, ink_of, template
 from gui.workspaces.trends.trend import Trend
 from physics.atoms.elements import ELEMENTS
 from physics.atoms.ground import ground_configuration
@@ -38,22 +38,10 @@ _KINDS = {
 _SHELLS = {"": "of the highest level"} | {
     shell.label: f"of {shell.label}" for shell in ground_configuration(len(ELEMENTS))
 }
-_FITTED = {
-    name: f"the parameter {symbol}"
-    for model in MODELS
-    for name, symbol in fitted_parameters(model).items()
-}
-_SLIDERS = {
-    name: f"the parameter {symbol}"
-    for model in MODELS
-    for name, symbol in slider_symbols(model).items()
-}
 _DETAILS = {
     "ionization": ("Method", {"": "by each model’s own method"} | METHODS),
     "eigenvalue": ("Shell", _SHELLS),
     "mean_radius": ("Shell", _SHELLS),
-    "fitted": ("Parameter", _FITTED),
-    "set": ("Parameter", _SLIDERS),
 }
 _FAMILIES = {
     "all": "The whole table",
@@ -114,7 +102,7 @@ class TrendControls:
     def show_trend(self, trend: Trend, on_slides: bool) -> list[Part]:
         scene, measure = trend.scene, trend.plan.measure
         self.kind.show_choice(measure.kind)
-        name, details = _DETAILS.get(measure.kind, ("Method", {}))
+        name, details = _details(scene, measure.kind)
         other = {measure.detail: measure.title} if measure.detail not in details else {}
         self.detail.setVisible(bool(details))
         self.detail.show_choice(measure.detail, details | other)
@@ -129,8 +117,8 @@ class TrendControls:
         self.member.show_choice(member, _MEMBERS.get(family, {}))
         self.typed.setVisible(family == _TYPED)
         self.typed.show_text(scene.trends.series)
-        self._show_models(scene.trends.models, measure)
-        self.borrow.setEnabled(_borrowed(scene) != scene and measure.suits_model(scene.case.model))
+        self._show_models(scene, measure)
+        self.borrow.setEnabled(_borrowed(scene) != scene and measure.suits_model(scene.case))
         self.borrow.setToolTip(f"Sweep it as it is set there: {model_title(scene.case, True)}")
         self._show_list(trend)
         return [
@@ -139,9 +127,11 @@ class TrendControls:
             Part("trends-settings", "Settings and overlays", self.in_use, 40, on_slides=False),
         ]
 
-    def _show_models(self, models: tuple[str, ...], measure: Measure) -> None:
+    def _show_models(self, scene: Scene, measure: Measure) -> None:
         self.adding.show_choice(None)
-        if (listed := (models, tuple(map(measure.suits_model, models)))) == self._models_listed:
+        models = scene.trends.models
+        listed = models, tuple(measure.suits_model(template(scene, model)) for model in models)
+        if listed == self._models_listed:
             return
         self._models_listed, rows = listed, []
         for model, suits in zip(*listed, strict=True):
@@ -181,10 +171,11 @@ class TrendControls:
     def _choose_kind(self, kind: str) -> None:
         old = find_measure(self.store.scene.trends.quantity)
         if kind in ("fitted", "set") and old.kind != kind:
-            usual = [name for m in self.store.scene.trends.models for name in fitted_parameters(m)]
-            self._choose_quantity(kind, [*usual, *_FITTED][0])
+            scene = self.store.scene
+            models = (template(scene, model) for model in (*scene.trends.models, *MODELS))
+            self._choose_quantity(kind, next(n for case in models for n in fitted_parameters(case)))
         else:  # A shell stays chosen between its eigenvalue and its radius.
-            is_alike = _DETAILS.get(kind) == _DETAILS.get(old.kind)
+            is_alike = _details(self.store.scene, kind) == _details(self.store.scene, old.kind)
             self._choose_quantity(kind, old.detail if is_alike else "")
 
     def _choose_detail(self, detail: str) -> None:
@@ -193,9 +184,10 @@ class TrendControls:
     def _choose_quantity(self, kind: str, detail: str) -> None:
         """If no chosen model has this quantity, the first that has it is added."""
         measure = find_measure(f"{kind}:{detail}" if detail else kind)
-        models = self.store.scene.trends.models
-        if kind in ("fitted", "set") and not any(map(measure.suits_model, models)):
-            models += tuple(filter(measure.suits_model, MODELS))[:1]
+        scene, models = self.store.scene, self.store.scene.trends.models
+        suited = [model for model in MODELS if measure.suits_model(template(scene, model))]
+        if not set(suited) & set(models) and kind in ("fitted", "set"):
+            models += tuple(suited[:1])
         self.store.edit("trends", quantity=measure.name, models=models)
 
     def _choose_family(self, family: str) -> None:
@@ -205,6 +197,15 @@ class TrendControls:
     def _add(self, model: str) -> None:
         self.adding.show_choice(None)
         self.store.edit("trends", models=(*self.store.scene.trends.models, model))
+
+
+def _details(scene: Scene, kind: str) -> tuple[str, dict[str, str]]:
+    """What there is to choose about a quantity, and the choices."""
+    if kind not in ("fitted", "set"):
+        return _DETAILS.get(kind, ("Method", {}))
+    symbols_of = fitted_parameters if kind == "fitted" else slider_symbols
+    pairs = (pair for model in MODELS for pair in symbols_of(template(scene, model)).items())
+    return "Parameter", {name: f"the parameter {symbol}" for name, symbol in pairs}
 
 
 def _family_of(series: str) -> tuple[str, str | None]:
@@ -219,7 +220,7 @@ def _borrowed(scene: Scene) -> Scene:
     """The scene with the Atom workspace's model added, and set as it is there."""
     state, case = scene.trends, scene.case
     lenders = state.settings_from
-    if case.settings != next((c.settings for c in lenders if c.model == case.model), ()):
+    if case.settings != template(scene, case.model).settings:
         lenders = tuple(other for other in lenders if other.model != case.model)
-        lenders += (case,) if case.settings else ()
+        lenders += (case,) if case.settings and not case.is_written else ()
     return scene.edited("trends", models=(*state.models, case.model), settings_from=lenders)

@@ -1,13 +1,13 @@
 """The calculations that a scene's trend asks for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from gui.figures.inks import Ink
 from gui.figures.typeset import model_title
 from gui.scene import Scene
 from gui.scene.trends import MAX_SHELLS
-from gui.scene.tuned import Tuned, find
+from gui.scene.tuned import Tuned, for_atom
 from physics.atoms.atom import Atom
 from physics.atoms.references import Reference
 from physics.case import Case
@@ -25,6 +25,7 @@ INKS += (
     "hartree",
     "correction",
     "bad",
+    "text",
 )
 """The catalogue's neighbours, which are the likeliest to be compared, get unlike inks."""
 
@@ -57,7 +58,10 @@ class Plan:
     def usual_case(self, model: str) -> Case:
         """One with the settings of every atom that was not tuned."""
         cases = self.cases[model]
-        return next((case for case in cases if case not in self.tuned), Case(cases[0].atom, model))
+        return next(
+            (case for case in cases if case not in self.tuned),
+            replace(cases[0], settings=cases[0].definition),
+        )
 
     @cached_property
     def references(self) -> list[Reference | None]:
@@ -76,9 +80,16 @@ class Plan:
         """The measure's title, with a parameter's symbol in place of its name."""
         if self.measure.kind == "fitted":
             for model in self.cases:
-                if symbol := fitted_parameters(model).get(self.measure.detail):
+                if symbol := fitted_parameters(self.usual_case(model)).get(self.measure.detail):
                     return f"fitted {symbol}"
         return self.measure.title
+
+
+def template(scene: Scene, model: str) -> Case:
+    """The settings that a model is swept with. A formula is the one that was typed last."""
+    lenders = (*scene.trends.settings_from, *filter(None, [scene.own_formula]))
+    settings = next((case.settings for case in lenders if case.model == model), ())
+    return Case(Atom.ground(1), model, settings)
 
 
 def plans_for(scene: Scene) -> list[Plan]:
@@ -90,24 +101,19 @@ def plans_for(scene: Scene) -> list[Plan]:
     more = [f"{measure.kind}:{shell}" for shell in state.shells] * (measure.kind in SHELL_KINDS)
     tuned = scene.tuned if state.uses_tuned else ()
     return [
-        _plan(state.series, quantity, state.models, state.settings_from, tuned)
+        _plan(state.series, quantity, tuple(template(scene, m) for m in state.models), tuned)
         for quantity in dict.fromkeys([state.quantity, *more])
     ]
 
 
 @lru_cache(maxsize=MAX_SHELLS + 1)
-def _plan(
-    series: str, quantity: str, models: tuple[str, ...], lenders: tuple[Case, ...], tuned: Tuned
-) -> Plan:
+def _plan(series: str, quantity: str, models: tuple[Case, ...], tuned: Tuned) -> Plan:
     measure = find_measure(quantity)
     atoms = sorted(filter(measure.suits_atom, find_series(series)), key=lambda atom: atom.z)
-    settings = {case.model: case.settings for case in lenders}
     cases = {
-        model: tuple(
-            find(tuned, atom, model) or Case(atom, model, settings.get(model, ())) for atom in atoms
-        )
-        for model in models
-        if atoms and measure.suits_model(model)
+        each.model: tuple(for_atom(tuned, each, atom) or each.with_atom(atom) for atom in atoms)
+        for each in models
+        if atoms and measure.suits_model(each)
     }
     obstacle = ""
     if not atoms:

@@ -23,6 +23,7 @@ from gui.workspaces.trends.heat_map import HeatMap
 from gui.workspaces.trends.plan import plans_for
 from gui.workspaces.trends.sweeping import Points, ask_for_points, forget_points
 from gui.workspaces.trends.trend import REFERENCE, Trend
+from physics.reports.solution import python_arguments
 from physics.studies.sweeps import SweepPoint
 
 _AXES = {"auto": "Automatic axis", "linear": "Linear axis", "log": "Logarithmic axis"}
@@ -143,7 +144,7 @@ class TrendsWorkspace(Workspace):
                 sweeps = [(plan.series, plan.usual_case(model))]
                 sweeps += [(case.atom.name, case) for case in plan.tuned_in(model)]
                 for place, (series, case) in enumerate(sweeps):
-                    values = "".join(f", {name}={value!r}" for name, value in case.settings)
+                    values = "".join(f", {each}" for each in python_arguments(case))
                     arguments = f"{series!r}, {model!r}, quantity={plan.measure.name!r}{values}"
                     lines.append(f"trend {'|=' if place else '='} physics.sweep({arguments})")
                 lines += [

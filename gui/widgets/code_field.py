@@ -1,0 +1,218 @@
+"""A field for a few lines of formulas. It completes names, and marks a mistake."""
+
+import re
+from collections.abc import Mapping
+
+from PySide6.QtCore import QEvent, QSize, QStringListModel, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QFocusEvent,
+    QFontDatabase,
+    QHideEvent,
+    QKeyEvent,
+    QKeySequence,
+    QSyntaxHighlighter,
+    QTextCharFormat,
+    QTextCursor,
+    QTextDocument,
+)
+from PySide6.QtWidgets import QCompleter, QPlainTextEdit, QTextEdit
+
+from gui.drawing import theme
+from gui.figures.inks import Ink
+from physics.formulas.tokens import Spot
+
+PAUSE_MILLISECONDS = 350
+_LEAST_LINES, _MOST_LINES = 3, 8
+_Key = Qt.Key
+
+
+def _units(text: str) -> int:
+    """Qt counts in UTF-16."""
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+class _Colouring(QSyntaxHighlighter):
+    def __init__(self, document: QTextDocument) -> None:
+        super().__init__(document)
+        self.inks: Mapping[str, Ink] = {}
+
+    def highlightBlock(self, text: str) -> None:
+        for match in re.finditer(r"#.*|[^\W\d]\w*", text[:2000]):
+            if ink := "muted" if match[0].startswith("#") else self.inks.get(match[0]):
+                start, length = _units(text[: match.start()]), _units(match[0])
+                self.setFormat(start, length, theme.current().colour(ink))
+
+
+class CodeField(QPlainTextEdit):
+    settled = Signal(str)
+    """The user has typed, and paused."""
+    abandoned = Signal()
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._shown, self._offers = "", dict[str, str]()
+        self._shown_as_typed = ""
+        """The same as Qt holds it, with its own spaces and line ends."""
+        font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+        font.setPointSizeF(self.font().pointSizeF())
+        font.setStyleHint(font.StyleHint.Monospace)
+        self.setFont(font)
+        self.setAccessibleName(name)
+        self.setTabChangesFocus(True)
+        self.setLineWrapMode(self.LineWrapMode.WidgetWidth)
+        self._colouring = _Colouring(self.document())
+        self._pause = QTimer(self, interval=PAUSE_MILLISECONDS, singleShot=True)
+        self._pause.timeout.connect(self.settle)
+        self.textChanged.connect(self._on_change)
+        self._words = QStringListModel(self)
+        self.completer = QCompleter(self._words, self)
+        self.completer.setWidget(self)
+        self.completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self.completer.activated.connect(self._complete)
+
+    @property
+    def text(self) -> str:
+        return self.toPlainText()
+
+    def show_text(self, text: str) -> None:
+        """What the user is in the middle of typing stays, unless the value itself has changed."""
+        if text != self._shown:
+            self._shown = text
+            self.setPlainText(text)
+            self._shown_as_typed = self.text
+            self._pause.stop()
+        self.updateGeometry()
+
+    def show_names(self, offers: Mapping[str, str], inks: Mapping[str, Ink]) -> None:
+        """`offers` maps a line of the list of completions to the text that it puts in."""
+        if offers != self._offers:
+            self._offers = dict(offers)
+            self._words.setStringList(list(offers))
+        if inks != self._colouring.inks:
+            self._colouring.inks = dict(inks)
+            self._colouring.rehighlight()
+
+    def mark(self, spot: Spot | None) -> None:
+        marks = []
+        block = self.document().findBlockByNumber(spot.line - 1) if spot else None
+        if spot and block and block.isValid():
+            line = block.text()
+            start = max(min(spot.column - 1, len(line) - 1), 0)  # What is missing has no letters.
+            mark, cursor, look = QTextEdit.ExtraSelection(), QTextCursor(block), QTextCharFormat()
+            cursor.setPosition(block.position() + _units(line[:start]))
+            end = block.position() + _units(line[: start + spot.length])
+            cursor.setPosition(end, cursor.MoveMode.KeepAnchor)
+            look.setBackground(theme.current().tint("bad", 0.25))
+            look.setUnderlineColor(theme.current().colour("bad"))
+            look.setUnderlineStyle(look.UnderlineStyle.WaveUnderline)
+            mark.cursor, mark.format = cursor, look
+            marks.append(mark)
+        self.setExtraSelections(marks)
+
+    def put_in(self, text: str) -> None:
+        """At the cursor, which is left between any brackets that it ends with."""
+        self.insertPlainText(text)
+        if text.endswith(("()", "[]")):
+            self.moveCursor(QTextCursor.MoveOperation.Left)
+        self.setFocus()
+
+    def add_line(self, line: str) -> None:
+        self.moveCursor(QTextCursor.MoveOperation.End)
+        self.put_in("\n" * bool(self.textCursor().block().text().strip()) + line)
+
+    def select(self, spot: Spot) -> None:
+        """From there to the end of the statement."""
+        block, cursor = self.document().findBlockByNumber(spot.line - 1), self.textCursor()
+        before, rest = block.text()[: spot.column - 1], block.text()[spot.column - 1 :]
+        cursor.setPosition(block.position() + _units(before))
+        end = cursor.position() + _units(re.split("[;#]", rest)[0].rstrip())
+        cursor.setPosition(end, cursor.MoveMode.KeepAnchor)
+        self.setTextCursor(cursor)
+        self.setFocus()
+
+    def settle(self) -> None:
+        self._pause.stop()
+        if self.text != self._shown_as_typed:
+            self._shown = self._shown_as_typed = self.text
+            self.settled.emit(self.text)
+
+    def _on_change(self) -> None:
+        if self.text != self._shown_as_typed:
+            self._pause.start()
+
+    def sizeHint(self) -> QSize:
+        lines = min(max(self._shown.count("\n") + 2, _LEAST_LINES), _MOST_LINES)
+        return self._size(lines)
+
+    def minimumSizeHint(self) -> QSize:
+        return self._size(min(max(self._shown.count("\n") + 1, 2), _MOST_LINES))
+
+    def _size(self, lines: int) -> QSize:
+        metrics, edge = self.fontMetrics(), self.frameWidth() + self.document().documentMargin()
+        return QSize(
+            30 * metrics.averageCharWidth(), round(lines * metrics.lineSpacing() + 2 * edge + 3)
+        )
+
+    def _word_so_far(self) -> str:
+        cursor = self.textCursor()
+        cursor.movePosition(cursor.MoveOperation.StartOfBlock, cursor.MoveMode.KeepAnchor)
+        before = cursor.selectedText()
+        match = None if "#" in before else re.search(r"(?<![\w.])[A-Za-z]\w*$", before[-40:])
+        return match[0] if match else ""
+
+    def _complete(self, offer: str) -> None:
+        for _ in self._word_so_far():
+            self.textCursor().deletePreviousChar()
+        self.put_in(self._offers.get(offer, ""))
+
+    def _offer(self) -> None:
+        word, popup = self._word_so_far(), self.completer.popup()
+        assert popup is not None
+        self.completer.setCompletionPrefix(word)
+        count = self.completer.completionCount()
+        is_whole = count == 1 and self._offers.get(self.completer.currentCompletion()) == word
+        if len(word) < 2 or not count or is_whole:
+            popup.hide()
+            return
+        place = self.cursorRect()
+        place.setWidth(popup.sizeHintForColumn(0) + popup.verticalScrollBar().sizeHint().width())
+        self.completer.complete(place)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Tab takes an offer. Enter does so only once an arrow key has chosen one."""
+        popup, key = self.completer.popup(), event.key()
+        assert popup is not None
+        is_entering = key in (_Key.Key_Return, _Key.Key_Enter) and popup.currentIndex().isValid()
+        if popup.isVisible() and key == _Key.Key_Escape:
+            popup.hide()
+        elif popup.isVisible() and (key == _Key.Key_Tab or is_entering):
+            popup.hide()
+            self._complete(popup.currentIndex().data() or self.completer.currentCompletion())
+        elif key == _Key.Key_Escape:
+            self.settle()
+            self.abandoned.emit()
+        else:
+            super().keyPressEvent(event)
+            is_typing = event.text().isalnum() or (key == _Key.Key_Backspace and popup.isVisible())
+            self._offer() if is_typing else popup.hide()
+
+    def focusNextPrevChild(self, next: bool) -> bool:
+        popup = self.completer.popup()
+        return not (popup and popup.isVisible()) and super().focusNextPrevChild(next)
+
+    def event(self, event: QEvent) -> bool:
+        """Undo and Redo are the window's, to which each pause in typing is one step."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+                self.settle()  # So that Save and Fit see it.
+            keys = QKeySequence.StandardKey
+            if any(map(event.matches, (keys.Undo, keys.Redo))):
+                return False
+        return super().event(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.settle()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.settle()

@@ -1,0 +1,137 @@
+"""The editor of the user's own model. The atom follows whenever the text has no mistake."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from gui.drawing import theme
+from gui.figures.inks import slider_inks
+from gui.scene import MAX_DRAFT_LENGTH, Scene
+from gui.state.store import Store
+from gui.widgets.boxes import card, column, row
+from gui.widgets.code_field import CodeField
+from gui.widgets.menus import Command, Menu, MenuButton, MenuEntry
+from gui.widgets.text import Text
+from physics.case import Case
+from physics.errors import InputError
+from physics.formulas import examples, vocabulary
+from physics.formulas.program import Program, Unknown, program_of
+from physics.formulas.tokens import FormulaError
+from physics.models.catalogue import MODELS
+from physics.models.formula import NO_WALL, SOURCE, WALL, TypedModel
+
+
+def edit_a_copy(store: Store) -> None:
+    scene, case = store.scene, store.scene.case
+    if case.model not in examples.COPIED:
+        titles = ", ".join(MODELS[name].title for name in examples.COPIED)
+        store.tell(f"Only these can be written out as a formula: {titles}.", "warning")
+        return
+    text = examples.written_out(case.model, case.values)
+    copy = Case(case.atom, TypedModel.name).with_values({SOURCE.name: text})
+    store.set(replace(scene.with_case(copy), workspace="atom", draft="").with_part("formula", True))
+    model = case.atom_model()
+    if model.layout.is_polarised or model.relativity:
+        store.tell("A formula has neither spin nor relativity, so the copy is without.", "warning")
+
+
+def _inserted(name: str) -> str:
+    if name in vocabulary.CALLABLE:
+        return name + ("[]" if name in vocabulary.INTEGRALS else "()")
+    return name
+
+
+_OFFERS = {
+    f"{vocabulary.usage(name)}:  {word.meaning}": _inserted(name)
+    for group in vocabulary.VOCABULARY.values()
+    for name, word in group.items()
+}
+
+
+class FormulaEditor(QWidget):
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self.store, self.field, self.verdict = store, CodeField("Formula"), Text(wrap=True)
+        self.words = MenuButton("Vocabulary", "Every name that a formula knows", self._vocabulary)
+        self.ranges = MenuButton("Ranges", "Set a slider’s default and ends", self._ranges)
+        self.field.settled.connect(self._take)
+        self.field.abandoned.connect(lambda: store.set(replace(store.scene, draft="")))
+        below = row(self.verdict, self.words, self.ranges)
+        below.setStretch(0, 1)
+        self.setLayout(column(self.field, below, margin=4, spacing=2))
+        for each in (self.words, self.ranges):
+            each.setVisible(not theme.current().projector)
+        card(self)
+
+    @property
+    def _program(self) -> Program:
+        return program_of(str(self.store.scene.case.values.get(SOURCE.name, "")))
+
+    def show_scene(self, scene: Scene) -> None:
+        case, program = scene.case, self._program
+        self.field.show_text(scene.draft or str(case.values[SOURCE.name]))
+        own = [*case.sliders, *(line.name for line in program.statements)]
+        offers = _OFFERS | {name: name for name in own if name not in vocabulary.RESULTS}
+        inks = {w: ink for s, ink in slider_inks(case).items() for w in (s.name, s.symbol)}
+        self.field.show_names(offers, inks)
+        self.field.mark(None)
+        self.ranges.setEnabled(not scene.draft)
+        try:
+            SOURCE.parse(scene.draft)
+        except InputError as error:
+            self.field.mark(error.spot if isinstance(error, FormulaError) else None)
+            self.verdict.show_text(f"{error} The curves are those of the last good text.", "bad")
+            return
+        sliders = f"Sliders: {', '.join(case.sliders)}." if case.sliders else ""
+        words = (
+            " ".join(program.doubts) or sliders or "Any name that is not known becomes a slider."
+        )
+        if (radius := case.values[WALL.name]) != NO_WALL:
+            words += f" There is a {WALL.title_of(radius)}."
+        self.verdict.show_text(words, "warning" if program.doubts else "muted")
+
+    def _take(self, text: str) -> None:
+        scene = self.store.scene
+        if not scene.case.is_written:  # The user has turned to another model.
+            return
+        try:
+            self.store.set(replace(scene.with_values({SOURCE.name: text}), draft=""))
+        except InputError:
+            self.store.set(replace(scene, draft=text[:MAX_DRAFT_LENGTH]))
+
+    def _vocabulary(self) -> Iterator[MenuEntry]:
+        def commands(title: str) -> Iterator[Command]:
+            for name, word in vocabulary.VOCABULARY[title].items():
+                put = partial(self.field.put_in, _inserted(name))
+                if name in vocabulary.RESULTS:
+                    put = partial(self.field.add_line, f"{name} = ")
+                yield Command(f"{vocabulary.usage(name)}:  {word.meaning}", put)
+
+        for title, group in vocabulary.VOCABULARY.items():
+            if group is vocabulary.FUNCTIONS:  # All of them would be taller than a small screen.
+                yield from (None, Menu(title, partial(commands, title)))
+            else:
+                yield from (None, title, *commands(title))
+
+    def _ranges(self) -> Iterator[MenuEntry]:
+        store, unknowns = self.store, self._program.unknowns
+        for unknown in unknowns:
+            low, high = unknown.ends
+            title = f"{unknown.name}: {unknown.start:.5g}, from {low:g} to {high:g}…"
+            yield Command(title, partial(self._set_range, unknown))
+        yield from ["There is no slider yet"] * (not unknowns)
+        if store.scene.case.values.get(WALL.name, NO_WALL) != NO_WALL:
+            removal = partial(store.set, store.scene.with_values({WALL.name: NO_WALL}))
+            yield from (None, Command("Remove the wall", removal))
+
+    def _set_range(self, unknown: Unknown) -> None:
+        """The text holds the range, so this leads the user to its line."""
+        if unknown.declared_at is not None:
+            self.field.select(unknown.declared_at)
+            return
+        now = float(self.store.scene.case.values[unknown.name])
+        ends = f"{min(2 * now, 0):.5g}, {max(2 * now, 0 if now < 0 else 2):.5g}"
+        self.field.add_line(f"{unknown.name} = slider({now:.5g}, {ends})  # default, low, high")
+        self.field.settle()

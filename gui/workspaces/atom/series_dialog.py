@@ -1,0 +1,77 @@
+"""Asking which atoms to fit the sliders to, and which to keep back as a test."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from gui.plots.series import FITTED, LEFT_OUT, PLOT, series_target
+from gui.state.jobs import Jobs
+from gui.state.store import Store
+from gui.widgets.boxes import column, row
+from gui.widgets.check_box import CheckBox
+from gui.widgets.controls import Chooser
+from gui.widgets.text import Text
+from gui.workspaces.atom.gliding import Fitted, glide_to_fit
+from physics.errors import InputError
+from physics.studies.series_fit import fit_series, plan_series_fit, series_sliders
+from physics.studies.targets import MEANINGS, TARGETS
+
+_ABOUT = (
+    "One set of values is found for all of these atoms, by least squares, and then tried on the "
+    "others."
+)
+
+
+class SeriesDialog(QDialog):
+    def __init__(self, parent: QWidget, store: Store, jobs: Jobs) -> None:
+        super().__init__(parent.window())
+        self.store, self._jobs, scene = store, jobs, store.scene
+        self.fitted, self.left_out = QLineEdit(FITTED.of(scene)), QLineEdit(LEFT_OUT.of(scene))
+        self.fitted.setPlaceholderText("He, Ne, Ar  or  period 2  or  Li-Ar")
+        self.left_out.setPlaceholderText("the others, to the end of the last period")
+        self.target, self.mistake = Chooser("Match", TARGETS), Text(ink="bad", wrap=True)
+        self.target.show_tips(MEANINGS)
+        self.target.show_choice(
+            series_target(scene) if series_target(scene) in TARGETS else "hf-energy"
+        )
+        self.free = {n: CheckBox(s.symbol, s.meaning, bool) for n, s in scene.case.sliders.items()}
+        for name in series_sliders(scene.case) or list(self.free)[:1]:
+            self.free[name].setChecked(True)
+        form = QFormLayout()
+        for title, field in (("Fit to", self.fitted), ("Test on", self.left_out)):
+            field.setAccessibleName(title)
+            field.setMinimumWidth(20 * self.fontMetrics().height())
+            form.addRow(title, field)
+        form.addRow("Match", self.target)
+        form.addRow("Move", row(*self.free.values(), None))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.fit = buttons.addButton("Fit", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self._take)
+        buttons.rejected.connect(self.reject)
+        self.finished.connect(self.deleteLater)
+        self.setWindowTitle("Fit to a series of atoms")
+        self.setModal(True)
+        self.setLayout(
+            column(Text(_ABOUT, "muted", wrap=True), form, self.mistake, buttons, margin=12)
+        )
+
+    def _take(self) -> None:
+        scene, free = self.store.scene, [n for n, tick in self.free.items() if tick.isChecked()]
+        series, others, target = self.fitted.text(), self.left_out.text(), self.target.currentData()
+        try:
+            if not free:
+                raise InputError("Tick at least one slider to move.")
+            plan = plan_series_fit(scene.case, series, others, free, target)
+        except InputError as error:
+            self.mistake.setText(error.trouble.worded("window"))
+            return
+
+        def work() -> Fitted:
+            result = fit_series(replace(plan, others=()))  # The plot tries those.
+            return Fitted(result.case, result.free, result.warning, not result.warning)
+
+        shown = LEFT_OUT.set(FITTED.set(scene, series.strip()), others.strip())
+        shown = replace(shown, view=shown.view.showing(PLOT.name)).with_part(PLOT.name, True)
+        self.store.set(shown.edited("tuning", targets=(target,), keep_fitted=False))
+        glide_to_fit(self.store, self._jobs, work)
+        self.accept()

@@ -1,0 +1,93 @@
+"""A program as equations."""
+
+import re
+
+from physics.formulas.program import Program
+from physics.formulas.syntax import Expression
+from physics.formulas.tokens import GREEK
+from physics.formulas.vocabulary import RESULTS, VARIABLES
+
+_SUM, _PRODUCT, _POWER, _WHOLE = range(4)
+"""How tightly a piece holds together."""
+_MOST_PARTS, _DEEPEST = 70, 16
+"""A line with more would fit no window, and would take seconds to typeset."""
+_SHAPES = {"sqrt": r"\sqrt{%s}", "cbrt": r"\sqrt[3]{%s}", "abs": r"\left|%s\right|"}
+
+
+def equations(program: Program) -> tuple[str, ...]:
+    parts = {
+        "Fx": "V_x",
+        "eps": r"V_\epsilon",
+        "V": RESULTS["V"].latex,
+        "Vext": RESULTS["Vext"].latex,
+    }
+    added = "".join(f" + {latex}" for name, latex in parts.items() if name in program.results)
+    lines = [r"V = -\frac{Z}{r} + Y[\sigma]" + added]
+    for name, _, value in program.statements:
+        is_legible = value.depth <= _DEEPEST and len(list(value.walk())) <= _MOST_PARTS
+        lines.append(f"{name_latex(name)} = " + (_latex(value)[0] if is_legible else r"\ldots"))
+    return tuple(lines)
+
+
+def name_latex(name: str) -> str:
+    """alpha is α, and k1 and k_1 are k₁."""
+    if word := (RESULTS | VARIABLES).get(name):
+        return word.latex
+    match = re.fullmatch(r"([A-Za-z]+)(?:_([A-Za-z0-9]+)|([0-9]+))?", name)
+    if match is None:
+        return r"\operatorname{" + name.replace("_", ".") + "}"
+    stem, index = match[1], match[2] or match[3]
+    stem = {"eps": "epsilon"}.get(stem, stem)
+    is_greek = stem in GREEK or stem == "epsilon"
+    letter = "\\" + stem if is_greek else stem if len(stem) == 1 else rf"\operatorname{{{stem}}}"
+    return f"{letter}_{{{index}}}" if index else letter
+
+
+def _latex(part: Expression) -> tuple[str, int]:
+    if part.kind == "name":
+        return f"{{{name_latex(part.text)}}}", _WHOLE  # The braces let a slider's ink find it.
+    if part.kind == "number":
+        digits, _, power = f"{float(part.text):.7g}".partition("e")
+        return (rf"{digits}\cdot 10^{{{int(power)}}}", _PRODUCT) if power else (digits, _WHOLE)
+    if part.kind == "call":
+        return _call(part), _POWER if part.text in ("Int", "sqrt", "cbrt") else _WHOLE
+    left, right = part.operands[0], part.operands[-1]
+    if part.text == "neg":
+        return f"-{_held(right, _PRODUCT)}", _SUM
+    if part.text in "+-":
+        return f"{_held(left, _SUM)} {part.text} {_held(right, _PRODUCT)}", _SUM
+    if part.text == "^":
+        is_a_ratio = right.text == "/" and all(each.kind == "number" for each in right.operands)
+        power = "/".join(_latex(x)[0] for x in right.operands) if is_a_ratio else _latex(right)[0]
+        return f"{{{_held(left, _WHOLE)}}}^{{{power}}}", _POWER
+    sign, left = (
+        ("-", left.operands[0]) if left.text == "neg" and left.kind == "operator" else ("", left)
+    )
+    if part.text == "/":
+        return rf"{sign}\frac{{{_latex(left)[0]}}}{{{_latex(right)[0]}}}", _SUM if sign else _POWER
+    first, holds = _latex(left)
+    if holds == _SUM and not (left.text in "*/" and not sign):
+        first = _bracketed(first)
+    second = _held(right, _PRODUCT)
+    between = r" \cdot " if re.match(r"\{*(?:[0-9]|\\frac\{[0-9])", second) else r"\,"
+    return sign + first + between + second, _SUM if (sign + first).startswith("-") else _PRODUCT
+
+
+def _held(part: Expression, tightly: int) -> str:
+    latex, holds = _latex(part)
+    return latex if holds >= tightly else _bracketed(latex)
+
+
+def _bracketed(latex: str) -> str:
+    return rf"\left({latex}\right)"
+
+
+def _call(call: Expression) -> str:
+    if call.text == "Int":
+        return rf"\int {_held(call.operands[0], _PRODUCT)}\,dr"
+    inner = ", ".join(_latex(operand)[0] for operand in call.operands)
+    if call.text in _SHAPES:
+        return _SHAPES[call.text] % inner
+    if call.text == "Y":
+        return rf"Y\left[{inner}\right]"
+    return rf"\operatorname{{{call.text}}}{_bracketed(inner)}"
