@@ -98,6 +98,7 @@ def test_the_added_plot_is_one_file_and_one_line(tmp_path):
 def test_every_member_that_the_manual_promises_exists():
     fit = physics.fit("He", "xalpha")
     objects = {"Solution": fit.solution, "Orbital": fit.solution.highest, "Fit": fit}
+    objects["SeriesFit"] = physics.fit_series("He", "xalpha", left_out="H")
     text = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
     for name, instance in objects.items():
         (row,) = re.findall(rf"^\| `{name}` \|(.*)", text, re.M)

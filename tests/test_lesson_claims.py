@@ -284,3 +284,21 @@ def test_exact_exchange():
     )
     misses = [abs(binding(scene) - measured(scene)) for scene in (xalpha, yuan, mlps)]
     assert misses[0] > 10 * max(misses[1:])
+
+
+def test_inventing_an_exchange():
+    neon, single, sloped, further = lesson("invent-an-exchange")
+    says(neon, f"takes {fit(neon.case).case.values['a']:.3f}")
+    results = []
+    for scene in (single, sloped):
+        text = scene.case.values["formula"]
+        results.append(result := physics.fit_series("He,Ne,Ar,Kr", "formula", formula=text))
+        assert {n: scene.case.values[n] for n in result.free} == pytest.approx(
+            result.parameters, abs=1e-4
+        )
+        says(scene, f" {np.mean(np.abs(list(result.errors.values()))) * EV:.1f} eV")
+    says(single, f"is {results[0].parameters['a']:.3f}")
+    errors = {name: abs(error) * EV for name, error in results[1].left_out_errors.items()}
+    assert max(list(errors.values())[: list(errors).index("Sc")]) < 2
+    assert max(errors, key=errors.get) == "Cu" and further.case == sloped.case
+    says(further, f"by {errors['Cu']:.1f} eV in copper")

@@ -84,6 +84,25 @@ def slider_steps(symbol, model, name):
     report(f"slider step over cold solve, {symbol} {model}", median(ratios), at_most=1 / 2)
 
 
+def typed_step():
+    """The two take turns along the same drag."""
+    cases = [Case.parse("Ar", model).with_values({"alpha": 0.7}) for model in ("formula", "xalpha")]
+    lasts, times = [case.solve() for case in cases], ([], [])
+
+    def step(which, alpha):
+        lasts[which] = cases[which].with_values({"alpha": alpha}).solve(lasts[which])
+        return lasts[which].total_energy, lasts[which].curves
+
+    for count in range(1, 61):
+        for which in (0, 1):
+            times[which].append(seconds(partial(step, which, 0.7 + 1.5 * count / 200)))
+    report(
+        "slider step of typed Xα over the built-in, Ar",
+        median(times[0]) / median(times[1]),
+        at_most=2,
+    )
+
+
 def over_lda(model, limit):
     ratios = []
     for symbol in ATOMS:
@@ -116,3 +135,4 @@ def run():
         report(f"cold {title} ({1000 * heavy:.0f} ms) over LDA", heavy / plain, at_most=limit)
     for model, limit in (("pbe", 3), ("kli", 3), ("oep", 12)):
         over_lda(model, limit)
+    typed_step()

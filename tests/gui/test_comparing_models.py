@@ -87,7 +87,7 @@ def test_the_ranking_sorts_and_a_click_chooses(qtbot, open_window, settle):
     settle(window)
     assert (ranking.isVisible(), space.chooser.model.currentData()) == (True, "xalpha")
     rows = ranking.table.sheet().rows
-    assert len(rows) == len(MODELS) + 1 and ["xalpha", "α = 0.9"] in [row[:2] for row in rows]
+    assert len(rows) == len(MODELS) and ["xalpha", "α = 0.9"] in [row[:2] for row in rows]
     assert np.all(np.diff([abs(row[3]) for row in rows]) >= 0)
     assert "(tuned)" in ranking.table.entries[0][2].text
     ranking.table.view.horizontalHeader().sectionClicked.emit(5)
@@ -95,7 +95,7 @@ def test_the_ranking_sorts_and_a_click_chooses(qtbot, open_window, settle):
     click_cell(qtbot, ranking.table, 0, 0)
     settle(window)
     assert window.store.scene.case == Case.parse("Li", "oep", None, {"spin": True})
-    assert len(ranking.standings) == len(MODELS)
+    assert len(ranking.standings) == len(MODELS) - 1  # No formula has been typed.
 
 
 def test_the_fitted_preset(qtbot, open_window, settle):

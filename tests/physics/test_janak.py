@@ -31,6 +31,7 @@ def test_the_models_that_offer_both():
         "lda-intermediate",
         "pbe",
         "blyp",
+        "formula",
     }
 
 
