@@ -9,7 +9,8 @@ from typing import NoReturn
 from physics.case import Case
 from physics.errors import InputError, quote
 from physics.models.catalogue import DEFAULT_MODEL, MODELS
-from physics.models.formula import SOURCE, TypedModel
+from physics.models.formula import TypedModel
+from physics.models.formula_parameters import SOURCE
 from resources import VERSION
 
 Arguments = argparse.Namespace

@@ -30,31 +30,26 @@ class Ends(NamedTuple):
     """Its limit, where the continuum begins."""
 
 
+def term_name(program: Program, result: str) -> str:
+    """Beside an exchange, a local eps is taken for correlation."""
+    is_correlation = "Fx" in program.results and not program.vocabulary & INTEGRALS.keys()
+    names = {"Fx": "exchange", "eps": "interaction", "V": "potential", "Vext": "external"}
+    return "correlation" if result == "eps" and is_correlation else names.get(result, "")
+
+
 class TypedTerms:
     def __init__(self, program: Program, given: Mapping[str, float]) -> None:
         self.program, self.numbers = program, numbers_of(program, given)
         self._results = {name: i for name, i in program.results.items() if name != "wall"}
         self._has_slope = program.depends_on("slope")
 
-    @staticmethod
-    def term_name(program: Program, result: str) -> str:
-        """Beside an exchange, a local eps is taken for correlation."""
-        is_local = not program.vocabulary & INTEGRALS.keys()
-        beside = "correlation" if "Fx" in program.results and is_local else "interaction"
-        return {"Fx": "exchange", "eps": beside, "V": "potential", "Vext": "external"}.get(
-            result, ""
-        )
-
     def terms(self, orbitals: Orbitals) -> list[Term]:
         sample = self._sample(orbitals)
         values = flat = Evaluation(self.program, self.numbers, sample)
-        if (
-            self._has_slope
-        ):  # Where density and slope are noise, the formula is taken without either.
+        if self._has_slope:  # In the noise, the formula is taken with no density and no slope.
             rho = sample.rho * trust(sample.rho) + EMPTY
-            flat = Evaluation(
-                self.program, self.numbers, replace(sample, rho=rho, slope=_faint(rho))
-            )
+            faded = replace(sample, rho=rho, slope=_faint(rho))
+            flat = Evaluation(self.program, self.numbers, faded)
         terms = []
         with np.errstate(all="ignore"):
             for result, index in self._results.items():
@@ -62,14 +57,13 @@ class TypedTerms:
                     potential, energy = self._varied(index, values, flat)
                 else:
                     potential = self._as_typed(index, values, flat)
-                    energy = (result == "Vext") * orbitals.basis.integrate(
-                        orbitals.sigma * potential
-                    )
+                    felt = orbitals.basis.integrate(orbitals.sigma * potential)
+                    energy = felt if result == "Vext" else 0.0
                 if orbitals.original is not None:  # A drawing has other points, and must not fail.
                     potential = np.clip(np.nan_to_num(potential), -1e30, 1e30)
                 elif not (np.abs(potential).max() < _LARGEST and np.isfinite(energy)):
                     raise _fault(result, index, potential, values, flat)
-                name = self.term_name(self.program, result)
+                name = term_name(self.program, result)
                 terms.append(Term(name, name.replace("potential", "typed V"), potential, energy))
         return terms
 
@@ -82,9 +76,8 @@ class TypedTerms:
         sample = values.sample
         basis, shell = sample.basis, 4 * np.pi * sample.r**2
         if "slope" not in self.program.steps[index].fields:
-            return values.derivatives(index)["rho"] / shell, basis.integrate(
-                values.at_points(index)
-            )
+            energy = basis.integrate(values.at_points(index))
+            return values.derivatives(index)["rho"] / shell, energy
         weight, plain = trust(sample.rho), flat.derivatives(index)["rho"]
         a, b = (each / shell for each in values.derivatives(index, weight).values())
         potential = gradient_potential(basis, a, b, sample.rho) + (1 - weight) * plain / shell

@@ -135,8 +135,12 @@ class Evaluation:
 
     def first_fault(self, index: int, point: int) -> tuple[Step, int]:
         """The step at which this one's value stopped being a number, and the point."""
-        for operand in self.steps[index].operands:
-            faults = ~np.isfinite(self.at_points(operand))
-            if faults[point] or (faults.any() and self.steps[index].operation in INTEGRALS):
-                return self.first_fault(operand, point if faults[point] else int(faults.argmax()))
-        return self.steps[index], point
+        while True:
+            step = self.steps[index]
+            for operand in step.operands:
+                faults = ~np.isfinite(self.at_points(operand))
+                if faults[point] or (faults.any() and step.operation in INTEGRALS):
+                    index, point = operand, point if faults[point] else int(faults.argmax())
+                    break
+            else:
+                return step, point

@@ -217,11 +217,10 @@ class _Linker:
             raise FormulaError.at(spot, f"{name} is a function: write {words.usage(name)}.")
         if name not in self.unknowns:
             self._add_unknown(Unknown(name), spot)
-            known = [*words.VARIABLES, *words.FUNCTIONS, *self.named]
-            if (len(name) > 1 or name in "ez") and (meant := words.nearest(name, known, 0.66)):
-                self.doubts += [f"{name} is a slider. Did you mean {meant}?"] * (
-                    len(meant) > 1 or name == "z"
-                )
+            meant = words.nearest(name, [*words.VARIABLES, *words.FUNCTIONS, *self.named], 0.66)
+            # Most single letters resemble some other by chance.
+            if meant and (name in ("e", "z") or min(len(name), len(meant)) > 1):
+                self.doubts.append(f"{name} is a slider. Did you mean {meant}?")
         self.named[name] = self._add("slider", (), name, spot)
         return self.named[name]
 

@@ -1,9 +1,6 @@
 """A model that the user types: −Z/r + Y[σ], plus whatever the text defines."""
 
-import os
-import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from physics.atoms.atom import Atom
@@ -11,93 +8,21 @@ from physics.energy_terms import hf_energy
 from physics.energy_terms.hartree import hartree
 from physics.energy_terms.term import Term
 from physics.energy_terms.typed import Ends, TypedTerms
-from physics.errors import InputError, Remedy, SolveError, Trouble, quote
-from physics.files.text import plain_lines, read_text
+from physics.errors import Remedy, SolveError, Trouble
 from physics.formulas import examples, latex
-from physics.formulas.program import LARGEST, Program, Unknown, program_of
-from physics.formulas.tokens import GREEK, MAX_LENGTH
+from physics.formulas.program import program_of
 from physics.models.base import Model
+from physics.models.formula_parameters import NO_WALL, SOURCE, WALL, checked_wall, parameters_of
 from physics.models.gradient import DEGREE_FOR_A_GRADIENT, LB94, PBE, POINTS_FOR_A_GRADIENT
 from physics.models.lda import LDA
 from physics.models.mlps import MLPS
 from physics.models.xalpha import XAlpha
-from physics.parameters import Number, Parameter, Preset, Value, Written
+from physics.parameters import Parameter, Preset, Value
 from physics.radial.orbitals import Orbitals
-from physics.user_input import parse_number
 
-NO_WALL = "none"
-_WALLS = 0.05, 5000.0
 _MANY_POINTS = 600
 _QUADRATURE_TOLERANCE = 1e-5
 """Hartree, or that share of a deep level. With many points, a kink may leave five times as much."""
-
-
-@dataclass(frozen=True)
-class _Source(Written):
-    def parse(self, value: object) -> str:
-        """A path stands for the text of its file. A saved scene cannot hold one."""
-        if isinstance(value, os.PathLike):
-            value = read_text(os.fspath(value), 8 * MAX_LENGTH)
-        if not isinstance(value, str):
-            raise InputError(f"A formula is text, such as 'Fx = 1.5*alpha', not {quote(value)}.")
-        text = plain_lines(value) if len(value) <= 4 * MAX_LENGTH else value
-        program_of(text)
-        return text
-
-    def title_of(self, value: Value) -> str:
-        """Its first line, less what a label would take for markup."""
-        first = str(value).strip().partition("\n")[0]
-        words = " ".join("".join(filter(str.isprintable, re.sub(r"[#_{}\t]", " ", first))).split())
-        return words if len(words) <= 24 else f"{words[:23]}…"
-
-
-@dataclass(frozen=True)
-class _Wall(Written):
-    def parse(self, value: object) -> Value:
-        if value is None or (isinstance(value, str) and value.strip().lower() in ("", NO_WALL)):
-            return NO_WALL
-        return _checked_wall(parse_number(value, self.name))
-
-    def title_of(self, value: Value) -> str:
-        return f"wall at {float(value):g} bohr"
-
-
-def _checked_wall(radius: float) -> float:
-    low, high = _WALLS
-    if not low <= radius <= high:
-        raise InputError(f"wall must lie between {low:g} and {high:g} bohr, not {radius:g}.")
-    return radius
-
-
-SOURCE = _Source(
-    "formula",
-    "formula",
-    "Lines of name = formula that define Fx, eps, V, Vext or wall. Unknown names are sliders.",
-    "Fx = 1.5*alpha\nalpha = slider(0.7, 0, 1.5)",
-)
-WALL = _Wall("wall", "wall", "A radius in bohr at which the orbitals vanish, or none.", NO_WALL)
-
-
-@lru_cache(maxsize=64)
-def _parameters(text: str) -> tuple[Parameter, ...]:
-    program = program_of(text)
-    return SOURCE, WALL, *(_slider(unknown, program) for unknown in program.unknowns)
-
-
-def _slider(unknown: Unknown, program: Program) -> Number:
-    result = program.result_moved_by(unknown.name)
-    return Number(
-        unknown.name,
-        GREEK.get(unknown.name, unknown.name),
-        f"An unknown of the formula, in {result}." if result else "An unknown that is not used.",
-        unknown.start,
-        low=1 / LARGEST**2 if unknown.is_logarithmic else -LARGEST,
-        high=LARGEST,
-        logarithmic=unknown.is_logarithmic,
-        span=unknown.ends,
-        latex=latex.name_latex(unknown.name),
-        term=TypedTerms.term_name(program, result),
-    )
 
 
 class TypedModel(Model):
@@ -113,11 +38,11 @@ class TypedModel(Model):
 
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
-        return _parameters(SOURCE.default)
+        return parameters_of(SOURCE.default)
 
     @classmethod
     def parameters_given(cls, atom: Atom, given: Mapping[str, Value]) -> tuple[Parameter, ...]:
-        return _parameters(str(given.get(SOURCE.name, SOURCE.default)))
+        return parameters_of(str(given.get(SOURCE.name, SOURCE.default)))
 
     @classmethod
     def presets(cls, atom: Atom) -> tuple[Preset, ...]:
@@ -131,9 +56,8 @@ class TypedModel(Model):
             return ()
         target = "hf-energy" if program.is_variational else "ionization"
         names = [unknown.name for unknown in program.unknowns]
-        return tuple((n, target) for n in names if program.result_moved_by(n) not in ("", "wall"))[
-            :1
-        ]
+        inner = [name for name in names if program.result_moved_by(name) not in ("", "wall")]
+        return tuple((name, target) for name in inner[:1])
 
     def check(self) -> None:
         self.program = program = program_of(str(self.values[SOURCE.name]))
@@ -148,11 +72,7 @@ class TypedModel(Model):
     def notes(self, orbitals: Orbitals) -> list[str]:
         notes = list(self.program.doubts)
         if "V" in self.program.results:
-            total = (
-                "that of the other terms"
-                if self._has_energy
-                else "Hartree–Fock’s of these orbitals"
-            )
+            total = "that of the rest" if self._has_energy else "Hartree–Fock’s of these orbitals"
             notes.append(f"V has no energy, so the total is {total}.")
         if self.values[WALL.name] != NO_WALL and "wall" in self.program.results:
             notes.append("The wall that was set replaces the formula’s.")
@@ -191,7 +111,7 @@ class TypedModel(Model):
         if self.values[WALL.name] != NO_WALL:
             return self.number(WALL.name)
         index = self.program.results.get("wall")
-        return None if index is None else _checked_wall(float(self._typed.numbers[index]))
+        return None if index is None else checked_wall(float(self._typed.numbers[index]))
 
     def _ends_for(self, orbitals: Orbitals) -> Ends:
         if self._ends is None:
@@ -203,9 +123,8 @@ class TypedModel(Model):
 
     def roughness_allowed(self, orbitals: Orbitals) -> float:
         """An orbital that starts with a broken power of r errs far more for the same roughness."""
-        return super().roughness_allowed(orbitals) / (
-            50 if self._ends_for(orbitals).is_singular else 1
-        )
+        usual = super().roughness_allowed(orbitals)
+        return usual / 50 if self._ends_for(orbitals).is_singular else usual
 
     def degree(self, usual: float) -> float:
         """An outer field gets as much as a gradient: the usual one was tuned for free atoms."""

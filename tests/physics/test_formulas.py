@@ -231,6 +231,12 @@ def test_a_potential_with_no_answer_gives_no_number(text, words):
     assert words in str(caught.value)
 
 
+def test_a_fault_is_traced_through_the_longest_text():
+    lines = [f"x{i + 1} = {'-' * 55}x{i}" for i in range(29)]
+    with pytest.raises(SolveError, match="line 1, column 6: ln"):
+        solve("H", "\n".join(["x0 = ln(-r)", *lines, "V = x29"]))
+
+
 def test_a_wall_gives_a_falling_potential_a_ground_state():
     assert solve("H", ALONE + "Vext = -r", wall=3).total_energy < -1
 

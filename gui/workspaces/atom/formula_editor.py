@@ -20,7 +20,8 @@ from physics.formulas import examples, vocabulary
 from physics.formulas.program import Program, Unknown, program_of
 from physics.formulas.tokens import FormulaError
 from physics.models.catalogue import MODELS
-from physics.models.formula import NO_WALL, SOURCE, WALL, TypedModel
+from physics.models.formula import TypedModel
+from physics.models.formula_parameters import NO_WALL, SOURCE, WALL
 
 
 def edit_a_copy(store: Store) -> None:
