@@ -19,6 +19,7 @@ from gui.shell.lessons import shipped_lessons
 from gui.widgets.text import Text
 from gui.workspaces.exchange.steps import STEPS
 from physics.case import Case
+from physics.formulas.examples import EXAMPLES
 from physics.studies import sweeps
 from tests.gui.driving import run, toggle_projector
 from tests.gui.legibility import faults_of, unexplained
@@ -44,6 +45,11 @@ SCENES = {
     "shells": Scene(
         workspace="trends",
         trends=TrendsState("K-Zn", "eigenvalue:4s", ("lda", "xalpha"), shells=("3d", "3p")),
+    ),
+    "ranking": Scene(Case.parse("N", "pbe"), view=View(yardstick=True, ranked_by="energy")),
+    "formula": Scene(
+        Case.parse("Al", "formula", None, {"formula": EXAMPLES["Atom in a box"]}),
+        draft="Fx = exq(r)",
     ),
     "no solution": Scene(Case.parse("Cl-", "xalpha")),
     "trends": Scene(workspace="trends", trends=TrendsState("H-,He-Ne", models=("lda", "mlps"))),

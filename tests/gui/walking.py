@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from gui.drawing.plot import Plot
 from gui.shell.lessons import shipped_lessons
+from gui.widgets.code_field import CodeField
 from gui.widgets.menus import MenuButton, commands_in
 from gui.widgets.periodic_table import PeriodicTable
 from gui.widgets.slider import Track
@@ -42,10 +43,19 @@ TEXTS = [
     "5g1 1s0",
     "<b>",
 ]
+FORMULAS = [
+    "Fx = a + b/N",
+    "Fx = (",
+    "V = -r",
+    "Fx = 1; wall = 3*R",
+    "# <b>\neps = -Y[sigma]/2",
+    "",
+]
 KINDS = (
     QAbstractButton,
     QComboBox,
     QLineEdit,
+    CodeField,
     QListWidget,
     QTabBar,
     Plot,
@@ -71,6 +81,10 @@ def use(qtbot, dice, widget):
             widget.activated.emit(widget.currentIndex())
     elif isinstance(widget, QLineEdit):
         type_into(qtbot, widget, dice.choice(TEXTS))
+    elif isinstance(widget, CodeField):
+        widget.selectAll()
+        widget.insertPlainText(dice.choice(FORMULAS))
+        widget.settle()
     elif (roll := dice.random()) < 0.2:
         qtbot.keyClick(widget, dice.choice(KEYS))
     elif isinstance(widget, Track):

@@ -87,7 +87,7 @@ class AtomChooser(QWidget):
             if is_on_target and each.targets and each.targets == scene.tuning.targets:
                 now = each.name
         unnamed = "Tuned values" if tuned.is_tuned(case) else "Your own settings"
-        unnamed = "Start from an example…" if case.is_written else unnamed
+        unnamed = "Start from an example" if case.is_written else unnamed
         self.preset.setPlaceholderText(unnamed if presets else "None")
         source = f"The model is from {case.model_class.citation}." * (not case.is_written)
         tip = f"Named sets of values. Tuned ones were fitted or set here, not published. {source}"

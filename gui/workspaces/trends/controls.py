@@ -71,7 +71,7 @@ class TrendControls:
             lambda text: store.set(store.scene.edited("trends", series=text.strip())),
         )
         self.adding = ModelChooser("Add a model")
-        self.adding.setPlaceholderText("Add a model…")
+        self.adding.setPlaceholderText("Add a model")
         self.adding.chosen.connect(self._add)
         self.borrow = button("Use the Atom tab’s settings", "", lambda: store.attempt(_borrowed))
         self.shells = MenuButton("More shells", "Draw other shells beside it", self._shell_commands)
