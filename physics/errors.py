@@ -39,6 +39,8 @@ class Remedy:
 class Trouble:
     cause: Words
     remedies: tuple[Remedy, ...] = ()
+    spot: tuple[int, int, int] | None = None
+    """The line, column and length of the part of a formula that is to blame."""
 
     def worded(self, audience: Audience) -> str:
         ways = " or ".join(remedy.worded(audience) for remedy in self.remedies)

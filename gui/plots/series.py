@@ -17,7 +17,7 @@ from physics.studies.targets import dimension_of, title_of
 
 FITTED = Setting("series_fitted", str, "He, Ne, Ar, Kr", lambda text: split(text, None))
 LEFT_OUT = Setting("series_left_out", str, "", lambda text: text.strip() and split("H", text))
-_ROLES = {True: "fitted", False: "left out"}
+_ROLES = {True: "in the series", False: "left out"}
 _MOST_NAMED = 8
 
 

@@ -153,7 +153,7 @@ class Commands:
         )
         yield Command("&Fit", fit, ("Ctrl+F",), bool(case.sliders))
         fitting = in_atom(lambda atom: SeriesDialog(atom, store, self.jobs).show())
-        yield Command("Fit to &a series of atoms…", fitting, applies=bool(case.sliders))
+        yield Command("Fit to &a series of atoms…", fitting, ("Ctrl+Shift+F",), bool(case.sliders))
         yield Command(
             "&Reset the parameters", reset, ("Ctrl+0",), store.scene.with_defaults() != store.scene
         )

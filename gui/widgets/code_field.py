@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from os.path import commonprefix
 
 from PySide6.QtCore import QEvent, QSize, QStringListModel, Qt, QTimer, Signal
 from PySide6.QtGui import (
@@ -68,6 +69,11 @@ class CodeField(QPlainTextEdit):
         self.completer = QCompleter(self._words, self)
         self.completer.setWidget(self)
         self.completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        popup = self.completer.popup()
+        assert popup is not None
+        popup.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        popup.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._popup = popup
         self.completer.activated.connect(self._complete)
 
     @property
@@ -77,8 +83,14 @@ class CodeField(QPlainTextEdit):
     def show_text(self, text: str) -> None:
         """What the user is in the middle of typing stays, unless the value itself has changed."""
         if text != self._shown:
+            same_end = len(commonprefix([self._shown[::-1], text[::-1]]))
+            same_start = len(commonprefix([self._shown, text]))
             self._shown = text
             self.setPlainText(text)
+            if self.hasFocus():  # After Undo, the cursor belongs where the text has changed.
+                cursor = self.textCursor()
+                cursor.setPosition(_units(text[: max(len(text) - same_end, same_start)]))
+                self.setTextCursor(cursor)
             self._shown_as_typed = self.text
             self._pause.stop()
         self.updateGeometry()
@@ -166,8 +178,7 @@ class CodeField(QPlainTextEdit):
         self.put_in(self._offers.get(offer, ""))
 
     def _offer(self) -> None:
-        word, popup = self._word_so_far(), self.completer.popup()
-        assert popup is not None
+        word, popup = self._word_so_far(), self._popup
         self.completer.setCompletionPrefix(word)
         count = self.completer.completionCount()
         is_whole = count == 1 and self._offers.get(self.completer.currentCompletion()) == word
@@ -175,13 +186,13 @@ class CodeField(QPlainTextEdit):
             popup.hide()
             return
         place = self.cursorRect()
-        place.setWidth(popup.sizeHintForColumn(0) + popup.verticalScrollBar().sizeHint().width())
+        widest = max(map(popup.fontMetrics().horizontalAdvance, self._offers))
+        place.setWidth(widest + 2 * popup.verticalScrollBar().sizeHint().width())
         self.completer.complete(place)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Tab takes an offer. Enter does so only once an arrow key has chosen one."""
-        popup, key = self.completer.popup(), event.key()
-        assert popup is not None
+        popup, key = self._popup, event.key()
         is_entering = key in (_Key.Key_Return, _Key.Key_Enter) and popup.currentIndex().isValid()
         if popup.isVisible() and key == _Key.Key_Escape:
             popup.hide()
@@ -191,14 +202,25 @@ class CodeField(QPlainTextEdit):
         elif key == _Key.Key_Escape:
             self.settle()
             self.abandoned.emit()
+        elif self._is_closed_already(event.text()):
+            popup.hide()
+            self.moveCursor(QTextCursor.MoveOperation.Right)
         else:
             super().keyPressEvent(event)
             is_typing = event.text().isalnum() or (key == _Key.Key_Backspace and popup.isVisible())
             self._offer() if is_typing else popup.hide()
 
+    def _is_closed_already(self, typed: str) -> bool:
+        """A closing bracket steps over one that came with a completion."""
+        cursor, opening = self.textCursor(), {")": "(", "]": "["}.get(typed)
+        if opening is None or cursor.hasSelection():
+            return False
+        line = cursor.block().text().partition("#")[0]
+        is_next = self.document().characterAt(cursor.position()) == typed
+        return is_next and line.count(typed) >= line.count(opening)
+
     def focusNextPrevChild(self, next: bool) -> bool:
-        popup = self.completer.popup()
-        return not (popup and popup.isVisible()) and super().focusNextPrevChild(next)
+        return not self._popup.isVisible() and super().focusNextPrevChild(next)
 
     def event(self, event: QEvent) -> bool:
         """Undo and Redo are the window's, to which each pause in typing is one step."""

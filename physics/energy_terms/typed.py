@@ -9,9 +9,10 @@ import numpy as np
 from physics.arrays import Array
 from physics.energy_terms.gradient import EMPTY, SpinGradients, gradient_potential, trust
 from physics.energy_terms.term import Term
-from physics.errors import SolveError
+from physics.errors import SolveError, Trouble
 from physics.formulas.evaluation import Evaluation, Sample, numbers_of
 from physics.formulas.program import Program
+from physics.formulas.tokens import Spot
 from physics.formulas.vocabulary import INTEGRALS
 from physics.radial.orbitals import Orbitals
 
@@ -120,10 +121,11 @@ class TypedTerms:
         for step in self.program.steps:
             is_integral = step.operation in INTEGRALS
             if is_integral and abs(values.at_points(step.operands[0])[count + 1]) > 1e-9:
-                raise SolveError(
-                    f"At {step.spot}: what {step.operation} integrates does not die away with the "
+                raise _blaming(
+                    step.spot,
+                    f"what {step.operation} integrates does not die away with the "
                     "density, so the result would depend on the box. Multiply by sigma, or add a "
-                    "wall."
+                    "wall.",
                 )
         if farther < -1e-2 and (farther < 1.05 * far or farther < -_LARGEST):
             raise SolveError(
@@ -148,6 +150,10 @@ def _faint(rho: Array) -> Array:
     return -1e-4 * rho * np.cbrt(rho)
 
 
+def _blaming(spot: Spot, cause: str) -> SolveError:
+    return SolveError.of(Trouble((f"At {spot}: {cause}",), spot=spot))
+
+
 def _fault(result: str, index: int, potential: Array, *evaluations: Evaluation) -> SolveError:
     r = evaluations[0].sample.r
     for values in evaluations:
@@ -155,7 +161,7 @@ def _fault(result: str, index: int, potential: Array, *evaluations: Evaluation) 
             step, point = values.first_fault(index, int(faults.argmax()))
             where = f" at r = {r[point]:.3g} bohr" * bool(step.fields)
             name = step.text if step.text.isalpha() else f"the {step.text}"
-            return SolveError(f"At {step.spot}: {name} gives NaN or infinity{where}.")
+            return _blaming(step.spot, f"{name} gives NaN or infinity{where}.")
     point = int(np.nan_to_num(np.abs(potential), nan=np.inf).argmax())
     size = (
         f"exceeds {_LARGEST:g} hartree" if np.isfinite(potential[point]) else "is NaN or infinite"

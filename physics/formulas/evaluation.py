@@ -13,7 +13,7 @@ import numpy as np
 
 from physics.arrays import Array
 from physics.energy_terms.vwn import unpolarised_correlation
-from physics.formulas.program import Program, Step
+from physics.formulas.program import Instruction, Program
 from physics.formulas.vocabulary import INTEGRALS
 from physics.radial.basis import Basis
 
@@ -96,7 +96,7 @@ class Evaluation:
                 if step.fields:
                     self.values[index] = self._value(step)
 
-    def _value(self, step: Step) -> Any:
+    def _value(self, step: Instruction) -> Any:
         if step.operation == "input":
             return getattr(self.sample, step.text)
         operands = [self.values[index] for index in step.operands]
@@ -133,7 +133,7 @@ class Evaluation:
         # A branch of min or max that is not taken passes nothing on, even an infinite slope.
         return np.where((pull == 0) | (slope == 0), 0, pull * slope)
 
-    def first_fault(self, index: int, point: int) -> tuple[Step, int]:
+    def first_fault(self, index: int, point: int) -> tuple[Instruction, int]:
         """The step at which this one's value stopped being a number, and the point."""
         while True:
             step = self.steps[index]

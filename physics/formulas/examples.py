@@ -57,6 +57,10 @@ Fx = 1
 eps = vwn(rho)
 wall = R
 R = logslider(4, 0.5, 30)""",
+    "Atom in a trap": """# Atom in a trap
+Vext = omega^2*r^2/2
+eps = -Y[sigma]/(2*N)  # no electron repels itself
+omega = slider(0.2, 0, 2)""",
 }
 
 

@@ -20,7 +20,7 @@ _ENERGY_DENSITIES = {"Fx": "-3/(4*pi)*Fx*kF*sigma", "eps": "eps*sigma"}
 _DENSITY = frozenset({"rho", "slope"})
 
 
-class Step(NamedTuple):
+class Instruction(NamedTuple):
     operation: str
     """A sign, a function, `number`, `slider`, or `input` for what comes from the atom."""
     operands: tuple[int, ...]
@@ -44,7 +44,7 @@ class Unknown(NamedTuple):
 class Program:
     statements: tuple[Statement, ...]
     """Without those that declare a slider."""
-    steps: tuple[Step, ...]
+    steps: tuple[Instruction, ...]
     results: dict[str, int]
     """The step of each of the `RESULTS` that is defined; for Fx and eps, of the energy per r."""
     unknowns: tuple[Unknown, ...]
@@ -89,7 +89,7 @@ def program_of(text: str) -> Program:
 
 class _Linker:
     def __init__(self, lines: list[Statement]) -> None:
-        self.steps: list[Step] = []
+        self.steps: list[Instruction] = []
         self.named: dict[str, int] = {}
         self.used: set[str] = set()
         self.lines: dict[str, Statement] = {}
@@ -162,7 +162,7 @@ class _Linker:
         fields = frozenset(own).union(*(step.fields for step in inner))
         is_varied = bool(_DENSITY & set(own)) or any(step.is_varied for step in inner)
         is_varied &= operation != "fixed"
-        self.steps.append(Step(operation, operands, text, spot, fields, is_varied))
+        self.steps.append(Instruction(operation, operands, text, spot, fields, is_varied))
         return len(self.steps) - 1
 
     def _step(self, part: Expression, blamed: Spot | None = None) -> int:

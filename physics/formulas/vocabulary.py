@@ -78,6 +78,7 @@ _TAKEN = (
 TAKEN = {*_TAKEN.split(), "spin", "relativity", "latter", "term"}
 """Arguments of the public functions, and other models' switches."""
 _FALSE_FRIENDS = {"log": "ln", "arcsinh": "asinh", "epsilon": "eps", "e": "exp", "z": "Z"}
+_FALSE_FRIENDS |= dict.fromkeys(("Vx", "Vxc", "Vc", "v"), "V") | {"Ec": "eps", "ec": "eps"}
 
 
 def usage(name: str) -> str:

@@ -74,6 +74,11 @@ class TypedModel(Model):
         if "V" in self.program.results:
             total = "that of the rest" if self._has_energy else "Hartree–Fock’s of these orbitals"
             notes.append(f"V has no energy, so the total is {total}.")
+        results = self.program.results.keys()
+        if self.atom.electrons <= 1 and not results & {"Fx", "eps", "V"}:
+            notes.append("The electron repels its own cloud; eps = -Y[sigma]/2 takes that away.")
+        if "Vext" in results:
+            notes.append("The references are those of the free atom.")
         if self.values[WALL.name] != NO_WALL and "wall" in self.program.results:
             notes.append("The wall that was set replaces the formula’s.")
         return notes

@@ -31,8 +31,8 @@ class _Source(Written):
         return text
 
     def title_of(self, value: Value) -> str:
-        """Its first line, less what a label would take for markup."""
-        first = str(value).strip().partition("\n")[0]
+        """The comment that it opens with, if any, less what a label would take for markup."""
+        first = str(value).strip().partition("\n")[0] * str(value).strip().startswith("#")
         words = " ".join("".join(filter(str.isprintable, re.sub(r"[#_{}\t]", " ", first))).split())
         return words if len(words) <= 24 else f"{words[:23]}…"
 

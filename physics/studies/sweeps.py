@@ -28,6 +28,7 @@ from physics.user_input import plain_text
 
 _MOST_WORKERS = 60
 """Windows cannot wait on many more pipes than this."""
+_GROUPS = {"noble gases": "group 18", "halogens": "group 17", "alkali metals": "li,na,k,rb,cs,fr"}
 _RANGE = r"([0-9]+) *(?:-|\.\.) *([0-9]+)|([a-z]+) *(?:-|\.\.) *([a-z]+)"
 
 
@@ -100,6 +101,7 @@ def find_measure(text: str) -> Measure:
 def find_series(text: str) -> list[Atom]:
     """The atoms of "all", "period 3", "group 17", "Ne-like", "1-92", "Li-Ar" or "He,Ne,Ar"."""
     plain = plain_text(text, "The series").lower()
+    plain = _GROUPS.get(plain.removeprefix("the "), plain)
     if plain == "all":
         return [Atom.ground(element.z) for element in ELEMENTS]
     if match := re.fullmatch(r"(period|group)[\s:=-]*([0-9]{1,9})", plain):

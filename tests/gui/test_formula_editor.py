@@ -72,6 +72,18 @@ def test_a_formula_with_no_answer_fades_the_curves_and_says_why(open_window, wri
     write(window, "V = -r")
     assert "no ground state" in window.workspace().callout.text.text()
     assert window.workspace().panes[0].plot.figure.stale
+    write(window, "Fx = 1\nV = sqrt(-rho)")
+    marks = window.workspace().editor.field.extraSelections()
+    assert [mark.cursor.selectedText() for mark in marks] == ["sqrt"]
+
+
+def test_a_value_outlives_cutting_its_name_out(open_window, write):
+    window = open_window(Scene(typed("He", "Fx = mu", mu=1.2)))
+    for text in ("", "Fx = m", "Fx = mu"):
+        write(window, text)
+    assert window.store.scene.case == typed("He", "Fx = mu", mu=1.2)
+    choose(window.workspace().chooser.preset, "Wigner")
+    assert "Undo brings that back" in window.notice.text.text()
 
 
 def test_completion_and_the_vocabulary(qtbot, open_window):
@@ -81,7 +93,8 @@ def test_completion_and_the_vocabulary(qtbot, open_window):
     assert editor.field.completer.popup().isVisible()
     qtbot.keyClick(editor.field.completer.popup(), Key.Key_Tab)
     run(editor.words, "rho:")
-    assert editor.field.text == "Fx = 1\neps = vwn(rho)"
+    qtbot.keyClicks(editor.field, ")*(2)")
+    assert editor.field.text == "Fx = 1\neps = vwn(rho)*(2)"
 
 
 def test_a_range_is_set_in_the_text(qtbot, open_window):

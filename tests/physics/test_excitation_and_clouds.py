@@ -29,7 +29,9 @@ def test_a_move_in_hydrogen_costs_lyman_alpha():
     assert cost_of_move(Case.parse("H", "hf", "2p1"), "2p", "1s").energy == pytest.approx(-3 / 8)
 
 
-@pytest.mark.parametrize("model", [name for name in MODELS if name != "hydrogenic"])
+@pytest.mark.parametrize(
+    "model", [name for name in MODELS if name not in ("hydrogenic", "slater", "lb94")]
+)
 def test_sodiums_d_line_and_its_ionization(model):
     """NIST has 2.10 eV and 5.14 eV. The models are only approximate."""
     case = Case.parse("Na", model)
@@ -40,6 +42,16 @@ def test_sodiums_d_line_and_its_ionization(model):
         assert 0 < line < removal.energy * EV
     else:
         assert line == pytest.approx(2.10, abs=0.4)
+
+
+def test_two_models_that_are_further_off_for_sodium():
+    """Slater's average spoils the atom's energy more than the ion's. LB94 has only eigenvalues."""
+    slater, exact = (cost_of_move(Case.parse("Na", m), "3s", "").energy for m in ("slater", "kli"))
+    assert 0 < slater < exact
+    levels = Case.parse("Na", "lb94", "[Ne] 3s1 3p0").solve()
+    line = cost_of_move(Case.parse("Na", "lb94"), "3s", "3p")
+    gap = levels.orbital("3p").energy - levels.orbital("3s").energy
+    assert (line.energy, line.method) == (pytest.approx(gap, abs=1e-6), "eigenvalues")
 
 
 @pytest.mark.parametrize(

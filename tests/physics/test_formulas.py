@@ -154,6 +154,7 @@ def test_a_formula_from_a_file(tmp_path, encoding):
         ("eps = log(rs)", (1, 7), "Did you mean ln?"),
         ("fx = 1", (1, 1), "Did you mean Fx?"),
         ("Fx = 1; vext = r", (1, 9), "Did you mean Vext?"),
+        ("Vx = 1", (1, 1), "Did you mean V?"),
         ("x = 1", (1, 1), "never used"),
         ("Fx = 2r", (1, 7), "* is missing"),
         ("Fx = r(1 + r)", (1, 6), "write r*("),
@@ -249,6 +250,7 @@ def test_a_solve_has_a_deadline(monkeypatch):
 
 def test_a_likely_slip_is_pointed_out():
     assert solve("He", "Fx = rh0").notes == ("rh0 is a slider. Did you mean rho?",)
+    assert "repels its own cloud" in solve("H", "Vext = r^2").notes[0]
     assert "Did you mean exp?" in program_of("V = e^(-r)").doubts[0]
     assert program_of("Fx = alpha*kappa*mu*beta*gamma*R*D").doubts == ()
 

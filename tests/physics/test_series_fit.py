@@ -6,6 +6,7 @@ import pytest
 
 import physics
 from physics import InputError
+from physics.studies.sweeps import find_series
 
 
 def test_one_atom_gives_the_usual_fit():
@@ -42,6 +43,10 @@ def test_it_is_least_squares_and_the_rest_of_the_period_is_left_out():
             squares(**best | {name: best[name] + x}) > squares(**best) for x in (-1e-3, 1e-3)
         )
     assert list(result.left_out_errors) == ["H", "Li", "B", "C", "N", "O", "F"]
+
+
+def test_a_group_by_its_name():
+    assert find_series("The noble gases") == find_series("He,Ne,Ar,Kr,Xe,Rn,Og")
 
 
 def test_an_atom_that_is_left_out_may_fail():

@@ -15,7 +15,7 @@ from gui.widgets.controls import Chooser, TextField, form, small_button
 from gui.widgets.model_chooser import ModelChooser
 from gui.widgets.text import Text
 from gui.workspaces.atom.fit import start_fit_of_preset
-from gui.workspaces.atom.formula_editor import edit_a_copy
+from gui.workspaces.atom.formula_editor import edit_a_copy, tell_if_replaced
 from gui.workspaces.atom.ranking import with_ranking
 from physics.atoms.atom import Atom
 from physics.case import Case
@@ -132,4 +132,6 @@ class AtomChooser(QWidget):
             else:
                 chosen = replace(case, settings=()).with_values(preset.values)
                 self.store.set(scene.with_case(chosen))
+                if case.is_written:
+                    tell_if_replaced(self.store, scene)
         self.store.changed.emit()  # Even if nothing has changed, the list must be put right.

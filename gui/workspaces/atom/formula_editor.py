@@ -1,6 +1,7 @@
 """The editor of the user's own model. The atom follows whenever the text has no mistake."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -15,13 +16,14 @@ from gui.widgets.code_field import CodeField
 from gui.widgets.menus import Command, Menu, MenuButton, MenuEntry
 from gui.widgets.text import Text
 from physics.case import Case
-from physics.errors import InputError
+from physics.errors import InputError, Trouble
 from physics.formulas import examples, vocabulary
 from physics.formulas.program import Program, Unknown, program_of
-from physics.formulas.tokens import FormulaError
+from physics.formulas.tokens import FormulaError, Spot
 from physics.models.catalogue import MODELS
 from physics.models.formula import TypedModel
 from physics.models.formula_parameters import NO_WALL, SOURCE, WALL
+from physics.parameters import Value
 
 
 def edit_a_copy(store: Store) -> None:
@@ -33,9 +35,16 @@ def edit_a_copy(store: Store) -> None:
     text = examples.written_out(case.model, case.values)
     copy = Case(case.atom, TypedModel.name).with_values({SOURCE.name: text})
     store.set(replace(scene.with_case(copy), workspace="atom", draft="").with_part("formula", True))
+    tell_if_replaced(store, scene)
     model = case.atom_model()
     if model.layout.is_polarised or model.relativity:
         store.tell("A formula has neither spin nor relativity, so the copy is without.", "warning")
+
+
+def tell_if_replaced(store: Store, before: Scene) -> None:
+    old = before.own_formula
+    if old and old.definition and replace(old, settings=old.definition).preset is None:
+        store.tell("This took the place of your own formula. Undo brings that back.", "warning")
 
 
 def _inserted(name: str) -> str:
@@ -55,6 +64,9 @@ class FormulaEditor(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self.store, self.field, self.verdict = store, CodeField("Formula"), Text(wrap=True)
+        self._drawn: object = None
+        self._values: dict[str, Value] = {}
+        """Those of the sliders, kept while a name is cut out or half typed."""
         self.words = MenuButton("Vocabulary", "Every name that a formula knows", self._vocabulary)
         self.ranges = MenuButton("Ranges", "Set a slider’s default and ends", self._ranges)
         self.field.settled.connect(self._take)
@@ -70,20 +82,30 @@ class FormulaEditor(QWidget):
     def _program(self) -> Program:
         return program_of(str(self.store.scene.case.values.get(SOURCE.name, "")))
 
-    def show_scene(self, scene: Scene) -> None:
-        case, program = scene.case, self._program
+    def show_scene(self, scene: Scene, trouble: Trouble | None) -> None:
+        if (scene, trouble) == self._drawn:
+            return
+        self._drawn, case, program = (scene, trouble), scene.case, self._program
+        self._values = {n: x for n, x in self._values.items() if n not in case.sliders}
+        self._values |= {name: value for name, value in case.settings if name in case.sliders}
         self.field.show_text(scene.draft or str(case.values[SOURCE.name]))
         own = [*case.sliders, *(line.name for line in program.statements)]
         offers = _OFFERS | {name: name for name in own if name not in vocabulary.RESULTS}
         inks = {w: ink for s, ink in slider_inks(case).items() for w in (s.name, s.symbol)}
         self.field.show_names(offers, inks)
-        self.field.mark(None)
+        self.field.mark(Spot(*trouble.spot) if trouble and trouble.spot else None)
         self.ranges.setEnabled(not scene.draft)
         try:
             SOURCE.parse(scene.draft)
         except InputError as error:
             self.field.mark(error.spot if isinstance(error, FormulaError) else None)
-            self.verdict.show_text(f"{error} The curves are those of the last good text.", "bad")
+            self.verdict.show_text(
+                f"{error} The curves are those of the last good text; Escape goes back to it.",
+                "bad",
+            )
+            return
+        if trouble:
+            self.verdict.show_text("The text can be read, but it has no solution.", "bad")
             return
         sliders = f"Sliders: {', '.join(case.sliders)}." if case.sliders else ""
         words = (
@@ -98,9 +120,13 @@ class FormulaEditor(QWidget):
         if not scene.case.is_written:  # The user has turned to another model.
             return
         try:
-            self.store.set(replace(scene.with_values({SOURCE.name: text}), draft=""))
+            scene = replace(scene.with_values({SOURCE.name: text}), draft="")
         except InputError:
-            self.store.set(replace(scene, draft=text[:MAX_DRAFT_LENGTH]))
+            scene = replace(scene, draft=text[:MAX_DRAFT_LENGTH])
+        for name in scene.case.sliders.keys() & self._values.keys():
+            with suppress(InputError):  # Its range may have changed.
+                scene = scene.with_values({name: self._values[name]})
+        self.store.set(scene)
 
     def _vocabulary(self) -> Iterator[MenuEntry]:
         def commands(title: str) -> Iterator[Command]:

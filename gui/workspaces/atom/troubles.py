@@ -21,6 +21,8 @@ def explanation(trouble: Trouble, scene: Scene) -> str:
 
 
 def _in_nature(scene: Scene) -> str:
+    if scene.case.is_written:  # The fault is the formula's, whatever nature does.
+        return ""
     atom, (unit, factor) = scene.case.atom, typeset.unit_of("energy", scene.units)
     if reference := reference_ionization_energy(atom):
         energy = typeset.number(reference.value * factor, "#.3g").rstrip(".")

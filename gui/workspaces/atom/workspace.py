@@ -99,6 +99,8 @@ class AtomWorkspace(Workspace):
         if scene is not self._controlled:
             self._controlled = scene
             self._draw_controls(scene)
+        if scene.case.is_written:
+            self.editor.show_scene(scene, results.trouble)
         self.fitter.show_scene(scene)
         self._draw_equation(scene.case)
         self.gauges.draw(scene, None if results.trouble else results.atom, dragging)
@@ -115,8 +117,6 @@ class AtomWorkspace(Workspace):
         case = scene.case
         self.elements.show_element(case.atom.z)
         self.chooser.show_scene(scene)
-        if case.is_written:
-            self.editor.show_scene(scene)
         self.origins.setText("" if case.settings else origins(case))
         self.summary.setText(case.model_class.summary)
         self.citation.setText(case.model_class.citation)

@@ -25,7 +25,7 @@ INKS += (
     "hartree",
     "correction",
     "bad",
-    "text",
+    "shell 1 0",
 )
 """The catalogue's neighbours, which are the likeliest to be compared, get unlike inks."""
 
