@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from os.path import commonprefix
+from itertools import takewhile
 
 from PySide6.QtCore import QEvent, QSize, QStringListModel, Qt, QTimer, Signal
 from PySide6.QtGui import (
@@ -30,6 +30,10 @@ _Key = Qt.Key
 def _units(text: str) -> int:
     """Qt counts in UTF-16."""
     return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def _shared_start(one: str, other: str) -> int:
+    return len(list(takewhile(bool, map(str.__eq__, one, other))))
 
 
 class _Colouring(QSyntaxHighlighter):
@@ -83,8 +87,8 @@ class CodeField(QPlainTextEdit):
     def show_text(self, text: str) -> None:
         """What the user is in the middle of typing stays, unless the value itself has changed."""
         if text != self._shown:
-            same_end = len(commonprefix([self._shown[::-1], text[::-1]]))
-            same_start = len(commonprefix([self._shown, text]))
+            same_end = _shared_start(self._shown[::-1], text[::-1])
+            same_start = _shared_start(self._shown, text)
             self._shown = text
             self.setPlainText(text)
             if self.hasFocus():  # After Undo, the cursor belongs where the text has changed.

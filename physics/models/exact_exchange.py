@@ -123,7 +123,8 @@ class OEP(_WithSteps):
     reads_spectra = True
 
     def degree(self, usual: float) -> float:
-        return usual + 21
+        """Tuned against twice the usual degree, for about 1e-6 hartree."""
+        return min(usual + 21, max(usual + 14, 72))
 
     def equation(self) -> tuple[str, ...]:
         return (
