@@ -209,3 +209,20 @@ raise SystemExit(code or window.workspace().results.good is not None)
 """
     result = run("-c", program, QT_QPA_PLATFORM="offscreen")
     assert (result.returncode, "Traceback" in result.stderr) == (0, False)
+
+
+def test_a_formula_from_a_file(as_json, tmp_path, capsys):
+    path = tmp_path / "mine.txt"
+    path.write_text("# Mine\nFx = 1.5*A\n", encoding="utf-16")
+    given = "--formula", str(path)
+    atom = as_json("fit", "Ne", *given)
+    assert (atom["model"], atom["parameters"]["formula"]) == ("formula", "# Mine\nFx = 1.5*A\n")
+    assert atom["parameters"]["A"] == pytest.approx(0.73081, abs=1e-4)  # Schwarz
+    series = as_json("fit-series", "He", *given, "--left-out", "Ne")
+    assert series["parameters"]["A"] == pytest.approx(0.77298, abs=1e-4)
+    assert series["left_out_mean_error"] == pytest.approx(-series["points"][1]["error"])
+    assert main(["sweep", "He", *given, "--model", "formula,lda", "--set", "A=0.7"]) == 0
+    path.write_text("Fx = 1\neps = exq(rs)", encoding="utf-8")
+    assert main(["solve", "Ne", *given]) == 2
+    assert "line 2, column 7" in capsys.readouterr().err
+    assert main(["solve", "Ne", "--formula", str(tmp_path / "none.txt")]) == 2

@@ -9,8 +9,10 @@ from physics.formulas.vocabulary import RESULTS, VARIABLES
 
 _SUM, _PRODUCT, _POWER, _WHOLE = range(4)
 """How tightly a piece holds together."""
-_MOST_PARTS, _DEEPEST = 70, 16
-"""A line with more would fit no window, and would take seconds to typeset."""
+_MOST_PARTS, _MOST_LINES = 70, 12
+"""More would fit no window."""
+_MOST_EFFORT = 3000
+"""About a second of typesetting, for all lines together."""
 _SHAPES = {"sqrt": r"\sqrt{%s}", "cbrt": r"\sqrt[3]{%s}", "abs": r"\left|%s\right|"}
 
 
@@ -23,10 +25,23 @@ def equations(program: Program) -> tuple[str, ...]:
     }
     added = "".join(f" + {latex}" for name, latex in parts.items() if name in program.results)
     lines = [r"V = -\frac{Z}{r} + Y[\sigma]" + added]
-    for name, _, value in program.statements:
-        is_legible = value.depth <= _DEEPEST and len(list(value.walk())) <= _MOST_PARTS
-        lines.append(f"{name_latex(name)} = " + (_latex(value)[0] if is_legible else r"\ldots"))
-    return tuple(lines)
+    effort = 0
+    for name, _, value in program.statements[:_MOST_LINES]:
+        latex = _latex(value)[0]
+        if len(list(value.walk())) > _MOST_PARTS or effort + _effort(latex) > _MOST_EFFORT:
+            latex = r"\ldots"
+        effort += _effort(latex)
+        lines.append(f"{name_latex(name)} = {latex}")
+    return *lines, *[r"\ldots"] * (len(program.statements) > _MOST_LINES)
+
+
+def _effort(latex: str) -> int:
+    """The typesetter lays out each group twice, so its time doubles with each level of nesting."""
+    depth = effort = 0
+    for token in re.findall(r"\\[A-Za-z]+|\S", latex):
+        depth += (token in ("{", r"\left")) - (token in ("}", r"\right"))
+        effort += 2**depth * (token not in "{}")
+    return effort
 
 
 def name_latex(name: str) -> str:

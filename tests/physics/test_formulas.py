@@ -12,6 +12,7 @@ from physics.case import Case
 from physics.formulas import examples
 from physics.formulas.latex import equations
 from physics.formulas.program import program_of
+from physics.models.formula import TypedModel
 from physics.models.gradient import PBE
 from physics.reports.solution import provenance, python_call
 from physics.scf import loop
@@ -296,6 +297,13 @@ def test_sliders_keep_their_case_their_order_and_their_values():
 )
 def test_typesetting_keeps_the_meaning(text, latex):
     assert equations(program_of(text))[1] == latex
+
+
+def test_only_what_would_take_too_long_is_not_typeset():
+    deep = equations(program_of("V = " + "exp(" * 15 + "r" + ")" * 15 + "; Fx = 1"))
+    assert deep[1:] == (r"V_0 = \ldots", "F_x = 1")
+    for preset in TypedModel.presets(Case.parse("Al").atom):
+        assert "ldots" not in "".join(equations(program_of(preset.values["formula"])))
 
 
 def test_fits_sweeps_and_ionization():

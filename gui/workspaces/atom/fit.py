@@ -30,7 +30,6 @@ from physics.studies.targets import (
     check_target,
     dimension_of,
     is_minimum,
-    obstacle,
     title_of,
 )
 from physics.user_input import parse_number
@@ -66,7 +65,8 @@ def _better_preset(scene: Scene) -> str:
 
 def start_fit_of_preset(store: Store, jobs: Jobs, preset: Preset) -> None:
     case = store.scene.case
-    if reason := next(filter(None, (obstacle(name, case) for name in preset.targets)), None):
+    reasons = (fitting.obstacle_to(name, store.scene) for name in preset.targets)
+    if reason := next(filter(None, reasons), None):
         store.tell(f"There is no fit for {case.atom.title}. {reason}", "warning")
         return
     # Until the fit is found, its own sliders stay where they are.

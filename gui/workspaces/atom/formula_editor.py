@@ -36,8 +36,7 @@ def edit_a_copy(store: Store) -> None:
     copy = Case(case.atom, TypedModel.name).with_values({SOURCE.name: text})
     store.set(replace(scene.with_case(copy), workspace="atom", draft="").with_part("formula", True))
     tell_if_replaced(store, scene)
-    model = case.atom_model()
-    if model.layout.is_polarised or model.relativity:
+    if case.values.get("spin") or case.values.get("relativity", "none") != "none":
         store.tell("A formula has neither spin nor relativity, so the copy is without.", "warning")
 
 
