@@ -115,6 +115,9 @@ class _Linker:
             elif name in words.RESULTS:
                 results[name] = index
         self._check_all_are_used(bool(results))
+        self.doubts += ["Nothing is defined, so this is the Hartree potential alone."] * (
+            not results
+        )
         # By first mention, so that giving a slider its range does not move it.
         unknowns = tuple(self.unknowns[name] for name in self._mentions if name in self.unknowns)
         lines = tuple(self.lines.values())

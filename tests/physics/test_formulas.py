@@ -252,6 +252,7 @@ def test_a_solve_has_a_deadline(monkeypatch):
 def test_a_likely_slip_is_pointed_out():
     assert solve("He", "Fx = rh0").notes == ("rh0 is a slider. Did you mean rho?",)
     assert "repels its own cloud" in solve("H", "Vext = r^2").notes[0]
+    assert "Nothing is defined" in solve("He", " # empty\n").notes[0]
     assert "Did you mean exp?" in program_of("V = e^(-r)").doubts[0]
     assert program_of("Fx = alpha*kappa*mu*beta*gamma*R*D").doubts == ()
 
