@@ -18,7 +18,7 @@ from physics.energy_terms.exact_exchange import LikeSpins, by_spin
 from physics.radial.basis import Basis
 
 _PENALTY = 1e-6
-"""From 1e-8 to 1e-4 it moves the energy by under 1e-5 hartree. With none, nothing converges."""
+"""A hundredth of it gives the same energy within 1e-6 hartree. With none, nothing converges."""
 _SHARE_OF_DEGREE = 0.9
 
 

@@ -77,7 +77,10 @@ def _energies(atom: Snapshot) -> Iterator[_Line]:
 
 def _parts(atom: Snapshot) -> Iterator[_Line]:
     solution = atom.solution
-    yield from (_Line(name.capitalize(), value) for name, value in solution.energy_parts.items())
+    yield from (
+        _Line(name.replace("_", " ").capitalize(), value)
+        for name, value in solution.energy_parts.items()
+    )
     yield _Line("Total energy", solution.total_energy)
     if solution.hf_energy is not None:
         yield _Line(f"HF energy of these orbitals{atom.of_the_average}", solution.hf_energy)
