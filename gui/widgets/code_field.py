@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from itertools import takewhile
 
-from PySide6.QtCore import QEvent, QSize, QStringListModel, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QRect, QSize, QStringListModel, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QFontDatabase,
@@ -16,14 +16,14 @@ from PySide6.QtGui import (
     QTextCursor,
     QTextDocument,
 )
-from PySide6.QtWidgets import QCompleter, QPlainTextEdit, QTextEdit
+from PySide6.QtWidgets import QCompleter, QPlainTextEdit
 
 from gui.drawing import theme
 from gui.figures.inks import Ink
-from physics.formulas.tokens import Spot
+from physics.formulas.tokens import MAX_LENGTH, Spot
 
 PAUSE_MILLISECONDS = 350
-_LEAST_LINES, _MOST_LINES = 3, 8
+_LEAST_LINES, _MOST_LINES = 3, 9
 _Key = Qt.Key
 
 
@@ -40,12 +40,20 @@ class _Colouring(QSyntaxHighlighter):
     def __init__(self, document: QTextDocument) -> None:
         super().__init__(document)
         self.inks: Mapping[str, Ink] = {}
+        self.mistake: Spot | None = None
 
     def highlightBlock(self, text: str) -> None:
-        for match in re.finditer(r"#.*|[^\W\d]\w*", text[:2000]):
+        for match in re.finditer(r"#.*|[^\W\d]\w*", text[:MAX_LENGTH]):
             if ink := "muted" if match[0].startswith("#") else self.inks.get(match[0]):
                 start, length = _units(text[: match.start()]), _units(match[0])
                 self.setFormat(start, length, theme.current().colour(ink))
+        if (spot := self.mistake) and spot.line == self.currentBlock().blockNumber() + 1:
+            first = max(min(spot.column, len(text)) - 1, 0)  # What is missing has no letters.
+            look = QTextCharFormat()
+            look.setBackground(theme.current().tint("bad", 0.25))
+            look.setUnderlineColor(theme.current().colour("bad"))
+            look.setUnderlineStyle(look.UnderlineStyle.WaveUnderline)
+            self.setFormat(_units(text[:first]), _units(text[first : first + spot.length]), look)
 
 
 class CodeField(QPlainTextEdit):
@@ -63,6 +71,9 @@ class CodeField(QPlainTextEdit):
         font.setStyleHint(font.StyleHint.Monospace)
         self.setFont(font)
         self.setAccessibleName(name)
+        policy = self.sizePolicy()
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
         self.setTabChangesFocus(True)
         self.setLineWrapMode(self.LineWrapMode.WidgetWidth)
         self._colouring = _Colouring(self.document())
@@ -109,21 +120,9 @@ class CodeField(QPlainTextEdit):
             self._colouring.rehighlight()
 
     def mark(self, spot: Spot | None) -> None:
-        marks = []
-        block = self.document().findBlockByNumber(spot.line - 1) if spot else None
-        if spot and block and block.isValid():
-            line = block.text()
-            start = max(min(spot.column - 1, len(line) - 1), 0)  # What is missing has no letters.
-            mark, cursor, look = QTextEdit.ExtraSelection(), QTextCursor(block), QTextCharFormat()
-            cursor.setPosition(block.position() + _units(line[:start]))
-            end = block.position() + _units(line[: start + spot.length])
-            cursor.setPosition(end, cursor.MoveMode.KeepAnchor)
-            look.setBackground(theme.current().tint("bad", 0.25))
-            look.setUnderlineColor(theme.current().colour("bad"))
-            look.setUnderlineStyle(look.UnderlineStyle.WaveUnderline)
-            mark.cursor, mark.format = cursor, look
-            marks.append(mark)
-        self.setExtraSelections(marks)
+        if spot != self._colouring.mistake:
+            self._colouring.mistake = spot
+            self._colouring.rehighlight()
 
     def put_in(self, text: str) -> None:
         """At the cursor, which is left between any brackets that it ends with."""
@@ -156,18 +155,24 @@ class CodeField(QPlainTextEdit):
         if self.text != self._shown_as_typed:
             self._pause.start()
 
+    def heightForWidth(self, width: int) -> int:
+        """For the text as it last settled, so that nothing moves in the middle of a word."""
+        metrics, edge = (
+            self.fontMetrics(),
+            self.frameWidth() + round(self.document().documentMargin()),
+        )
+        room = QRect(0, 0, width - 2 * edge - metrics.averageCharWidth(), 10**6)
+        wrapped = metrics.boundingRect(
+            room, Qt.TextFlag.TextWordWrap, self._shown[:MAX_LENGTH] + " "
+        )
+        lines = min(max(round(wrapped.height() / metrics.lineSpacing()), _LEAST_LINES), _MOST_LINES)
+        return lines * metrics.lineSpacing() + 2 * edge + 3
+
     def sizeHint(self) -> QSize:
-        lines = min(max(self._shown.count("\n") + 2, _LEAST_LINES), _MOST_LINES)
-        return self._size(lines)
+        return QSize(30 * self.fontMetrics().averageCharWidth(), self.heightForWidth(10**6))
 
     def minimumSizeHint(self) -> QSize:
-        return self._size(min(max(self._shown.count("\n") + 1, 2), _MOST_LINES))
-
-    def _size(self, lines: int) -> QSize:
-        metrics, edge = self.fontMetrics(), self.frameWidth() + self.document().documentMargin()
-        return QSize(
-            30 * metrics.averageCharWidth(), round(lines * metrics.lineSpacing() + 2 * edge + 3)
-        )
+        return self.sizeHint()
 
     def _word_so_far(self) -> str:
         cursor = self.textCursor()

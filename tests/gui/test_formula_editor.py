@@ -36,6 +36,16 @@ def write(qtbot, settle):
     return do
 
 
+def marked(field):
+    blocks = map(field.document().findBlockByNumber, range(field.blockCount()))
+    return [
+        block.text()[each.start : each.start + each.length]
+        for block in blocks
+        for each in block.layout().formats()
+        if each.format.underlineStyle() == each.format.UnderlineStyle.WaveUnderline
+    ]
+
+
 def energy(window):
     return window.workspace().results.atom.solution.total_energy
 
@@ -55,13 +65,13 @@ def test_the_atom_follows_and_a_mistake_keeps_the_last_curves(qtbot, open_window
     assert (
         "line 2, column 9" in space.editor.verdict.text() and "vwn?" in space.editor.verdict.text()
     )
-    assert [mark.cursor.selectedText() for mark in field.extraSelections()] == ["vwm"]
+    assert marked(field) == ["vwm"]
     assert energy(window) == pytest.approx(-128.233481, abs=1e-6)
     window.documents.write(tmp_path / "draft.json")
     reopened = open_window(read_document(tmp_path / "draft.json"))
     assert reopened.workspace().editor.field.text.endswith("vwm(rho)")
     qtbot.keyClick(field, Key.Key_Escape)
-    assert (field.text, field.extraSelections()) == ("Fx = a\neps = b*vwn(rho)", [])
+    assert (field.text, marked(field)) == ("Fx = a\neps = b*vwn(rho)", [])
     for _ in range(3):
         window.store.undo()
     assert field.text.startswith("Fx = 1.5*alpha")
@@ -73,8 +83,7 @@ def test_a_formula_with_no_answer_fades_the_curves_and_says_why(open_window, wri
     assert "no ground state" in window.workspace().callout.text.text()
     assert window.workspace().panes[0].plot.figure.stale
     write(window, "Fx = 1\nV = sqrt(-rho)")
-    marks = window.workspace().editor.field.extraSelections()
-    assert [mark.cursor.selectedText() for mark in marks] == ["sqrt"]
+    assert marked(window.workspace().editor.field) == ["sqrt"]
 
 
 def test_a_value_outlives_cutting_its_name_out(open_window, write):

@@ -92,7 +92,6 @@ class FormulaEditor(QWidget):
         offers = _OFFERS | {name: name for name in own if name not in vocabulary.RESULTS}
         inks = {w: ink for s, ink in slider_inks(case).items() for w in (s.name, s.symbol)}
         self.field.show_names(offers, inks)
-        self.field.mark(Spot(*trouble.spot) if trouble and trouble.spot else None)
         self.ranges.setEnabled(not scene.draft)
         try:
             SOURCE.parse(scene.draft)
@@ -103,6 +102,7 @@ class FormulaEditor(QWidget):
                 "bad",
             )
             return
+        self.field.mark(Spot(*trouble.spot) if trouble and trouble.spot else None)
         if trouble:
             self.verdict.show_text("The text can be read, but it has no solution.", "bad")
             return
