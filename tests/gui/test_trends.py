@@ -155,7 +155,7 @@ def test_the_controls_choose_a_series_and_a_quantity(open_window, settle):
     assert window.store.scene.trends == TrendsState("period 2", "mean_radius:2p", ("hydrogenic",))
     assert curve(window, "hydrogenic").y == pytest.approx(5 / np.arange(5, 11))
     remove(window, "hydrogenic")
-    assert window.workspace().plot.plot.figure.message == "Tick a model."
+    assert window.workspace().plot.plot.figure.message == "Add a model."
 
 
 def test_a_mistyped_list_is_answered_in_place(open_window, qtbot):

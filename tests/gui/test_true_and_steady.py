@@ -24,7 +24,8 @@ from physics.models.catalogue import MODELS
 from tests.gui.driving import choose, drag_in, pick, point_at, toggle_projector, trace, type_into
 from tests.gui.legibility import all_text, faults_of, pixels, texts_of
 
-TYPED_NAMES = re.compile(rf"\b({'|'.join(MODELS)}|beta|gamma|alpha|relativity=\w+)\b")
+CODES = [name for name, model in MODELS.items() if name not in model.title.split()]
+TYPED_NAMES = re.compile(rf"\b({'|'.join(CODES)}|beta|gamma|alpha|relativity=\w+)\b")
 
 
 def showing(*case, **view):
