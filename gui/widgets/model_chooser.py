@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QPainter, QStandardItemModel
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from gui.drawing import theme
@@ -12,6 +12,9 @@ from gui.widgets.text import bold_font
 from physics.models.catalogue import MODELS, families
 
 _Index = QModelIndex | QPersistentModelIndex
+_FLAGS_ROLE = Qt.ItemDataRole.UserRole - 1
+"""Where an item keeps its flags. PySide's wrapper of the item itself can outlive it, and is then
+handed over in place of whatever takes its address."""
 
 
 class ModelChooser(Chooser):
@@ -25,10 +28,8 @@ class ModelChooser(Chooser):
         self.show_tips({key: model.summary for key, model in MODELS.items()})
         self.setMaxVisibleItems(self.count())
         self.setItemDelegate(_Lines(self))
-        items = self.model()
-        assert isinstance(items, QStandardItemModel)
         for family in families():
-            items.item(self.findData(family)).setEnabled(False)
+            self.setItemData(self.findData(family), 0, _FLAGS_ROLE)
 
     def showPopup(self) -> None:
         view = self.view()

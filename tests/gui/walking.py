@@ -76,7 +76,8 @@ def use(qtbot, dice, widget):
             widget.click()
     elif isinstance(widget, QComboBox):
         items = widget.model()
-        if enabled := [i for i in range(widget.count()) if items.item(i).isEnabled()]:
+        flags = [items.flags(items.index(i, 0)) for i in range(widget.count())]
+        if enabled := [i for i, own in enumerate(flags) if own & Qt.ItemFlag.ItemIsEnabled]:
             widget.setCurrentIndex(dice.choice(enabled))
             widget.activated.emit(widget.currentIndex())
     elif isinstance(widget, QLineEdit):
