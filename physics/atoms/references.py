@@ -62,6 +62,11 @@ def exact_energy(atom: Atom) -> Reference | None:
     return Reference(energy, "exact", "Chakravorty et al. (1993)")
 
 
+def energy_target(atom: Atom) -> str:
+    """The best total energy that there is to aim at."""
+    return "exact-energy" if exact_energy(atom) else "estimated-energy"
+
+
 @cache
 def _column(table: str, column: str) -> dict[int, float]:
     return {int(row["z"]): float(row[column]) for row in read_rows(table)}

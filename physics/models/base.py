@@ -19,6 +19,8 @@ from physics.radial.field import Field
 from physics.radial.levels import Layout, Level
 from physics.radial.orbitals import Orbitals
 
+MANY_POINTS = 600
+"""What a model gets that has a kink, or lacks points."""
 Family = Literal["From the five papers", "Density functionals", "Exact exchange", "Others"]
 
 

@@ -11,7 +11,7 @@ from physics.energy_terms.typed import Ends, TypedTerms
 from physics.errors import Remedy, SolveError, Trouble
 from physics.formulas import examples, latex
 from physics.formulas.program import program_of
-from physics.models.base import Model
+from physics.models.base import MANY_POINTS, Model
 from physics.models.formula_parameters import NO_WALL, SOURCE, WALL, checked_wall, parameters_of
 from physics.models.gradient import DEGREE_FOR_A_GRADIENT, LB94, PBE, POINTS_FOR_A_GRADIENT
 from physics.models.lda import LDA
@@ -20,7 +20,6 @@ from physics.models.xalpha import XAlpha
 from physics.parameters import Parameter, Preset, Value
 from physics.radial.orbitals import Orbitals
 
-_MANY_POINTS = 600
 _QUADRATURE_TOLERANCE = 1e-5
 """Hartree, or that share of a deep level. With many points, a kink may leave five times as much."""
 
@@ -148,8 +147,8 @@ class TypedModel(Model):
     def lacks_points(self, orbitals: Orbitals) -> bool:
         if self.program.is_uniform:
             return False
-        has_many = len(orbitals.r) >= _MANY_POINTS
-        error, radius = self._typed.quadrature_error(orbitals, _MANY_POINTS + 300 * has_many)
+        has_many = len(orbitals.r) >= MANY_POINTS
+        error, radius = self._typed.quadrature_error(orbitals, MANY_POINTS + 300 * has_many)
         if has_many and not error < 5 * _QUADRATURE_TOLERANCE:
             raise SolveError(
                 f"Near r = {radius:.2g} bohr the potential has a pole, or changes too abruptly to "

@@ -12,7 +12,7 @@ import numpy as np
 
 from physics.atoms.atom import Atom
 from physics.atoms.elements import element
-from physics.atoms.references import exact_energy
+from physics.atoms.references import energy_target
 from physics.energy_terms.hartree import hartree
 from physics.energy_terms.term import Term
 from physics.errors import InputError, Name, Remedy
@@ -104,9 +104,8 @@ class MLPS(Model):
     @classmethod
     def presets(cls, atom: Atom) -> tuple[Preset, ...]:
         fitted = _defaults(atom.electrons)[:2] != _UNFITTED
-        energy, title = "exact-energy", ""
-        if exact_energy(atom) is None:
-            energy, title = "estimated-energy", "Fitted, to an estimate"
+        energy = energy_target(atom)
+        title = "Fitted, to an estimate" if energy == "estimated-energy" else ""
         return (
             Preset("The paper’s", {}, _AUTHORS) if fitted else Preset("Unfitted", {}),
             Preset("Fitted", {}, title, ("ionization", energy)),

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from physics.arrays import Array
-from physics.models.base import Model
+from physics.models.base import MANY_POINTS, Model
 from physics.radial.basis import Grid
 from physics.radial.orbitals import Orbitals
 
@@ -21,7 +21,6 @@ _NEGLIGIBLE_SHIFT = 3e-8
 """Hartree by which the wall may raise a level."""
 _FAINTEST_TAIL = 0.004
 """The least net charge whose levels fit in the largest box."""
-_POINTS_FOR_A_KINK = 600
 
 
 def first_grid(model: Model) -> Grid:
@@ -55,7 +54,7 @@ def better_grid(model: Model, orbitals: Orbitals) -> Grid | None:
     degree = min(degree, _MAX_DEGREE)
     points = max(_points(model, degree), grid.points)
     if model.lacks_points(orbitals):
-        points = max(points, _POINTS_FOR_A_KINK)
+        points = max(points, MANY_POINTS)
     better = replace(grid, degree=degree, points=points, radius=radius)
     return None if better == grid else better
 
@@ -102,7 +101,7 @@ def _may_bind_itself(model: Model, orbitals: Orbitals) -> bool:
 
 def _points(model: Model, degree: int) -> int:
     if model.has_kink:
-        return max(_POINTS_FOR_A_KINK, 2 * degree)
+        return max(MANY_POINTS, 2 * degree)
     # ρ^⅓ has a cusp at each node of an orbital that lies outside all the others.
     has_cusps = model.atom.excitation > 1 and not model.is_nonlocal
     return int(degree * max(model.points_per_degree, 3.5 * has_cusps))

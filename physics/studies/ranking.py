@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from physics.atoms.atom import Atom
-from physics.atoms.references import exact_energy
+from physics.atoms.references import energy_target
 from physics.case import Case
 from physics.errors import InputError, SolveError, Trouble
 from physics.models.catalogue import families
@@ -50,11 +50,10 @@ def _for_open_shells(case: Case) -> Case:
 
 def targets_for(atom: Atom) -> dict[Criterion, str]:
     """The target that each criterion measures the distance to."""
-    energy = "exact-energy" if exact_energy(atom) else "estimated-energy"
     return {
         "ionization": "ionization",
         "eigenvalue": "ionization",
-        "energy": energy,
+        "energy": energy_target(atom),
         "exchange": EXACT_EXCHANGE,
     }
 

@@ -16,7 +16,7 @@ from gui.widgets.controls import Chooser, button, small_button
 from gui.widgets.table import Entry, Table
 from gui.widgets.text import Text
 from physics.atoms.atom import Atom
-from physics.atoms.references import exact_energy, reference_ionization_energy
+from physics.atoms.references import energy_target, reference_ionization_energy
 from physics.case import Case
 from physics.errors import Trouble
 from physics.reports.sheet import Cell, Sheet
@@ -138,7 +138,7 @@ class RankingTable(QWidget):
 def _references(atom: Atom) -> str:
     measured = reference_ionization_energy(atom)
     ionization = f"the {measured.kind} ionization energy, " if measured else ""
-    energy = "exact" if exact_energy(atom) else "estimated"
+    energy = energy_target(atom).removesuffix("-energy")
     return f"Errors against {ionization}the {energy} total energy, and exact exchange."
 
 
