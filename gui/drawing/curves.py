@@ -48,7 +48,7 @@ def paint_curves(painter: QPainter, axes: Axes, theme: Theme, in_motion: bool) -
         if trace.marker:
             size = (2.5 + 1.6 * trace.width) * theme.line_scale**0.7
             colour = theme.tint(trace.ink, trace.strength)
-            for across, down in np.column_stack([x, y])[np.isfinite(y)].tolist():
+            for across, down in np.column_stack([x, y])[np.isfinite(x + y)].tolist():
                 draw_marker(painter, trace.marker, across, down, size, colour)
     painter.restore()
 

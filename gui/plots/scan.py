@@ -13,6 +13,7 @@ from gui.plots.snapshot import Snapshot
 from gui.scene import Scene
 from physics.case import Case
 from physics.parameters import Number
+from physics.scf.solution import Solution
 from physics.studies.quantities import find_quantity, quantities_of
 from physics.studies.scans import scan
 from physics.studies.sweeps import reference_for
@@ -26,6 +27,11 @@ _Points = Iterator[tuple[float, float | None]]
 
 def slider_axis(slider: Number) -> Axis:
     return Axis(slider.symbol, "", *slider.ends, "log" if slider.logarithmic else "linear")
+
+
+def place_of(solution: Solution, slider: Number) -> float:
+    """NaN for the solution of another formula, such as a pin or a stand-in, that lacks it."""
+    return float(solution.parameters.get(slider.name, np.nan))
 
 
 def sliders(scene: Scene) -> tuple[Number, ...]:
@@ -62,10 +68,9 @@ def draw(atom: Snapshot) -> Figure:
     if (now := quantity.read(atom.solution)) is None:
         return Figure.blank("Scan", f"There is no {quantity.title} here. The title has a menu.")
     x, y = np.array(atom.calculated(_scan), dtype=float).reshape(-1, 2).T
-    here = float(atom.solution.parameters[slider.name])
     traces = [
         Trace(quantity.title, x, y * factor, caption="none"),
-        Trace.dot("now", here, now * factor, term_ink(slider.term)),
+        Trace.dot("now", place_of(atom.solution, slider), now * factor, term_ink(slider.term)),
     ]
     lines = [(p.pin.name, quantity.read(p.solution), "pin", p.dash) for p in atom.comparable_pins]
     reference = "exact" if quantity.name == "total_energy" else "minus the ionization energy"

@@ -8,7 +8,7 @@ import numpy as np
 from gui.figures import scales, typeset
 from gui.figures.figure import NO_POINTS, NO_VALUE, Axis, Figure, Picture, Trace
 from gui.plots.kind import PlotKind
-from gui.plots.scan import slider_axis
+from gui.plots.scan import place_of, slider_axis
 from gui.plots.snapshot import Snapshot
 from gui.scene import Scene, fitting
 from physics.arrays import Array
@@ -65,11 +65,12 @@ def draw(atom: Snapshot) -> Figure:
     if np.isnan(distances[0][is_tried]).any():
         ink, strength = NO_VALUE
         traces.append(Trace("no solution", NO_POINTS, NO_POINTS, ink, dash="none", fill=strength))
+    case = atom.scene.case
     for each in atom.comparable_pins:
-        if each.solution.model == atom.solution.model:
-            across, up = (np.array([each.solution.parameters[s.name]]) for s in pair)
+        if (each.pin.case.model, each.pin.case.definition) == (case.model, case.definition):
+            across, up = (np.array([place_of(each.solution, s)]) for s in pair)
             traces.append(Trace(each.pin.name, across, up, "pin", 4, "none", "d", verbatim=True))
-    here = [float(atom.scene.case.values[slider.name]) for slider in pair]
+    here = [float(case.values[slider.name]) for slider in pair]
     traces.append(Trace.dot("now", here[0], here[1], "text"))
     picture = _picture(atom, targets[0], np.where(is_tried, distances[0], 0), x, y)
     title = f"Map over {x.quantity} and {y.quantity}"

@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 import physics
 from gui.files.scenes import read_document
 from gui.scene import Scene
-from gui.scene.atom import View
+from gui.scene.atom import Pin, View
 from gui.workspaces.atom.series_dialog import SeriesDialog
 from physics.case import Case
 from physics.models.formula import TypedModel
@@ -199,3 +199,23 @@ def test_a_fit_to_a_series(open_window, settle):
         f"{np.abs(errors).mean():.2f}\u00a0eV on the 7 left out"
         in space.panes[3].plot.figure.finding
     )
+
+
+@pytest.mark.parametrize("plot", ["scan", "map"])
+def test_a_stand_in_or_a_pin_may_lack_the_sliders_of_the_formula(
+    plot, open_window, settle, monkeypatch
+):
+    monkeypatch.setattr("gui.plots.slider_map.POINTS", 3)
+    monkeypatch.setattr("gui.plots.scan.POINTS", 3)
+    other = typed("He", "Fx = 1.1")
+    window = open_window(Scene(other, view=View((plot,)), pins=(Pin("other", other),)))
+    unbound = typed("He", "Fx = a*b\nVext = 5/r")
+    window.store.set(
+        replace(window.store.scene, case=unbound).edited("tuning", targets=("virial",))
+    )
+    settle(window)
+    atom = window.workspace()
+    assert atom.results.trouble
+    assert "a" not in atom.results.atom.solution.parameters
+    assert not atom.panes[0].plot.figure.is_blank
+    atom.panes[0].plot.grab()

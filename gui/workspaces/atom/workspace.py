@@ -204,7 +204,8 @@ class AtomWorkspace(Workspace):
     def _move_follower(self, scene: Scene, results: Results) -> None:
         follower = fitting.follower(scene) if scene.tuning.keep_fitted else None
         is_due = not results.trouble and (results.is_current or self.store.dragging)
-        if follower and results.good and is_due:
+        # While a slider is held, the solution of another formula may still stand in.
+        if follower and results.good and is_due and follower[0] in results.good.parameters:
             followed = scene.with_values({follower[0]: results.good.parameters[follower[0]]})
             if followed != scene:
                 self.store.amend(followed)
