@@ -10,6 +10,16 @@ from collections.abc import Sequence
 from physics.case import Case
 from physics.errors import InputError, SolveError
 from physics.models.catalogue import DEFAULT_MODEL
+from physics.observables.interface import (
+    binding_energies,
+    compton_profile,
+    cross_section,
+    form_factor,
+    optical_lines,
+    polarizability,
+    xray_lines,
+)
+from physics.observables.optical import OpticalLine
 from physics.scf.solution import Orbital, Solution
 from physics.studies import fitting, ionization, series_fit, sweeps
 from physics.studies.fitting import Fit
@@ -18,15 +28,23 @@ from physics.studies.series_fit import SeriesFit
 __all__ = [
     "Fit",
     "InputError",
+    "OpticalLine",
     "Orbital",
     "SeriesFit",
     "Solution",
     "SolveError",
+    "binding_energies",
+    "compton_profile",
+    "cross_section",
     "fit",
     "fit_series",
+    "form_factor",
     "ionization_energy",
+    "optical_lines",
+    "polarizability",
     "solve",
     "sweep",
+    "xray_lines",
 ]
 
 

@@ -49,6 +49,10 @@ class Case:
             notes.append(f"The term {typed.term.title} was set aside: only Hartree–Fock has terms.")
         return case.with_atom(replace(atom, notes=tuple(notes)))
 
+    @classmethod
+    def of(cls, solution: Solution) -> "Case":
+        return cls(solution.atom, solution.model, tuple(sorted(solution.atom_model.given.items())))
+
     @property
     def model_class(self) -> type[Model]:
         return MODELS[self.model]

@@ -25,6 +25,8 @@ class Remedy:
     """They follow "Try"."""
     model: str = ""
     values: tuple[tuple[str, float | bool | str], ...] = ()
+    system: str = ""
+    """Another atom to turn to."""
 
     @property
     def flags(self) -> str:
@@ -32,7 +34,8 @@ class Remedy:
         return " ".join(flags + [f"--set {name}={value}".lower() for name, value in self.values])
 
     def worded(self, audience: Audience) -> str:
-        return (audience == "command line" and self.flags) or _joined(self.words, audience)
+        flags = " ".join(filter(None, [self.system, self.flags]))
+        return (audience == "command line" and flags) or _joined(self.words, audience)
 
 
 @dataclass(frozen=True)

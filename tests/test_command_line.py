@@ -226,3 +226,35 @@ def test_a_formula_from_a_file(as_json, tmp_path, capsys):
     assert main(["solve", "Ne", *given]) == 2
     assert "line 2, column 7" in capsys.readouterr().err
     assert main(["solve", "Ne", "--formula", str(tmp_path / "none.txt")]) == 2
+
+
+def test_observe(as_json, capsys, tmp_path):
+    herman_skillman = "--model", "xalpha", "--set", "alpha=1", "--set", "latter=true"
+    line = as_json("observe", "optical", "Na", *herman_skillman)["rows"][0]
+    assert (line["lower"], line["upper"]) == ("3s", "3p")
+    assert [line["wavelength"] * 0.0529177, line["reference"] * 0.0529177] == pytest.approx(
+        [592.3, 589.36], abs=0.1
+    )
+    result = as_json("observe", "Polarizability", "Ar")
+    assert result["rows"] == [
+        pytest.approx({"screened": 11.996, "unscreened": 17.958, "reference": 11.083}, abs=0.002)
+    ]
+    assert result["reference"]["kind"] == "recommended"
+    assert main(["observe", "x-ray", "Cu", "--csv", str(tmp_path / "lines.csv")]) == 0
+    assert "8047.82" in capsys.readouterr().out
+    assert (
+        "line,frozen (eV),relaxed (eV),measured (eV)\nka1,7818.0"
+        in (tmp_path / "lines.csv").read_text()
+    )
+    assert main(["observe", "optical", "Fe"]) == 2
+    assert "Try Na --model xalpha" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("name", ["binding_energies", "cross-section", "form factor", "compton"])
+@pytest.mark.parametrize("system", ["Ar", "Ar7+"])
+def test_observe_never_calls_these_references_measured(name, system, as_json, capsys):
+    assert as_json("observe", name, system)["rows"]
+    assert main(["observe", name, system]) == 0
+    printed = capsys.readouterr().out
+    assert "measured" not in printed
+    assert ("no published reference" in printed) == (system != "Ar")

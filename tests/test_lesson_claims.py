@@ -9,9 +9,13 @@ import physics
 from gui.files.scenes import read_document
 from gui.plots.picture import M
 from physics import electron_gas
+from physics.atoms.atom import Atom
 from physics.atoms.references import reference_ionization_energy
 from physics.lithium import energy_along, solve_lithium
 from physics.lithium.published import EXACT, EXPERIMENTAL_HYPERFINE_MHZ
+from physics.observables.optical import optical_spectrum, wavelength_in
+from physics.observables.published import optical_levels
+from physics.observables.xray import moseley_fit
 from physics.orbital_clouds import radial_nodes
 from physics.orbital_pictures import real_harmonic
 from physics.scf.loop import Strategy, iterate
@@ -19,9 +23,11 @@ from physics.scf.mixing import Mixing
 from physics.studies.excitation import cost_of_move
 from physics.studies.fitting import fit
 from physics.studies.ionization import ionize
+from physics.studies.quantities import find_quantity
 from physics.studies.scans import scan
 from physics.studies.targets import find_target
 from physics.units import EV_PER_HARTREE as EV
+from physics.units import NANOMETRES_PER_BOHR
 from resources import FOLDER
 
 
@@ -302,3 +308,58 @@ def test_inventing_an_exchange():
     assert max(list(errors.values())[: list(errors).index("Sc")]) < 2
     assert max(errors, key=errors.get) == "Cu" and further.case == sloped.case
     says(further, f"by {errors['Cu']:.1f} eV in copper")
+
+
+def test_sodium():
+    flame, hydrogen, reason, test, doublet = lesson("sodium")
+
+    def lines(case):
+        return {(x.lower, x.upper): x for x in physics.optical_lines(case.solve())}
+
+    def nm(line):
+        return line.wavelength * NANOMETRES_PER_BOHR
+
+    yellow = lines(flame.case)["3s", "3p"]
+    real = find_quantity("wavelength").published(flame.case.atom).value * NANOMETRES_PER_BOHR
+    says(flame, f"{yellow.energy * EV:.1f} eV", f"{nm(yellow):.0f} nm", f"{real:.0f} nm")
+    assert ("3s", "3p") not in lines(hydrogen.case)
+    says(hydrogen, f"{nm(lines(hydrogen.case)['2p', '3d']):.0f} nm")
+    r, levels = np.linspace(0, 1, 200), optical_spectrum(reason.case.solve()).levels
+    inside_s, inside_p = (np.sum(each.radial(r) ** 2) for each in levels[:2])
+    assert inside_s > inside_p
+    says(test, f"{nm(lines(test.case)['3s', '3p']):.0f} nm")
+    assert nm(lines(test.case.with_values({"alpha": 1.5}))["3s", "3p"]) < 450
+    says(test, f"α = {fit(test.case, targets=test.tuning.targets).case.values['alpha']:.3f}")
+    d1, d2 = (lines(doublet.case)["3s1/2", upper] for upper in ("3p1/2", "3p3/2"))
+    real1, real2 = (wavelength_in(optical_levels(flame.case.atom).values, x) for x in (d1, d2))
+    says(
+        doublet,
+        f"{nm(d1) - nm(d2):.1f} nm here",
+        f"{(real1 - real2) * NANOMETRES_PER_BOHR:.1f} nm is",
+    )
+    assert d2.oscillator_strength / d1.oscillator_strength == pytest.approx(2, rel=0.01)
+    (zoom,) = doublet.arrangement.zooms
+    assert zoom.x[0] < nm(d2) < nm(d1) < zoom.x[1]
+
+
+def test_moseley():
+    copper, bare, screened, fast, counting = lesson("moseley")
+    atom, line = copper.case.solve(), find_quantity("xray:ka1")
+    energies = [physics.xray_lines(atom, relaxed)["ka1"] for relaxed in (False, True)]
+    says(copper, *(f"{e * EV:.0f} eV" for e in (*energies, line.published(atom.atom).value)))
+
+    def roots(scene):
+        state = scene.trends
+        values = dict(state.settings_from[0].settings) if state.settings_from else {}
+        found = physics.sweep(state.series, *state.models, quantity=state.quantity, **values)
+        return np.array(list(found.values()))
+
+    z = np.arange(20, 51)
+    real = np.array([find_quantity("moseley").published(Atom.ground(int(x))).value for x in z])
+    assert roots(bare) == pytest.approx(z, abs=1e-6)
+    assert np.mean(z - real) == pytest.approx(1, abs=0.35)
+    slope, screening = moseley_fit(z, roots(screened))
+    says(screened, f"{slope:.3f} (Z - {screening:.2f})")
+    assert moseley_fit(z, real)[0] > slope
+    assert roots(fast) ** 2 == pytest.approx(real**2, rel=0.003)
+    assert np.diff(roots(counting)) == pytest.approx(1, abs=0.02)

@@ -1,5 +1,6 @@
 """Where a figure's values fall in a rectangle, and the ticks and titles around them."""
 
+import math
 from typing import Any
 
 from PySide6.QtCore import QPointF, QRectF, QSize
@@ -142,4 +143,6 @@ def _ticks(axis: Axis, ends: Range, most: float) -> _Ticks:
     if axis.ticks:
         named = [(float(scales.forward(axis.scale, value)), name) for value, name in axis.ticks]
         return [(position, name) for position, name in named if ends[0] <= position <= ends[1]]
-    return scales.ticks(axis.scale, *ends, most) if axis.quantity else []
+    ticks = scales.ticks(axis.scale, *ends, most) if axis.quantity else []
+    floor = -math.inf if axis.floor is None else float(scales.forward(axis.scale, axis.floor))
+    return [tick for tick in ticks if tick[0] >= floor - 1e-9]

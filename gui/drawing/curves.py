@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QWidget
 from gui.drawing.axes import Axes
 from gui.drawing.pens import draw_marker, make_pen
 from gui.drawing.theme import Theme
-from gui.figures.figure import NO_VALUE, Picture, Range, Trace
+from gui.figures.figure import NO_VALUE, Figure, Picture, Range, Trace
 from physics.arrays import Array, Indices
 
 _PIXELS_ASTRAY = 0.15
@@ -29,8 +29,8 @@ def paint_curves(painter: QPainter, axes: Axes, theme: Theme, in_motion: bool) -
     painter.setClipRect(box)
     if figure.picture is not None:
         _paint_picture(painter, axes, figure.picture, theme, in_motion)
-    elif figure.y.quantity and figure.y.scale == "linear" and not (figure.y.ticks or figure.square):
-        zero = float(axes.pixels(0, 0)[1].clip(-_FAR, _FAR))
+    elif (base := _base_of(figure)) is not None:
+        zero = float(axes.pixels(0, base)[1].clip(-_FAR, _FAR))
         painter.setPen(make_pen(theme.tint("muted", 0.4), 1))
         painter.drawLine(QPointF(box.left(), zero), QPointF(box.right(), zero))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -42,7 +42,9 @@ def paint_curves(painter: QPainter, axes: Axes, theme: Theme, in_motion: bool) -
     for trace, x, y in placed:
         if trace.fill:
             _fill(painter, axes, trace, x, y, theme)
-        if trace.dash != "none":
+        if trace.foot is not None:
+            _stand(painter, axes, trace, x, y, theme)
+        elif trace.dash != "none":
             _stroke(painter, trace, x, y, theme, in_motion)
     for trace, x, y in placed:
         if trace.marker:
@@ -51,6 +53,13 @@ def paint_curves(painter: QPainter, axes: Axes, theme: Theme, in_motion: bool) -
             for across, down in np.column_stack([x, y])[np.isfinite(x + y)].tolist():
                 draw_marker(painter, trace.marker, across, down, size, colour)
     painter.restore()
+
+
+def _base_of(figure: Figure) -> float | None:
+    """The height at which a faint line runs across."""
+    y = figure.y
+    has_zero = y.quantity and y.scale == "linear" and not (y.ticks or figure.square)
+    return 0 if has_zero else y.floor
 
 
 def _is_for_a_file(painter: QPainter) -> bool:
@@ -64,7 +73,7 @@ def _placed(axes: Axes, trace: Trace, in_full: bool) -> tuple[Array, Array]:
         off = np.flatnonzero(np.abs(y - axes.pixels(0, trace.baseline)[1]) > 0.3)
         if off.size:
             x, y = x[: off[-1] + 2], y[: off[-1] + 2]
-    kept = slice(None) if trace.marker or in_full else _bends(x, y)
+    kept = slice(None) if trace.marker or trace.foot is not None or in_full else _bends(x, y)
     return x[kept], y[kept]
 
 
@@ -95,6 +104,19 @@ def _stroke(
     else:
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
         painter.strokePath(arrayToQPath(x, y, "finite"), pen)
+
+
+def _stand(painter: QPainter, axes: Axes, trace: Trace, x: Array, y: Array, theme: Theme) -> None:
+    foot = float(axes.pixels(0, trace.foot)[1].clip(-_FAR, _FAR))
+    inks = trace.point_inks or [trace.ink] * len(x)
+    for across, top, ink in zip(x.tolist(), y.tolist(), inks, strict=True):
+        if axes.box.left() - 5 < across < axes.box.right() + 5:
+            pen = make_pen(
+                theme.tint(ink, trace.strength), trace.width * theme.line_scale, trace.dash
+            )
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+            painter.setPen(pen)
+            painter.drawLine(QPointF(across, foot), QPointF(across, top))
 
 
 def _fill(painter: QPainter, axes: Axes, trace: Trace, x: Array, y: Array, theme: Theme) -> None:

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from gui.drawing.axes import Axes
 from gui.drawing.pens import make_pen
 from gui.drawing.theme import Theme
 from gui.figures import typeset
 from gui.figures.figure import Bar, Note, Trace
-from gui.figures.inks import Ink
+from gui.figures.inks import NIGHT, Ink
 from physics.arrays import Array
 
 _FEW_CURVES = 12
@@ -35,6 +35,7 @@ class Lettering:
             self._fan(list(notes))
         for note in (note for note in figure.notes if not note.fanned):
             x, y = axes.pixels(note.x, note.y)
+            x = np.where(np.isinf(x), axes.box.right(), x)
             if self._is_in_sight(x, y):
                 x += note.shift * axes.line
                 self._write(typeset.rich(note.text), x, y, note.anchor, note.ink)
@@ -44,11 +45,14 @@ class Lettering:
         for trace in sorted(named, key=lambda trace: trace.width)[::-1]:
             self._name_peak(trace, np.array(crowd).reshape(len(crowd), 2, len(trace.x)))
         if figure.stale:
-            painter.fillRect(axes.box, self._theme.colour("paper", 0.65))
+            painter.fillRect(axes.box, self._ground(0.65))
         if figure.message:
             painter.setPen(self._theme.colour("text" if figure.stale else "muted"))
             flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
             painter.drawText(axes.box.adjusted(8, 0, -8, 0), flags, figure.message)
+
+    def _ground(self, opacity: float) -> QColor:
+        return self._theme.colour(NIGHT if self._axes.figure.is_dark else "paper", opacity)
 
     def _is_in_sight(self, x: Any, y: Any) -> bool:
         return self._axes.box.adjusted(-2, -2, 2, 2).contains(float(x), float(y))
@@ -62,7 +66,7 @@ class Lettering:
         if any(place.intersects(other) for other in self._taken):
             return False
         self._taken.append(place)
-        self._painter.fillRect(place, self._theme.colour("paper", 0.6))
+        self._painter.fillRect(place, self._ground(0.6))
         self._painter.setPen(self._theme.colour(ink))
         self._painter.drawStaticText(QPointF(left, top), text)
         return True

@@ -1,6 +1,7 @@
 """The widget for a figure, and what the mouse and keyboard do to it."""
 
 import math
+from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QSize, Qt, Signal
 from PySide6.QtGui import (
@@ -26,6 +27,7 @@ from gui.drawing.pointer import Hit, hit_at, paint_crosshair
 from gui.drawing.swarms import paint_swarms
 from gui.figures import scales
 from gui.figures.figure import Axis, Figure, Range
+from gui.figures.inks import NIGHT
 
 _LEAST = QSize(240, 160)
 _HAND = Qt.CursorShape.OpenHandCursor
@@ -41,12 +43,15 @@ _PANS = {
 
 def paint_figure(painter: QPainter, axes: Axes, colours: theme.Theme, in_motion: bool) -> None:
     painter.setFont(axes.font)
-    paint_curves(painter, axes, colours, in_motion)
+    inside = replace(colours, dark=True) if axes.figure.is_dark else colours
+    if axes.figure.is_dark:
+        painter.fillRect(axes.box, inside.colour(NIGHT))
+    paint_curves(painter, axes, inside, in_motion)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     if axes.figure.swarms:
         paint_swarms(painter, axes, colours)
     axes.paint(painter, colours)
-    Lettering(painter, axes, colours).paint()
+    Lettering(painter, axes, inside).paint()
     axes.legend.paint(painter, colours)
 
 

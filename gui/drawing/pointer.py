@@ -32,6 +32,9 @@ def hit_at(axes: Axes, point: QPointF) -> Hit:
     nearest, hit = float(_REACH), Hit(*axes.values(point))
     for trace in axes.figure.traces:
         across, down = axes.pixels(trace.x, trace.y)
+        if trace.foot is not None:  # Anywhere along a stick will do.
+            foot = axes.pixels(0, trace.foot)[1]
+            down = np.clip(point.y(), np.minimum(down, foot), np.maximum(down, foot))
         with np.errstate(over="ignore"):
             distances = np.nan_to_num(np.hypot(across - point.x(), down - point.y()), nan=np.inf)
         if trace.name and distances.size and distances.min() < nearest:
@@ -40,7 +43,8 @@ def hit_at(axes: Axes, point: QPointF) -> Hit:
                 name += ", " + html.escape(trace.point_names[index])
             nearest = distances[index]
             place = float(trace.x[index]), float(trace.y[index])
-            hit = Hit(*place, trace.key, index, name, trace.has_y)
+            key = trace.point_keys[index] if trace.point_keys else trace.key
+            hit = Hit(*place, key, index, name, trace.has_y)
     for bar in axes.figure.bars:
         if bar.shell and bar.label:  # Its height means nothing.
             continue
@@ -48,6 +52,7 @@ def hit_at(axes: Axes, point: QPointF) -> Hit:
         if left - 2 <= point.x() <= right + 2 and abs(height - point.y()) < nearest:
             nearest = float(abs(height - point.y()))
             name = typeset.rich(typeset.orbital_name(bar.key) or bar.label or bar.shell)
+            name += "".join(f", {of} = {typeset.number(x, '.4g')}" for of, x in bar.figures)
             hit = Hit(axes.values(point)[0], bar.y, bar.key, -1, name)
     return hit
 

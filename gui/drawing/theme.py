@@ -41,6 +41,8 @@ class Theme:
     def colour(self, ink: Ink, opacity: float = 1.0) -> QColor:
         if isinstance(ink, int):
             pair = SERIES[ink % len(SERIES)]
+        elif ink.startswith("#"):
+            pair = ink, ink
         else:
             projected = _PROJECTED.get(ink) if self.projector else None
             pair = projected or _GROUNDS.get(ink) or INKS[ink]

@@ -14,6 +14,7 @@ from gui.figures import typeset
 from gui.figures.inks import Ink
 from gui.figures.scales import Scale, round_step
 from physics.arrays import Array
+from physics.errors import Remedy
 from physics.reports.sheet import Cell, Sheet
 
 Dash = Literal["solid", "dash", "dot", "dash-dot", "long-dash", "none"]
@@ -41,6 +42,8 @@ class Axis:
     scale: Scale = "linear"
     ticks: tuple[tuple[float, str], ...] = ()
     """Named places, in place of numbers."""
+    floor: float | None = None
+    """The room below it holds marks whose height means nothing, and so has no ticks."""
 
     @property
     def title(self) -> str:
@@ -84,6 +87,11 @@ class Trace:
     """The value that it dies away to. Its long, flat tail is then left undrawn, to save time."""
     has_y: bool = True
     """False for marks whose height means nothing, which the crosshair then leaves unread."""
+    foot: float | None = None
+    """If it is set, each point is a stick that stands at this height, as a spectrum's lines do."""
+    point_inks: Sequence[Ink] = ()
+    point_keys: Sequence[str] = ()
+    """Each stick's own, in place of the trace's."""
 
     @property
     def markup(self) -> str:
@@ -120,6 +128,8 @@ class Bar:
     """Its name in the move of an electron."""
     gives: bool = False
     takes: bool = False
+    figures: tuple[tuple[str, float], ...] = ()
+    """More numbers about it, by name, for the crosshair and for exports."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,6 +144,7 @@ class Swarm:
 @dataclass(frozen=True)
 class Note:
     x: float
+    """Infinity stands for the right edge, wherever a zoom puts it."""
     y: float
     text: str
     ink: Ink = "muted"
@@ -185,6 +196,10 @@ class Figure:
     stale: bool = False
     square: bool = False
     """True if both axes are lengths on one scale."""
+    is_dark: bool = False
+    """True if it shows light in its true colours, which need a dark ground."""
+    remedies: Sequence[Remedy] = ()
+    """What would give a fuller plot."""
     comments: Sequence[str] = ()
     """What made the numbers, for exports."""
     least_lines: tuple[float, float] = (17, 11.5)
@@ -223,16 +238,29 @@ class Figure:
         columns: list[Sequence[Cell]] = []
         last_x = None
         for trace in (trace for trace in self.traces if len(trace.x)):
+            if trace.foot is not None:
+                headings.append(f"{trace.name}: which")
+                columns.append(trace.point_names)
+                last_x = None
             if last_x is None or not np.array_equal(trace.x, last_x):
                 headings.append(_plain(self.x.title))
                 columns.append((last_x := trace.x).tolist())
             unit = f" ({_plain(self.y.unit)})" if self.y.unit else ""
-            headings.append((trace.name or _plain(self.y.quantity)) + unit)
-            columns.append(trace.y.tolist())
+            if trace.has_y or trace.foot is None:
+                name = (
+                    f"{trace.name}: {_plain(self.y.quantity)}"
+                    if trace.foot is not None
+                    else trace.name
+                )
+                headings.append((name or _plain(self.y.quantity)) + unit)
+                columns.append(trace.y.tolist())
         if not self.x.quantity:  # It is a diagram of levels.
             bars = [bar for bar in self.bars if bar.dash == "solid" and (bar.key or bar.shell)]
             headings = ["name", _plain(self.y.title)]
             columns = [[bar.key or bar.shell for bar in bars], [bar.y for bar in bars]]
+            for name in dict.fromkeys(name for bar in bars for name, _ in bar.figures):
+                headings.append(name)
+                columns.append([dict(bar.figures).get(name) for bar in bars])
         comments = [f"{_plain(self.title)}: {_plain(self.y.title)}", *self.comments]
         return Sheet(headings, list(zip_longest(*columns)), comments)
 

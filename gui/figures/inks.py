@@ -3,11 +3,16 @@
 A slider has the ink of the term that it shapes. Totals are in the text's ink and pins are grey.
 """
 
+import numpy as np
+
 from physics.case import Case
 from physics.parameters import Number
 
 Ink = str | int
-"""A key of `INKS`, or a place in `SERIES`, for views that show neither shells nor terms."""
+"""A key of `INKS`, a colour of light as #rrggbb, or a place in `SERIES`.
+
+The last is for views that show neither shells nor terms.
+"""
 
 # Each is a pair: on light paper, and on dark.
 INKS = {
@@ -64,12 +69,36 @@ SERIES = (
 )
 """Safe for colour-blind readers: from the palettes of Okabe and Ito, and of Paul Tol."""
 
+NIGHT = "#000000"
+VISIBLE = 380.0, 780.0
+_HUES = {
+    380: (130, 0, 160),
+    420: (125, 0, 255),
+    440: (40, 40, 255),
+    490: (0, 255, 255),
+    510: (0, 255, 0),
+    580: (255, 255, 0),
+    645: (255, 0, 0),
+    700: (255, 0, 0),
+    780: (130, 0, 0),
+}
+
 _ALIASES = {"slater": "exchange", "nuclear": "muted", "mass_velocity": "parameter", "": "parameter"}
 
 
 def shell_ink(n: int, l: int) -> Ink:
     family = min(l, len(_SHELLS) - 1)
     return f"shell {family} {(n - l - 1) % len(_SHELLS[family][0])}"
+
+
+def light_ink(nanometres: float) -> Ink:
+    """Light as the eye sees it, after Bruton, "Approximate RGB values for visible wavelengths"."""
+    if not VISIBLE[0] <= nanometres <= VISIBLE[1]:
+        return "pin"
+    red, green, blue = (
+        round(np.interp(nanometres, list(_HUES), own)) for own in zip(*_HUES.values(), strict=True)
+    )
+    return f"#{red:02x}{green:02x}{blue:02x}"
 
 
 def term_ink(term: str) -> Ink:

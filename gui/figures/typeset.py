@@ -8,7 +8,7 @@ from gui.scene import Units
 from physics.atoms.terms import SUPERSCRIPTS
 from physics.case import Case
 from physics.parameters import Choice, Switch, Written
-from physics.units import ENERGY_UNITS, LENGTH_UNITS
+from physics.units import ENERGY_UNITS, LENGTH_UNITS, NANOMETRES_PER_BOHR
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -60,7 +60,11 @@ def orbital_name(label: str) -> str:
 
 
 def unit_of(dimension: str, units: Units) -> tuple[str, float]:
-    """The chosen unit of "energy", "length" or "number", and how many make an atomic unit."""
+    """The chosen unit of a quantity's dimension, and how many make an atomic unit."""
+    if dimension == "wavelength":
+        return "nm", NANOMETRES_PER_BOHR
+    if dimension == "volume":
+        return f"{units.length}³", LENGTH_UNITS[units.length] ** 3
     if dimension == "energy":
         return units.energy, ENERGY_UNITS[units.energy]
     return (units.length, LENGTH_UNITS[units.length]) if dimension == "length" else ("", 1.0)

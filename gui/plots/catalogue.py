@@ -21,6 +21,14 @@ _FILES = (
     "occupation_eigenvalue",
     "small_components",
     "relativistic_terms",
+    "laboratory.optical",
+    "laboratory.grotrian",
+    "laboratory.photoelectron",
+    "laboratory.xray",
+    "laboratory.cross_section",
+    "laboratory.form_factor",
+    "laboratory.compton",
+    "laboratory.polarizability",
 )
 
 PLOTS: dict[str, PlotKind] = {

@@ -3,16 +3,19 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Generic, Literal, NamedTuple, TypeVar
+from typing import Any, Final, Generic, Literal, NamedTuple, TypeVar
 
 from gui.figures.figure import Figure
+from gui.plots.seen import Observer
 from gui.plots.snapshot import Snapshot
 from gui.scene import Scene
 from physics.arrays import Array
+from physics.files.tables.curves import RADIAL_FORMS, AbscissaForm
 from physics.parameters import Number
-from physics.studies.quantities import Dimension
+from physics.quantity import Dimension
 
 Value = TypeVar("Value")
+LABORATORY: Final = "What a laboratory sees"
 
 
 class Option(NamedTuple):
@@ -26,6 +29,8 @@ class Option(NamedTuple):
 class Options(NamedTuple):
     options: Sequence[Option]
     exclusive: bool = True
+    submenu: str = ""
+    """The title of one that holds them, if they are not to stand in the menu itself."""
 
 
 @dataclass(frozen=True)
@@ -78,7 +83,13 @@ class OverlayRule(NamedTuple):
 
     title: str
     forms: tuple[ColumnForm, ...]
-    against: Literal["r", "Z", "l"] = "r"
+    against: Literal["r", "Z", "l", "its own"] = "r"
+    own_abscissas: tuple[AbscissaForm, ...] = ()
+
+    @property
+    def abscissas(self) -> tuple[AbscissaForm, ...]:
+        """The ways to tabulate x. Z and l leave no choice."""
+        return RADIAL_FORMS if self.against == "r" else self.own_abscissas
 
 
 @dataclass(frozen=True)
@@ -86,7 +97,9 @@ class PlotKind:
     name: str
     """As in saved files."""
     title: str
-    group: Literal["Functions of r", "Orbitals and levels", "Many solutions"]
+    group: Literal[
+        "Functions of r", "Orbitals and levels", "Many solutions", "What a laboratory sees"
+    ]
     explanation: str
     """One short line, which stands under its title."""
     draw: Callable[[Snapshot], Figure]
@@ -94,6 +107,8 @@ class PlotKind:
     options: Callable[[Snapshot], Iterable[Options]] = lambda _: ()
     shares_r: bool = False
     """True if x is the r axis that the plots have in common."""
+    observes: Callable[[Scene], Sequence[Observer]] = lambda _: ()
+    """Quick work that it needs for the atom and each pin. `Snapshot.observed` has the results."""
     calculation: Callable[[Scene], partial[Any] | None] = lambda _: None
     """Slow work that it needs. `Snapshot.calculated` has what that has yielded so far."""
     stands_alone: bool = False

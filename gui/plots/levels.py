@@ -82,7 +82,7 @@ def draw(atom: Snapshot) -> Figure:
     ]
     for orbital, left, right in _places(solution):
         y, filled = orbital.energy * factor, orbital.occupation / orbital.capacity
-        bar = Bar(left, right, y, ink_of(orbital), "", filled, bold=orbital is atom.selected)
+        bar = Bar(left, right, y, ink_of(orbital), "", filled, bold=orbital in atom.chosen)
         gives = solution.atom.configuration.occupation(orbital.n, orbital.l) >= 1 and filled > 0
         takes = solution.atom.configuration.has_room(orbital.n, orbital.l)
         bars.append(replace(bar, key=orbital.label, shell=orbital.shell, gives=gives, takes=takes))

@@ -6,10 +6,12 @@ from typing import Literal
 
 import numpy as np
 
+from gui.figures import typeset
 from gui.figures.figure import Axis, Figure, Note, Trace
+from gui.figures.inks import shell_ink
 from gui.plots.against_r import against_r, overlay_traces, pin_legend
 from gui.plots.kind import ColumnForm, Options, OverlayRule, PlotKind, Setting
-from gui.plots.snapshot import Snapshot, ink_of, is_drawn, name_of
+from gui.plots.snapshot import BETWEEN, Snapshot, ink_of, is_drawn, name_of
 from physics.arrays import Array
 from physics.orbital_clouds import radial_nodes
 from physics.scf.solution import Orbital, Solution
@@ -35,6 +37,8 @@ def component_options(atom: Snapshot, component: Component) -> list[Options]:
 
 
 def draw(atom: Snapshot) -> Figure:
+    if atom.excited or (atom.chosen and not atom.selected):
+        return _with_a_line(atom)
     if (orbital := atom.selected) is None or not orbital.bound:
         return component_figure(atom, "Orbitals", "P", [])
     nodes = radial_nodes(atom.solution, orbital) * atom.length[1]
@@ -45,6 +49,22 @@ def draw(atom: Snapshot) -> Figure:
     )
     figure = component_figure(atom, "Orbitals", "P", [(orbital, marks)] * bool(len(nodes)))
     return replace(figure, finding=finding)
+
+
+def _with_a_line(atom: Snapshot) -> Figure:
+    """The optical spectrum's levels, which the loop does not solve for, beside the atom's own."""
+    figure, scale = component_figure(atom, "Orbitals", "P", []), atom.length[1] ** -0.5
+    traces = [t for t in figure.traces if t.width > 1 or t.caption == "legend" or t.verbatim]
+    faint = [t for t in figure.traces if t not in traces]
+    for each in atom.excited:
+        name, y = typeset.orbital_name(each.label), each.radial(atom.r) * scale
+        ink = shell_ink(each.level.n, each.level.l)
+        traces.append(Trace(name, atom.x, y, ink, 2.6, caption="peak", key=each.label))
+    # The two set the scale: beside the 1s, an excited orbital would be flat.
+    figure = against_r(atom, "Orbitals", figure.y.quantity, figure.y.unit, traces)
+    names = [typeset.orbital_name(label) for label in atom.scene.view.selected.split(BETWEEN)]
+    finding = f"The line’s two orbitals: {' and '.join(names)}." * (len(names) > 1)
+    return replace(figure, traces=[*faint, *traces], finding=finding)
 
 
 def component_figure(atom: Snapshot, title: str, component: Component, more: _Curves) -> Figure:
@@ -69,6 +89,8 @@ def _arrangement(atom: Snapshot, component: Component) -> str:
         # The sizes of the small components are their point, and rows would hide them.
         is_hard_to_read = len(shells) > _MOST_ON_ONE_BASELINE or shells[-1].n - shells[0].n > 6
         wanted = "by-n" if is_hard_to_read and component == "P" else "one"
+    if atom.excited or BETWEEN in atom.scene.view.selected:
+        return "one"
     has_overlay = atom.scene.overlays_on(_PLOT_OF[component])
     return "one" if wanted == "by-n" and (atom.for_export or has_overlay) else wanted
 
@@ -113,18 +135,20 @@ def _curves(atom: Snapshot, component: Component) -> Iterator[tuple[Orbital, Tra
         rows = solution.profiles.radial if component == "P" else solution.profiles.small
         return zip(solution.orbitals, rows(atom.r), strict=True)
 
-    selected = atom.selected
+    chosen, has_choice = atom.chosen, bool(atom.chosen or atom.excited)
     for pinned in atom.pins:
         for orbital, y in functions(pinned.solution):
-            if orbital.bound and (selected is None or orbital.shell == selected.shell):
+            if orbital.bound and (
+                not has_choice or orbital.shell in {each.shell for each in chosen}
+            ):
                 name = f"{name_of(orbital)} of {pinned.pin.name}"
                 trace = Trace(name, atom.x, y, ink_of(orbital), 1, pinned.dash)
                 yield orbital, replace(trace, caption="none", verbatim=True, baseline=0)
     shells = set()
-    for orbital, y in sorted(functions(atom.solution), key=lambda pair: pair[0] is selected):
+    for orbital, y in sorted(functions(atom.solution), key=lambda pair: pair[0] in chosen):
         width, strength = 1 if len(atom.solution.orbitals) > 8 else 1.8, 1.0
-        if selected is not None:
-            width, strength = (2.6, 1.0) if orbital is selected else (1, 0.45)
+        if has_choice:
+            width, strength = (2.6, 1.0) if orbital in chosen else (1, 0.45)
         elif orbital.shell in shells:  # The other spin or j of a shell.
             strength = 0.6
         shells.add(orbital.shell)

@@ -8,13 +8,16 @@ import numpy as np
 from gui.figures import typeset
 from gui.figures.figure import Axis, Figure, Trace, span
 from gui.figures.inks import term_ink
-from gui.plots.kind import Options, PlotKind, Setting
-from gui.plots.snapshot import Snapshot
+from gui.plots.kind import LABORATORY, Options, PlotKind, Setting
+from gui.plots.seen import Observer
+from gui.plots.snapshot import Snapshot, SolvedPin
 from gui.scene import Scene
 from physics.case import Case
+from physics.observables.quantities import observed_quantities
 from physics.parameters import Number
+from physics.quantity import Quantity
 from physics.scf.solution import Solution
-from physics.studies.quantities import find_quantity, quantities_of
+from physics.studies.quantities import find_quantity, is_observable, quantities_of
 from physics.studies.scans import scan
 from physics.studies.sweeps import reference_for
 
@@ -47,7 +50,7 @@ def calculation(scene: Scene) -> partial[_Points] | None:
 
 
 def _scan(case: Case, slider: Number, quantity: str) -> _Points:
-    read = find_quantity(quantity).read
+    read = find_quantity(quantity).if_any
     for point in scan(case, [slider], POINTS):
         yield point.values[0], read(point.solution) if point.solution else None
 
@@ -57,7 +60,23 @@ def options(atom: Snapshot) -> list[Options]:
     against = {name: f"Against {slider.symbol}" for name, slider in scene.case.sliders.items()}
     now = next((slider.name for slider in sliders(scene)), "")
     titles = {quantity.name: quantity.title for quantity in quantities_of(shells)}
-    return [PARAMETER.choices(scene, against, now), QUANTITY.choices(scene, titles)]
+    seen = {each.name: each.title for each in observed_quantities(scene.case.atom)}
+    return [
+        PARAMETER.choices(scene, against, now),
+        QUANTITY.choices(scene, titles),
+        QUANTITY.choices(scene, seen)._replace(submenu=LABORATORY),
+    ]
+
+
+def observes(scene: Scene) -> list[Observer]:
+    quantity = find_quantity(QUANTITY.of(scene))
+    return [quantity.read] * is_observable(quantity.name)
+
+
+def _value(atom: Snapshot, quantity: Quantity, pin: SolvedPin | None = None) -> float | None:
+    if is_observable(quantity.name):
+        return atom.observed(quantity.read, pin)
+    return quantity.read(pin.solution if pin else atom.solution)
 
 
 def draw(atom: Snapshot) -> Figure:
@@ -65,15 +84,21 @@ def draw(atom: Snapshot) -> Figure:
         return Figure.blank("Scan", "This model has no slider to scan.")
     quantity, (slider,) = find_quantity(QUANTITY.of(atom.scene)), sliders(atom.scene)
     unit, factor = typeset.unit_of(quantity.dimension, atom.scene.units)
-    if (now := quantity.read(atom.solution)) is None:
-        return Figure.blank("Scan", f"There is no {quantity.title} here. The title has a menu.")
     x, y = np.array(atom.calculated(_scan), dtype=float).reshape(-1, 2).T
+    if (now := _value(atom, quantity)) is None and not np.isfinite(y).any():
+        is_seen = (quantity.read, atom.settled) in atom.seen and not atom.obstacle(quantity.read)
+        if is_observable(quantity.name) and not is_seen:
+            return atom.without(quantity.read, "Scan")
+        return Figure.blank("Scan", f"There is no {quantity.title} here. The title has a menu.")
+    now = np.nan if now is None else now
     traces = [
         Trace(quantity.title, x, y * factor, caption="none"),
         Trace.dot("now", place_of(atom.solution, slider), now * factor, term_ink(slider.term)),
     ]
-    lines = [(p.pin.name, quantity.read(p.solution), "pin", p.dash) for p in atom.comparable_pins]
+    lines = [(p.pin.name, _value(atom, quantity, p), "pin", p.dash) for p in atom.comparable_pins]
     reference = "exact" if quantity.name == "total_energy" else "minus the ionization energy"
+    if tabulated := quantity.published(atom.solution.atom):
+        reference = tabulated.kind
     lines.append((reference, reference_for(atom.scene.case, quantity.name), "data", "solid"))
     for name, value, ink, dash in lines:
         if value is not None:
@@ -92,6 +117,7 @@ PLOT = PlotKind(
     draw,
     settings=(PARAMETER, QUANTITY),
     options=options,
+    observes=observes,
     calculation=calculation,
     sliders=sliders,
 )

@@ -1,6 +1,7 @@
 """The distance to the targets over two sliders, and the lines along which each is met."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache, partial
 
 import numpy as np
@@ -13,6 +14,7 @@ from gui.plots.snapshot import Snapshot
 from gui.scene import Scene, fitting
 from physics.arrays import Array
 from physics.case import Case
+from physics.errors import InputError, SolveError
 from physics.parameters import Number
 from physics.studies.scans import scan
 from physics.studies.targets import dimension_of, find_target, is_minimum, title_of
@@ -43,8 +45,10 @@ def calculation(scene: Scene) -> partial[_Cells] | None:
 def _map(case: Case, pair: tuple[Number, ...], names: tuple[str, ...]) -> _Cells:
     targets = [find_target(name, case) for name in names]
     for point in scan(case, pair, POINTS):
-        solution = point.solution
-        yield point.index, [target.distance(solution) for target in targets] if solution else []
+        distances = []
+        with suppress(InputError, SolveError):  # An observable may be missing here.
+            distances = [each.distance(point.solution) for each in targets if point.solution]
+        yield point.index, distances
 
 
 def draw(atom: Snapshot) -> Figure:

@@ -1,22 +1,27 @@
 """Everything that the plots and tables of an atom draw from, at one instant."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
 from gui.figures import scales, typeset
-from gui.figures.figure import Axis, Dash, Range
+from gui.figures.figure import Axis, Dash, Figure, Range
 from gui.figures.inks import Ink, shell_ink
+from gui.plots.seen import Observer, Seen
 from gui.scene import Scene
 from gui.scene.atom import Pin
 from physics.arrays import Array
 from physics.case import hartree_fock_case
+from physics.errors import Trouble
+from physics.observables.optical import OpticalLevel, optical_spectrum
 from physics.scf.solution import Orbital, Solution
 
 Item = TypeVar("Item")
+BETWEEN = "–"
+"""It joins two orbitals' labels into the key of the line between them."""
 
 
 def ink_of(orbital: Orbital) -> Ink:
@@ -38,10 +43,14 @@ def reach_for(solutions: Iterable[Solution]) -> float:
     for solution in solutions:
         held = [o for o in solution.orbitals if o.bound and (o.occupation or o.spin is None)]
         outer = max((orbital.mean_radius for orbital in held), default=solution.highest.mean_radius)
-        tail = (2.2 if outer > 20 else 3.4) * outer
-        step = scales.round_step(tail / 8)  # So that a small change leaves the axis alone.
-        reaches.append(min(step * np.ceil(tail / step), solution.state.basis.grid.radius))
-    return float(max(reaches))
+        reaches.append(min(reach_of(outer), solution.state.basis.grid.radius))
+    return max(reaches)
+
+
+def reach_of(mean_radius: float) -> float:
+    tail = (2.2 if mean_radius > 20 else 3.4) * mean_radius
+    step = scales.round_step(tail / 8)  # So that a small change leaves the axis alone.
+    return float(step * np.ceil(tail / step))
 
 
 @dataclass(frozen=True)
@@ -70,7 +79,32 @@ class Snapshot:
     results: Mapping[object, Sequence[Any]] = field(default_factory=dict)
     yardstick: Solution | None = None
     """The optimised potential of this atom, if it is to be drawn."""
+    seen: Mapping[tuple[Observer, Solution], Seen] = field(default_factory=dict)
     for_export: bool = False
+
+    def observed(
+        self, observer: Callable[[Solution], Item], pin: SolvedPin | None = None
+    ) -> Item | None:
+        """None until it has been worked out, and where it has no meaning."""
+        value: Item | None = self._seen(observer, pin).value
+        return value
+
+    def observed_pins(self, observer: Callable[[Solution], Item]) -> list[tuple[SolvedPin, Item]]:
+        pairs = ((pin, self.observed(observer, pin)) for pin in self.pins)
+        return [(pin, value) for pin, value in pairs if value is not None]
+
+    def obstacle(self, observer: Observer, pin: SolvedPin | None = None) -> Trouble | None:
+        return self._seen(observer, pin).trouble
+
+    def _seen(self, observer: Observer, pin: SolvedPin | None) -> Seen:
+        return self.seen.get((observer, pin.solution if pin else self.settled), Seen())
+
+    def without(self, observer: Observer, title: str) -> Figure:
+        """What to show while `observed` has nothing."""
+        if (trouble := self.obstacle(observer)) is None:
+            return Figure.blank(title, "Calculating…")
+        figure = Figure.blank(title, Trouble(trouble.cause).worded("window"))
+        return replace(figure, remedies=trouble.remedies)
 
     def calculated(self, work: Callable[..., Iterable[Item]]) -> Sequence[Item]:
         """What the function of a plot's `calculation` has yielded so far."""
@@ -97,6 +131,23 @@ class Snapshot:
     @cached_property
     def selected(self) -> Orbital | None:
         return self.solution.orbital(self.scene.view.selected)
+
+    @cached_property
+    def chosen(self) -> list[Orbital]:
+        """The selected orbital, or those of the selected line's two that the solution has."""
+        labels = self.scene.view.selected.split(BETWEEN)
+        names = {
+            o: (o.label, o.shell) if len(labels) > 1 else (o.label,) for o in self.solution.orbitals
+        }
+        return [orbital for orbital, own in names.items() if set(own) & set(labels)]
+
+    @cached_property
+    def excited(self) -> list[OpticalLevel]:
+        """What else is selected: levels of the optical spectrum that the solution lacks."""
+        spectrum, labels = self.observed(optical_spectrum), self.scene.view.selected.split(BETWEEN)
+        held = {each.shell for each in self.solution.orbitals if is_drawn(each)}
+        levels = spectrum.levels if spectrum else ()
+        return [each for each in levels if each.label in labels and each.level.shell not in held]
 
     @property
     def focus(self) -> Orbital:

@@ -1,9 +1,9 @@
 """A user's own curves, as a scene keeps them."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from physics.errors import InputError
+from physics.quantity import Dimension
 
 MAX_OVERLAY_CURVES = 400
 MAX_OVERLAY_POINTS = 2000
@@ -12,7 +12,7 @@ MAX_POINTS_IN_ALL = 64_000
 
 @dataclass(frozen=True)
 class OverlayCurve:
-    """In atomic units. x is r, or Z in Trends, or l among the levels, or an export's own."""
+    """In atomic units. x is r, or Z in Trends, or l among the levels, or its plot's own."""
 
     name: str
     x: tuple[float, ...]
@@ -34,7 +34,7 @@ class Overlay:
     plot: str
     """The name of a plot that takes overlays, or "trends". With `axes`, any plot's key."""
     curves: tuple[OverlayCurve, ...]
-    dimension: Literal["energy", "length", "number"] = "number"
+    dimension: Dimension = "number"
     """What y is, on the two plots that can show more than one thing: potentials and trends."""
     axes: str = ""
     """The quantities of its plot, if they are known. It is drawn only while they are the same."""

@@ -12,8 +12,9 @@ from gui.figures import typeset
 from gui.figures.figure import Figure
 from gui.files.overlays.adding import with_curves
 from gui.files.overlays.interpretation import Interpretation, NamedTable, placements_in
-from gui.files.overlays.placement import LENGTHS, OVERLAY_RULES, Placement, units_of
+from gui.files.overlays.placement import OVERLAY_RULES, Placement, units_of
 from gui.plots.catalogue import PLOTS
+from gui.plots.seen import observe
 from gui.plots.snapshot import Snapshot, reach_for
 from gui.scene import Scene
 from gui.state.jobs import Job, Jobs
@@ -27,7 +28,7 @@ from gui.workspaces.trends.sweeping import solved_points
 from gui.workspaces.trends.trend import Trend
 from physics.errors import InputError
 from physics.files.tables import Unit
-from physics.files.tables.curves import RADIAL_FORMS, abscissas
+from physics.files.tables.curves import abscissas
 from physics.scf.solution import Solution
 
 _OK, _CANCEL = QDialogButtonBox.StandardButton.Ok, QDialogButtonBox.StandardButton.Cancel
@@ -53,10 +54,7 @@ class OverlayDialog(QDialog):
         self.plot = Chooser("Plot", {name: rule.title for name, rule in OVERLAY_RULES.items()})
         self.form, self.y_unit = Chooser("The curves hold"), Chooser("Unit of the curves")
         self.across = Chooser("Horizontal axis", {str(c.number): c.title[:30] for c in columns})
-        self.x_form = Chooser(
-            "That column holds", {form.title: form.title for form in RADIAL_FORMS}
-        )
-        self.x_unit = Chooser("Unit of r", {unit.symbol: unit.symbol for unit in LENGTHS})
+        self.x_form, self.x_unit = Chooser("That column holds"), Chooser("Unit of that column")
         self.preview, self.buttons = Plot("Preview"), QDialogButtonBox(_OK | _CANCEL)
         self._list, self._hint = column(margin=4, spacing=0), Text(ink="muted", wrap=True)
         self._lay_out(taken.question)
@@ -69,8 +67,8 @@ class OverlayDialog(QDialog):
         self.across.chosen.connect(lambda _: self._start_over(None))
         self.form.chosen.connect(self._on_form)
         self.y_unit.chosen.connect(lambda symbol: self._change(unit=self._units[symbol]))
-        self.x_form.chosen.connect(self._on_radius)
-        self.x_unit.chosen.connect(self._on_radius)
+        self.x_form.chosen.connect(self._on_x_form)
+        self.x_unit.chosen.connect(lambda symbol: self._change(x_unit=self._x_units[symbol]))
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         solve = partial(_solved, scene)
@@ -119,7 +117,7 @@ class OverlayDialog(QDialog):
     def _on_plot(self, _: str) -> None:
         before = self._leader
         self._start_over([each.curve.name for each in self.interpretation().placements])
-        if before is not None:
+        if before is not None and before.x_form in OVERLAY_RULES[self.plot.currentData()].abscissas:
             self._change(x_form=before.x_form, x_unit=before.x_unit)
 
     def _on_form(self, title: str) -> None:
@@ -128,9 +126,9 @@ class OverlayDialog(QDialog):
         is_kept = now is not None and now.unit.dimension in [unit.dimension for unit in units]
         self._change(form=form, unit=now.unit if now and is_kept else units[0])
 
-    def _on_radius(self, _: str) -> None:
-        form, unit = self.x_form.currentIndex(), self.x_unit.currentIndex()
-        self._change(x_form=RADIAL_FORMS[form], x_unit=LENGTHS[unit])
+    def _on_x_form(self, title: str) -> None:
+        forms = OVERLAY_RULES[self.plot.currentData()].abscissas
+        self._change(x_form=next(form for form in forms if form.title == title))
 
     def _change(self, **changes: object) -> None:
         self._placements = [replace(each, **changes) for each in self._placements]  # type: ignore[arg-type]
@@ -146,6 +144,11 @@ class OverlayDialog(QDialog):
         units = [*units_of(self._leader.form), self._leader.unit] if self._leader else []
         return {unit.symbol: unit for unit in units}
 
+    @property
+    def _x_units(self) -> dict[str, Unit]:
+        units = [*units_of(self._leader.x_form), self._leader.x_unit] if self._leader else []
+        return {unit.symbol: unit for unit in units}
+
     def _on_solved(self, job: Job[Solution]) -> None:
         self._solution, self._unsolved = job.items, job.message
         if isValid(self):
@@ -157,9 +160,11 @@ class OverlayDialog(QDialog):
             self.form.show_choice(leader.form.title, {form.title: form.title for form in forms})
             titles = {symbol: typeset.with_powers(symbol) for symbol in self._units}
             self.y_unit.show_choice(leader.unit.symbol, titles)
-            self.x_form.show_choice(leader.x_form.title)
-            self.x_unit.show_choice(leader.x_unit.symbol)
-            self._form.setRowVisible(self._radius, leader.is_against_r)
+            x_forms = OVERLAY_RULES[leader.plot].abscissas
+            self.x_form.show_choice(leader.x_form.title, {x.title: x.title for x in x_forms})
+            titles = {symbol: typeset.with_powers(symbol) for symbol in self._x_units}
+            self.x_unit.show_choice(leader.x_unit.symbol, titles)
+            self._form.setRowVisible(self._radius, leader.has_x_unit)
         placements, scene = self.interpretation().placements, replace(self._scene, overlays=())
         try:
             if not placements:
@@ -181,6 +186,8 @@ class OverlayDialog(QDialog):
         for solution in self._solution:
             scene = scene.edited("view", r_range=())
             atom = Snapshot(scene, solution, solution, (), None, reach_for([solution]))
+            seen = observe(solution, PLOTS[plot].observes(scene))
+            atom = replace(atom, seen={(observer, solution): x for observer, x in seen.items()})
             return PLOTS[plot].draw(atom), ""
         return Figure.blank("Preview", self._unsolved), ""
 

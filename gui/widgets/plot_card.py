@@ -37,6 +37,7 @@ class PlotCard(QWidget):
         if isinstance(self.heading, Text):
             self.heading.setContentsMargins(8, 5, 4, 2)
         top = row(self.heading) if isinstance(self.heading, Text) else row(self.heading, None)
+        self.top_row = top
         self.line = Text(wrap=True)
         self.line.setContentsMargins(9, 0, 4, 1)
         layout = column(top, self.line, self.plot, spacing=0)

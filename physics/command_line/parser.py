@@ -11,6 +11,7 @@ from physics.errors import InputError, quote
 from physics.models.catalogue import DEFAULT_MODEL, MODELS
 from physics.models.formula import TypedModel
 from physics.models.formula_parameters import SOURCE
+from physics.reports.observables import OBSERVERS
 from resources import VERSION
 
 Arguments = argparse.Namespace
@@ -36,6 +37,8 @@ class Subcommands:
         own = self._subparsers.add_parser(name, help=job, description=job, allow_abbrev=False)
         own.set_defaults(run=run)
         add = own.add_argument
+        if "what" in options:
+            add("what", metavar="WHAT", help=", ".join(OBSERVERS))
         if "case" in options:
             add("system", nargs="+", metavar="SYSTEM", help="an atom or ion: Fe, iron, 26, Fe3+")
             add("--model", metavar="NAME", help=", ".join(MODELS))

@@ -9,13 +9,19 @@ from physics.command_line.parser import Arguments, Subcommands, case_of, model_o
 from physics.errors import InputError, SolveError
 from physics.files.output import is_standard_output, write_output
 from physics.files.text import check_writable
+from physics.reports import observables as observable_report
 from physics.reports import solution as solution_report
 from physics.reports import studies as study_report
+from physics.scf.threads import single_threaded
 from physics.studies import fitting, ionization, series_fit, sweeps
 from physics.studies.quantities import QUANTITIES
 from physics.studies.targets import TARGETS
 
 _OR_PRINT = " (- for standard output)"
+_OBSERVED = (
+    "wavelength[:3s-3p], binding:SHELL[:relaxed], xray:LINE[:relaxed], moseley[:relaxed], "
+    "polarizability[:unscreened]"
+)
 
 
 def add_printing_commands(commands: Subcommands) -> None:
@@ -28,6 +34,7 @@ def add_printing_commands(commands: Subcommands) -> None:
     add("--free", action="append", default=[], metavar="NAME", help="a parameter that may move")
     targets = (
         f"{', '.join(TARGETS)}, or QUANTITY=NUMBER as in eigenvalue=-6eV (with no unit, hartree)"
+        f"; or an observable, which by default aims at its published figure: {_OBSERVED}"
     )
     add("--target", action="append", default=[], help=targets)
 
@@ -43,12 +50,17 @@ def add_printing_commands(commands: Subcommands) -> None:
     add("--method", help=f"{', '.join(ionization.METHODS)} (default: all that the model offers)")
     add("--shell", help="such as 1s (default: the one that loses the first electron)")
 
+    add = commands.add(
+        _observe, "print one observable beside its reference", "what", "case", "json"
+    )
+    add("--csv", metavar="FILE", help=f"write the table{_OR_PRINT}")
+
     add = commands.add(_sweep, "print one quantity for many atoms", "models", "json")
     series = "all (the default), period 3, group 17, Ne-like, 1-92, Li-Ar or He,Ne,Ar"
     add("series", nargs="*", metavar="SERIES", help=series)
     add("--model", action="append", metavar="NAME", help="may be repeated")
     quantities = f"ionization[:METHOD], {', '.join(QUANTITIES)}, eigenvalue:SHELL"
-    quantities += ", fitted[:NAME], set:NAME"
+    quantities += f", fitted[:NAME], set:NAME, {_OBSERVED}"
     add("--quantity", default="ionization", help=quantities)
     add("--csv", metavar="FILE", help=f"write the table{_OR_PRINT}")
 
@@ -115,6 +127,20 @@ def _ionize(arguments: Arguments) -> None:
         _print_json(study_report.ionization_json(results, obstacles))
     else:
         print(study_report.ionization_text(results, obstacles))
+
+
+def _observe(arguments: Arguments) -> None:
+    name = observable_report.find_observable(arguments.what)
+    is_printing_csv = _check_outputs(arguments, arguments.csv)
+    solution = case_of(arguments).solve()
+    with single_threaded():
+        seen = observable_report.OBSERVERS[name](solution)
+    if arguments.csv:
+        write_output(arguments.csv, observable_report.observation_sheet(solution, seen).csv_file())
+    if arguments.json:
+        _print_json(observable_report.observation_json(solution, name, seen))
+    elif not is_printing_csv:
+        print(observable_report.observation_text(solution, seen))
 
 
 def _sweep(arguments: Arguments) -> None:

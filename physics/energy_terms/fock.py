@@ -109,6 +109,15 @@ class Fock:
             yield row, other_row
 
 
+def closed_shell_exchange(basis: Basis, l: int, shells: Iterable[tuple[Level, Array]]) -> Array:
+    """The exchange kernel for an extra electron of this l, given each closed shell's P."""
+    kernels = (
+        level.occupation * np.outer(p, p) * _exchange_kernel(basis, *sorted((l, level.l)))
+        for level, p in shells
+    )
+    return sum(kernels, np.zeros((len(basis.r),) * 2))
+
+
 def _orthonormal(orbitals: Orbitals) -> Array:
     """Löwdin's orthonormal orbitals. Those of different operators overlap until convergence."""
     layout, p = orbitals.layout, orbitals.p

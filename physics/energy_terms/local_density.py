@@ -43,6 +43,13 @@ def lda_terms(orbitals: Orbitals, c: float | None = None) -> list[Term]:
     return [Term(name, name, v, float(charge @ energy)) for name, (energy, v) in parts.items()]
 
 
+def lda_stiffness(rho: Array) -> Array:
+    """ρ dV_xc/dρ of an unpolarised gas."""
+    step = 1e-4
+    thinner, denser = (unpolarised_correlation(rho * (1 + s))[1] for s in (-step, step))
+    return _exchange(rho, None)[1] / 3 + (denser - thinner) / (2 * step)
+
+
 def polarised_terms(spins: SpinDensities, c: float | None = None) -> list[Term]:
     """Local spin density exchange and correlation."""
     exchange, exchange_potentials = _exchange(2 * spins.rho, c)

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
@@ -22,6 +22,13 @@ from physics.radial.orbitals import Orbitals
 MANY_POINTS = 600
 """What a model gets that has a kink, or lacks points."""
 Family = Literal["From the five papers", "Density functionals", "Exact exchange", "Others"]
+
+
+class Response(NamedTuple):
+    hartree: float
+    """The share of the cloud's repulsion that an electron feels."""
+    local: Array
+    """ρ dV/dρ of the rest."""
 
 
 class Model(ABC):
@@ -51,7 +58,7 @@ class Model(ABC):
     """The targets that its defaults were fitted to, so that meeting them proves nothing."""
 
     def __init__(self, atom: Atom, given: Mapping[str, Value]) -> None:
-        self.atom = atom
+        self.atom, self.given = atom, given
         self.own_parameters = self.parameters_given(atom, given)
         self.values: Mapping[str, Value] = resolve(self.own_parameters, given, self.name)
         self.check()
@@ -192,6 +199,16 @@ class Model(ABC):
 
     def field(self, orbitals: Orbitals) -> Field:
         return Field(total_potential(self.terms(orbitals), orbitals), self.kappa)
+
+    def potential_after_move(
+        self, orbitals: Orbitals, terms: list[Term], row: int, l: int
+    ) -> Array:
+        """What the others would add to the nucleus for this row's electron, if it had this l."""
+        return np.asarray(total_potential(terms, orbitals)[self.layout.channel_of[row]])
+
+    def response(self, orbitals: Orbitals) -> Response | None:
+        """How its potential follows a small change of the density, if it defines that."""
+        return None
 
     # What it reports.
 

@@ -2,6 +2,7 @@
 
 from physics.atoms.atom import Atom
 from physics.energy_terms.term import Term
+from physics.models.base import Response
 from physics.models.options import RELATIVITY, WithSpinAndRelativity, speed_of_light
 from physics.parameters import Parameter
 from physics.radial.orbitals import Orbitals
@@ -27,6 +28,9 @@ class Hydrogenic(WithSpinAndRelativity):
     @property
     def screening(self) -> float:
         return 0
+
+    def response(self, orbitals: Orbitals) -> Response:
+        return Response(0, 0 * orbitals.r)
 
     def terms(self, orbitals: Orbitals) -> list[Term]:
         return []

@@ -6,8 +6,9 @@ energy of atoms", Phys. Rev. A 55, 191 (1997).
 
 from physics.atoms.atom import Atom
 from physics.energy_terms.hartree import HARTREE_LATEX, hartree
-from physics.energy_terms.local_density import lda_terms
+from physics.energy_terms.local_density import lda_stiffness, lda_terms
 from physics.energy_terms.term import Term
+from physics.models.base import Response
 from physics.models.options import RELATIVITY, SPIN, WithSpinAndRelativity, speed_of_light
 from physics.parameters import Parameter, Preset
 from physics.radial.orbitals import Orbitals
@@ -48,6 +49,9 @@ class LDA(WithSpinAndRelativity):
             HARTREE_LATEX,
             *self.relativity_latex(),
         )
+
+    def response(self, orbitals: Orbitals) -> Response | None:
+        return None if self.polarised else Response(1, lda_stiffness(orbitals.rho))
 
     def terms(self, orbitals: Orbitals) -> list[Term]:
         c = self.relativity.c if self.relativity else None

@@ -9,7 +9,7 @@ from abc import abstractmethod
 
 import numpy as np
 
-from physics.arrays import Array
+from physics.arrays import Array, Indices
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import L_LETTERS
 from physics.energy_terms import hf_energy
@@ -17,7 +17,7 @@ from physics.energy_terms.hartree import HARTREE_LATEX, hartree
 from physics.energy_terms.local_density import slater_exchange
 from physics.energy_terms.term import Term
 from physics.errors import InputError, Name, Remedy
-from physics.models.base import Model
+from physics.models.base import Model, Response
 from physics.parameters import Number, Parameter, Preset
 from physics.radial.levels import Level
 from physics.radial.orbitals import Orbitals
@@ -117,6 +117,10 @@ class SICAverage(_SelfInteractionCorrected):
     def own_density(self, orbitals: Orbitals) -> Array:
         return orbitals.sigma / self.atom.electrons
 
+    def response(self, orbitals: Orbitals) -> Response:
+        exchange = slater_exchange(orbitals, self.number("gamma"))
+        return Response(1 - 1 / self.atom.electrons, exchange.potential / 3)
+
 
 class SICByL(_SelfInteractionCorrected):
     name = "sic-l"
@@ -136,8 +140,18 @@ class SICByL(_SelfInteractionCorrected):
         )
 
     def own_density(self, orbitals: Orbitals) -> Array:
+        return self._average_electrons(orbitals, self.layout.l[self.layout.first_rows])
+
+    def potential_after_move(
+        self, orbitals: Orbitals, terms: list[Term], row: int, l: int
+    ) -> Array:
+        repulsion, _, exchange = terms
+        (own,) = orbitals.basis.coulomb(self._average_electrons(orbitals, np.array([l])))
+        return np.asarray(repulsion.potential - own + exchange.potential)
+
+    def _average_electrons(self, orbitals: Orbitals, l: Indices) -> Array:
         layout = self.layout
-        shares = (layout.l == layout.l[layout.first_rows, None]) * layout.occupations
+        shares = (layout.l == l[:, None]) * layout.occupations
         shares[~shares.any(axis=1)] = layout.occupations  # An empty l takes the overall average.
         densities: Array = shares / np.sum(shares, axis=1, keepdims=True) @ orbitals.probabilities
         return densities

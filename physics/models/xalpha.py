@@ -9,6 +9,7 @@ from physics.energy_terms.hartree import HARTREE_LATEX, hartree
 from physics.energy_terms.latter import LATTER_LATEX, latter_tail
 from physics.energy_terms.local_density import SpinDensities, slater_exchange
 from physics.energy_terms.term import Term
+from physics.models.base import Response
 from physics.models.options import RELATIVITY, SPIN, WithSpinAndRelativity, speed_of_light
 from physics.parameters import Number, Parameter, Preset, Switch
 from physics.radial.orbitals import Orbitals
@@ -98,6 +99,11 @@ class XAlpha(WithSpinAndRelativity):
     @property
     def is_variational(self) -> bool:
         return super().is_variational and not self.has_kink
+
+    def response(self, orbitals: Orbitals) -> Response | None:
+        if self.has_kink or self.polarised:
+            return None
+        return Response(1, slater_exchange(orbitals, self.number("alpha")).potential / 3)
 
     def terms(self, orbitals: Orbitals) -> list[Term]:
         alpha = self.number("alpha")

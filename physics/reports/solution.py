@@ -63,11 +63,16 @@ def solution_json(solution: Solution) -> dict[str, Any]:
 
 
 def solution_text(solution: Solution) -> str:
-    blocks = [_heading(solution), _levels(solution), _energies(solution), "\n".join(solution.notes)]
+    blocks = [
+        solution_heading(solution),
+        _levels(solution),
+        _energies(solution),
+        "\n".join(solution.notes),
+    ]
     return "\n\n".join(filter(None, blocks))
 
 
-def _heading(solution: Solution) -> str:
+def solution_heading(solution: Solution) -> str:
     model = solution.atom_model
     lines = [f"{solution.atom.name}  {solution.configuration}  {model.title}"]
     idle = model.idle_parameters(model.values)

@@ -18,11 +18,13 @@ from physics.studies.ionization import Ionization, rearrangement
 from physics.studies.series_fit import SeriesFit, mean_errors
 from physics.studies.sweeps import Measure, SweepPoint, fitted_parameters, mean_error
 from physics.studies.targets import dimension_of
-from physics.units import EV_PER_HARTREE
+from physics.units import EV_PER_HARTREE, NANOMETRES_PER_BOHR
 
 _ATOMIC_UNITS = {"energy": "Ha", "length": "bohr", "number": ""}
+_ATOMIC_UNITS |= {"wavelength": "bohr", "volume": "bohr^3"}
 _ROLES = {True: "fitted", False: "left out"}
 _SHOWN_AS = {"energy": ("eV", EV_PER_HARTREE), "length": ("bohr", 1.0), "number": ("", 1.0)}
+_SHOWN_AS |= {"wavelength": ("nm", NANOMETRES_PER_BOHR), "volume": ("bohr^3", 1.0)}
 
 
 def fit_json(result: Fit) -> dict[str, Any]:

@@ -18,14 +18,15 @@ class Profiles:
         self._model, self._orbitals = model, orbitals
 
     @cached_property
-    def _fine(self) -> Orbitals:
+    def fine(self) -> Orbitals:
+        """The same orbitals, on enough points for any integral over them."""
         if len(self._orbitals.r) >= _DRAWING_POINTS:
             return self._orbitals
         return self._orbitals.resampled(_DRAWING_POINTS)
 
     @cached_property
     def _terms(self) -> list[Term]:
-        return self._model.terms(self._fine)
+        return self._model.terms(self.fine)
 
     def radial(self, r: Array) -> Array:
         """P(r) of every orbital, one a row."""
@@ -34,7 +35,7 @@ class Profiles:
     @cached_property
     def small(self) -> Curve:
         """Q(r) of every orbital, one a row."""
-        fine = self._fine
+        fine = self.fine
         return Curve("Q", fine.r, 0 * fine.p if fine.small is None else fine.small)
 
     def densities(self, r: Array) -> Array:
@@ -46,7 +47,7 @@ class Profiles:
         return self._orbitals.layout.occupations[:, None] * squares
 
     def potentials(self, row: int) -> dict[str, Curve]:
-        r, channel = self._fine.r, self._fine.layout.channel_of[row]
+        r, channel = self.fine.r, self.fine.layout.channel_of[row]
         parts = {"nuclear": ("nucleus", -self._model.atom.z / r)}
         parts |= {term.name: (term.label, term.in_channel(channel)) for term in self._terms}
         total = np.sum([values for _, values in parts.values()], axis=0)
@@ -55,10 +56,15 @@ class Profiles:
             for name, (label, values) in ({"total": ("total", total)} | parts).items()
         }
 
+    def potential_after_move(self, row: int, l: int) -> Curve:
+        """That of the electrons alone. Beyond the wall it goes on as 1/r."""
+        values = self._model.potential_after_move(self.fine, self._terms, row, l)
+        return Curve("V", self.fine.r, values, coulombic=True)
+
     @cached_property
     def exchange(self) -> Curve:
         """Each orbital's stand-in for exchange: all but Y[σ], correlation and an outer field."""
-        fine = self._fine
+        fine = self.fine
         kept = (term for term in self._terms if term.name not in ("correlation", "external"))
         potential = total_potential(kept, fine) - fine.basis.coulomb(fine.sigma)
         return Curve("V_x", fine.r, potential[fine.layout.channel_of], coulombic=True)
@@ -74,14 +80,14 @@ class Profiles:
 
     @cached_property
     def charges(self) -> dict[str, Curve]:
-        return self._model.charges(self._fine, self._terms)
+        return self._model.charges(self.fine, self._terms)
 
     def relativistic_terms(self, row: int) -> dict[str, Curve]:
         """Eq. 18 of Xie and He, "Calculation of the first ionization potential of atoms in
         coupling presentation", in hartree."""
         if self._model.relativity is None:
             return {}
-        fine, z, c = self._fine, self._model.atom.z, self._model.relativity.c
+        fine, z, c = self.fine, self._model.atom.z, self._model.relativity.c
         resolved = fine.r > 1e-3 / z  # Closer in, differences of the potential are rounding.
         r = fine.r[resolved]
         screening = self.potentials(row)["total"].values[resolved] + z / r

@@ -24,7 +24,7 @@ from physics.studies.targets import (
 )
 
 HIT = 2e-6
-"""A target counts as met within this distance, in atomic units."""
+"""A target counts as met within this distance, in atomic units, times its coarseness."""
 _AIM = 3e-7
 _SLOPE_STEP = 2e-4
 _OTHER_STARTS = (0.5, 0.25, 0.75)
@@ -155,7 +155,7 @@ class _Search:
         self.case, self.sliders, self.aims, self.on_solve = case, sliders, aims, on_solve
         self.last = near
         self.best: tuple[float, Case, Solution, Array] | None = None
-        self.error: SolveError | None = None
+        self.error: InputError | SolveError | None = None
         self.tried: dict[bytes, Array] = {}
         self.current = np.array([s.fraction(float(case.values[s.name])) for s in sliders])
         self.default = np.array([s.fraction(s.default) for s in sliders])
@@ -175,7 +175,11 @@ class _Search:
             self.error = error
             return np.full(len(self.aims), np.inf)
         self.on_solve(self.last)
-        distances = np.array([aim.distance(self.last) for aim in self.aims])
+        try:
+            distances = np.array([aim.distance(self.last) / aim.coarseness for aim in self.aims])
+        except (InputError, SolveError) as error:  # A level that it needs may not be bound here.
+            self.error = error
+            return np.full(len(self.aims), np.inf)
         miss = float(np.linalg.norm(distances))
         if self.best is None or miss < self.best[0]:
             self.best = miss, case, self.last, distances
@@ -235,6 +239,8 @@ class _Search:
     def outcome(self) -> Fit:
         if self.best is None:
             assert self.error is not None
+            if isinstance(self.error, InputError):
+                raise self.error
             raise SolveError.of(
                 self.error.trouble.after("The fit found no solution to start from. ")
             )
@@ -264,4 +270,5 @@ class _Search:
         if "ionization" in names and solution.other_shell_note:
             message += f" {solution.other_shell_note}"
         free = tuple(slider.name for slider in self.sliders)
-        return Fit(case, solution, free, self.aims, tuple(distances.tolist()), success, message)
+        misses = tuple(float(d * a.coarseness) for a, d in zip(self.aims, distances, strict=True))
+        return Fit(case, solution, free, self.aims, misses, success, message)

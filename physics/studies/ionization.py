@@ -94,7 +94,7 @@ def ionize(case: Case, method: str | None = None, shell: str | None = None) -> I
         raise no_use(case, method, reasons)
     # Where only valence shells get spinors, a trace of an electron keeps the shell among them.
     trace = _TRACE if case.model_class.treats_valence_apart else 0.0
-    atom = _refilled(case, source, source.occupation - trace * source.full)
+    atom = refilled(case, source, source.occupation - trace * source.full)
     if method == "eigenvalue":
         top = max(_occupied(atom.solve(), source), key=lambda orbital: orbital.energy)
         energy, level = -top.energy, top.label
@@ -136,20 +136,20 @@ def occupation_curve(case: Case, shell: str | None = None) -> Iterator[Occupatio
         # An emptied shell keeps a trace, so that it is still solved for.
         trace = max(float(occupation), source.occupation - 1 + 1e-6, 1e-6)
         try:
-            solution = _refilled(case, source, trace).solve(solution)
+            solution = refilled(case, source, trace).solve(solution)
         except (InputError, SolveError):
             continue
         yield OccupationPoint(trace, solution.total_energy, _slope(solution, source))
 
 
-def _refilled(case: Case, shell: Shell, occupation: float) -> Case:
+def refilled(case: Case, shell: Shell, occupation: float) -> Case:
     configuration = case.atom.configuration.with_occupation(shell, occupation)
     return case.reconfigured(replace(case.atom, configuration=configuration))
 
 
 def _solved(case: Case, shell: Shell, occupation: float, context: str) -> Solution:
     try:
-        return _refilled(case, shell, occupation).solve()
+        return refilled(case, shell, occupation).solve()
     except SolveError as error:
         raise type(error).of(error.trouble.after(f"{context}: ")) from None
 

@@ -1,33 +1,12 @@
 """The numbers that can be read off a solution, by name: to scan, sweep or fit."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Literal
 
 from physics.atoms.configuration import L_LETTERS
-from physics.errors import InputError
+from physics.observables.quantities import KINDS, observed_quantity
 from physics.parameters import choose
-from physics.scf.solution import Solution
-
-Dimension = Literal["energy", "length", "number"]
-
-
-@dataclass(frozen=True)
-class Quantity:
-    name: str
-    title: str
-    dimension: Dimension
-    read: Callable[[Solution], float | None]
-
-    def of(self, solution: Solution) -> float:
-        value = self.read(solution)
-        if value is None:
-            raise InputError.because(
-                solution.atom.names, " in ", solution.atom_model.names(), f" has no {self.title}."
-            )
-        return value
-
+from physics.quantity import Quantity
+from physics.user_input import plain_text
 
 QUANTITIES = {
     quantity.name: quantity
@@ -46,17 +25,27 @@ _OF_A_SHELL = re.compile(rf"(eigenvalue|mean[_-]radius):([0-9]{{1,2}}[{L_LETTERS
 
 
 def find_quantity(name: str) -> Quantity:
-    """One of QUANTITIES, or a shell's own, as in eigenvalue:2p or mean_radius:6s."""
-    match = _OF_A_SHELL.fullmatch(name.strip().lower())
+    """One of QUANTITIES, a shell's own, as in eigenvalue:2p, or an observable."""
+    plain = plain_text(name, "The quantity").lower()
+    kind, _, detail = plain.partition(":")
+    if (kind := kind.strip().replace("x-ray", "xray")) in KINDS:
+        return observed_quantity(kind, detail.replace(" ", ""))
+    match = _OF_A_SHELL.fullmatch(plain)
     if match is None:
-        return QUANTITIES[choose(name, QUANTITIES, "quantity")]
+        chosen = choose(name, [*QUANTITIES, *KINDS], "quantity")
+        return QUANTITIES.get(chosen) or observed_quantity(chosen, "")
     shell = match[2]
     if match[1] == "eigenvalue":
         return Quantity(match[0], f"{shell} eigenvalue", "energy", lambda s: s.shell_energy(shell))
     return Quantity(match[0], f"{shell} ⟨r⟩", "length", lambda s: s.shell_radius(shell))
 
 
+def is_observable(name: str) -> bool:
+    """For the name of a quantity or of a target, in its plain form."""
+    return re.split("[:=]", name)[0] in KINDS
+
+
 def quantities_of(shells: list[str]) -> list[Quantity]:
-    """Every quantity of an atom with these shells."""
+    """Every quantity of an atom with these shells, apart from the observables."""
     names = [f"{kind}:{shell}" for kind in ("eigenvalue", "mean_radius") for shell in shells[::-1]]
     return [*QUANTITIES.values(), *map(find_quantity, names)]

@@ -161,7 +161,7 @@ class _Trials:
         self._aims = {a: find_target(plan.target, plan.case.reconfigured(a)) for a in plan.fitted}
         self._last: dict[Atom, Solution] = {}
         self._tried: dict[bytes, Array] = {}
-        self.error: SolveError | None = None
+        self.error: InputError | SolveError | None = None
 
     def case_at(self, position: Array) -> Case:
         pairs = zip(self.sliders, position - 1, strict=True)
@@ -175,7 +175,7 @@ class _Trials:
                 for atom in self._aims:
                     self._last[atom] = case.reconfigured(atom).solve(self._last.get(atom))
                 errors = [aim.distance(self._last[atom]) for atom, aim in self._aims.items()]
-            except SolveError as error:
+            except (InputError, SolveError) as error:
                 self.error, errors = error, [np.inf] * len(self._aims)
             self._tried[key] = np.array(errors)
         return self._tried[key]

@@ -18,11 +18,13 @@ from physics.case import Case
 from physics.errors import InputError, SolveError, Trouble, quote
 from physics.formulas.tokens import GREEK
 from physics.models.catalogue import MODELS, find_model
+from physics.observables.quantities import KINDS
 from physics.parameters import Number, Written, choose, find_parameter
+from physics.quantity import Dimension
 from physics.studies.fitting import fit, usual_fit
 from physics.studies.ionization import METHODS, ionize, no_use, obstacles
 from physics.studies.processes import cores, in_processes
-from physics.studies.quantities import QUANTITIES, Dimension, find_quantity
+from physics.studies.quantities import QUANTITIES, find_quantity, is_observable
 from physics.studies.targets import obstacle
 from physics.user_input import plain_text
 
@@ -49,8 +51,17 @@ class Measure:
         """The method, the shell or the parameter, if one is named."""
         return self.name.partition(":")[2]
 
+    @property
+    def needs(self) -> str:
+        """What an atom must have."""
+        if self.kind == "wavelength":
+            return "one electron outside closed shells"
+        return f"the {self.title}" if is_observable(self.name) else f"a {self.detail} shell"
+
     def suits_atom(self, atom: Atom) -> bool:
-        """False if it is about a shell that this atom lacks."""
+        """False if it is about a shell or a line that this atom lacks."""
+        if is_observable(self.name):
+            return find_quantity(self.name).suits(atom)
         if self.kind not in QUANTITIES or not self.detail:
             return True
         return any(shell.label == self.detail for shell in atom.configuration)
@@ -81,7 +92,7 @@ class SweepPoint:
 
 def find_measure(text: str) -> Measure:
     kind, _, detail = plain_text(text, "The quantity").partition(":")
-    kind = choose(kind, ["ionization", *QUANTITIES, "fitted", "set"], "quantity")
+    kind = choose(kind, ["ionization", *QUANTITIES, *KINDS, "fitted", "set"], "quantity")
     if kind == "ionization":
         suffix = ":" + choose(detail, METHODS, "method") if detail else ""
         return Measure(kind + suffix, "ionization energy", "energy")
@@ -94,7 +105,7 @@ def find_measure(text: str) -> Measure:
         if kind == "set":
             title = f"value of {_usual_symbols().get(detail) or GREEK.get(detail, detail)}"
         return Measure(f"{kind}:{detail}".rstrip(":"), title, "number")
-    quantity = find_quantity(text)
+    quantity = find_quantity(f"{kind}:{detail}" if detail else kind)
     return Measure(quantity.name, quantity.title, quantity.dimension)
 
 
@@ -154,7 +165,9 @@ def check_measure(text: str, cases: Sequence[Case]) -> Measure:
 
 def _check_one(measure: Measure, case: Case) -> None:
     if not measure.suits_atom(case.atom):
-        raise InputError(f"No atom of the series has a {measure.detail} shell.")
+        raise InputError(f"No atom of the series has {measure.needs}.")
+    if is_observable(measure.name):
+        find_quantity(measure.name).check(case.atom_model())
     if measure.kind == "set":
         find_parameter(case.parameters, measure.detail, case.model)
     if not measure.suits_model(case):
@@ -207,6 +220,8 @@ def published(atom: Atom, measure: str) -> Reference | None:
     """The published figure that a measure should come near, where there is one."""
     if measure == "total_energy":
         return exact_energy(atom)
+    if is_observable(measure):
+        return find_quantity(measure).published(atom)
     sign = 1 if measure.startswith("ionization") else -1 if measure == "eigenvalue" else 0
     tabulated = reference_ionization_energy(atom) if sign else None
     return replace(tabulated, value=sign * tabulated.value) if tabulated else None

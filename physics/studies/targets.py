@@ -10,11 +10,13 @@ from physics.atoms.atom import Atom
 from physics.atoms.references import exact_energy, reference_ionization_energy
 from physics.case import Case, hartree_fock_case
 from physics.errors import InputError, SolveError, Trouble
+from physics.observables.quantities import KINDS
 from physics.parameters import choose
+from physics.quantity import Dimension, Quantity
 from physics.scf.solution import Solution
 from physics.studies import estimate, yardstick
-from physics.studies.quantities import Dimension, find_quantity
-from physics.units import ENERGY_UNITS
+from physics.studies.quantities import find_quantity, is_observable
+from physics.units import ENERGY_UNITS, NANOMETRES_PER_BOHR
 from physics.user_input import parse_number
 
 _LARGEST = 1e7
@@ -30,7 +32,16 @@ TARGETS = {
     "estimated-energy": "Estimated energy",
     EXACT_EXCHANGE: "Exact exchange",
 }
-"""The named targets and their titles. Any other is typed as QUANTITY=NUMBER."""
+"""The named targets and their titles.
+
+Any other is typed as QUANTITY=NUMBER. An observable with no number aims at its published figure.
+"""
+_TYPED_UNITS: dict[str, dict[str, float]] = {
+    "energy": ENERGY_UNITS,
+    "wavelength": {"nm": NANOMETRES_PER_BOHR},
+}
+_COARSENESS = {"wavelength": 2e4, "volume": 200.0}
+"""How much less sharply than an energy the loop's rounding lets each be met, in atomic units."""
 
 MEANINGS = {
     "ionization": "Minus the highest eigenvalue equals the measured ionization energy.",
@@ -54,6 +65,10 @@ class Target:
     distance: Callable[[Solution], float]
     """Computed minus wanted."""
 
+    @property
+    def coarseness(self) -> float:
+        return _COARSENESS.get(self.dimension, 1.0)
+
 
 @lru_cache(maxsize=32)
 def solved_once(case: Case) -> Solution:
@@ -63,6 +78,11 @@ def solved_once(case: Case) -> Solution:
 
 def hartree_fock(atom: Atom) -> Solution:
     return solved_once(hartree_fock_case(atom))
+
+
+def quantity_of(name: str) -> Quantity:
+    """For a target that is none of the named ones."""
+    return find_quantity(name.partition("=")[0])
 
 
 def title_of(name: str) -> str:
@@ -83,14 +103,15 @@ def check_target(text: str) -> str:
     """A target's name in its plain form, with any typed value in atomic units."""
     name, typed, value = text.partition("=")
     if not typed:
-        return choose(name, TARGETS, "target")
+        is_named = name.partition(":")[0].strip().lower().replace("-", "") not in KINDS
+        name = choose(name, [*TARGETS, *KINDS], "target") if is_named else name
+        return name if name in TARGETS else find_quantity(name).name
     name = "ionization" if name.strip().lower() == "ionization" else find_quantity(name).name
-    is_energy = name == "ionization" or find_quantity(name).dimension == "energy"
-    value, per_hartree = value.strip(), 1.0
-    for unit, factor in ENERGY_UNITS.items():
-        if is_energy and value.lower().endswith(unit.lower()):
-            value, per_hartree = value[: -len(unit)], factor
-    number = parse_number(value, name) / per_hartree
+    value, per_atomic_unit = value.strip(), 1.0
+    for unit, factor in _TYPED_UNITS.get(dimension_of(name), {}).items():
+        if value.lower().endswith(unit.lower()):
+            value, per_atomic_unit = value[: -len(unit)], factor
+    number = parse_number(value, name) / per_atomic_unit
     if abs(number) > _LARGEST:
         raise InputError(f"A target is limited to {_LARGEST:g} atomic units.")
     return f"{name}={number!r}"
@@ -98,6 +119,8 @@ def check_target(text: str) -> str:
 
 def obstacle(name: str, case: Case) -> str | None:
     """Why a named target makes no sense for this case, if it does not. Nothing is solved."""
+    if is_observable(name):
+        return _obstacle_to_observing(name, case)
     if name == "ionization" and reference_ionization_energy(case.atom) is None:
         return f"No ionization energy is tabulated for {case.atom.name} in this configuration."
     if name == "exact-energy" and exact_energy(case.atom) is None:
@@ -123,6 +146,26 @@ def obstacle(name: str, case: Case) -> str | None:
             "to it."
         )
     return None
+
+
+def _obstacle_to_observing(name: str, case: Case) -> str | None:
+    quantity, model = quantity_of(name), case.atom_model()
+    try:
+        quantity.check(model)
+    except InputError as error:
+        return error.trouble.worded("window")
+    if not quantity.suits(case.atom):
+        return f"{case.atom.title} has no {quantity.title}."
+    if "=" not in name and quantity.published(case.atom) is None:
+        return f"No {quantity.title} is tabulated for {case.atom.title} in this configuration."
+    return None
+
+
+def wanted_value(name: str, atom: Atom) -> float:
+    """For a target that is a quantity: the typed number, or else the published one."""
+    _, typed, value = name.partition("=")
+    published = None if typed else quantity_of(name).published(atom)
+    return published.value if published else float(value)
 
 
 def is_minimum(name: str) -> bool:
@@ -151,9 +194,9 @@ def find_target(text: str, case: Case, limit: Solution | None = None) -> Target:
         measured = reference_ionization_energy(case.atom)
         wanted = measured.value if measured and not typed else float(value)
         return Target(name, title, "energy", lambda s: -s.highest.energy - wanted)
-    if typed:
-        quantity = find_quantity(kind)
-        return Target(name, title, quantity.dimension, lambda s: quantity.of(s) - float(value))
+    if typed or is_observable(kind):
+        quantity, wanted = find_quantity(kind), wanted_value(name, case.atom)
+        return Target(name, title, quantity.dimension, lambda s: quantity.of(s) - wanted)
     if kind == "virial":
         return Target(name, title, "energy", lambda s: _hf_energy(s) + s.energy_parts["kinetic"])
     if kind == "exact-energy" and (exact := exact_energy(case.atom)):

@@ -4,6 +4,7 @@ import os
 import tempfile
 import time
 from contextlib import contextmanager
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from statistics import median
@@ -17,6 +18,8 @@ from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 
 from gui.application import prepare, settle
+from gui.plots.catalogue import PLOTS
+from gui.plots.kind import LABORATORY
 from gui.scene import Document, Scene
 from gui.scene.atom import View
 from gui.scene.trends import TrendsState
@@ -24,7 +27,7 @@ from gui.shell.documents import first_document
 from gui.shell.memory import Memory
 from gui.window import Window
 from physics.case import Case
-from tests.benchmarks.measuring import report
+from tests.benchmarks.measuring import medians, report
 
 
 @contextmanager
@@ -95,6 +98,25 @@ def longest_stall(window, begin):
     return max(after - before for before, after in pairwise(ticks))
 
 
+def spectra(window, symbol):
+    """Each live plot in place of the last of the usual four, in turns with those four."""
+    plain = Scene(Case.parse(symbol, "xalpha", None, {"latter": True}))
+    tailless = Scene(Case.parse(symbol, "xalpha"))
+
+    def step(scene):
+        window.store.set(scene)
+        settle(window)
+        return median(drag(window, "alpha", 20))
+
+    for name in (name for name, kind in PLOTS.items() if kind.group == LABORATORY):
+        base = tailless if name == "polarizability" else plain  # Screening needs no Latter tail.
+        scene = base.edited("view", plots=(*base.view.plots[:3], name))
+        without, with_it = medians([partial(step, base), partial(step, scene)], 3)
+        if not window.workspace().panes[3].plot.figure.is_blank:
+            title = f"{symbol} with {name}, over the plain {1000 * without:.0f} ms"
+            report(title, with_it / without, "x", 1.5)
+
+
 def run():
     with opened() as window:
         print(
@@ -119,6 +141,9 @@ def run():
             settle(window)
             report(f"slider step on the first screen, {selected or 'whole atom'}", slid, "ms", 25)
             report("  turning its cloud", 1000 * median(turn(window, 80)), "ms", round(slid, 1))
+
+        for symbol in ("Na", "Ar"):
+            spectra(window, symbol)
 
         def showing(*case, **view):
             return lambda: store.set(Scene(Case.parse(*case), view=View(**view)))

@@ -30,6 +30,7 @@ def showing(plot, case=LITHIUM, **settings):
 
 CASES = {
     "terms": Case.parse("Li", "hf", "1s1 2p2"),
+    "xray": Case.parse("Na", "lda"),
     "map": Case.parse("Li", "mlps"),
     "small-components": Case.parse("Li", "lda", None, {"relativity": "dirac"}),
     "relativistic-terms": Case.parse("Li", "lda", None, {"relativity": "dirac"}),
@@ -40,6 +41,10 @@ SCENES = {name: showing(name, CASES.get(name, LITHIUM)) for name in PLOTS} | {
     "scan of a radius": showing("scan", scan_quantity="mean_radius"),
     "replay": replace(showing("density"), replay=Replay(on=True, step=99)),
     "trends": Scene(LITHIUM, workspace="trends", trends=TrendsState("H,He,Li", "mean_radius")),
+    "polarizabilities": Scene(
+        LITHIUM, workspace="trends", trends=TrendsState("H,He", "polarizability")
+    ),
+    "wavelengths": Scene(LITHIUM, workspace="trends", trends=TrendsState("Li,Na", "wavelength")),
     "lithium": Scene(LITHIUM, workspace="lithium"),
     "a paper’s table": Scene(LITHIUM, workspace="papers", papers=PapersState("lithium")),
     "a paper’s figure": Scene(LITHIUM, workspace="papers", papers=PapersState("mlps", "figure-1")),

@@ -51,6 +51,19 @@ SCENES = {
         Case.parse("Al", "formula", None, {"formula": EXAMPLES["Atom in a box"]}),
         draft="Fx = exq(r)",
     ),
+    "light": Scene(
+        Case.parse("Cs", "xalpha", None, {"latter": True}),
+        view=View(("optical", "grotrian", "polarizability", "cross-section"), selected="6s–6p"),
+        pins=(Pin("Hartree–Fock", Case.parse("Cs", "hf")),),
+    ).edited("tuning", targets=("wavelength",)),
+    "X-rays": Scene(
+        Case.parse("U", "xalpha", None, {"relativity": "dirac"}),
+        view=View(("xray", "photoelectron", "form-factor", "compton")),
+    ).edited("tuning", targets=("binding:4f:relaxed", "xray:ka1")),
+    "nothing to see": Scene(
+        Case.parse("Be", "hf"), view=View(("optical", "xray", "cross-section", "polarizability"))
+    ),
+    "polarizabilities": Scene(workspace="trends", trends=TrendsState("H-Ne", "polarizability")),
     "no solution": Scene(Case.parse("Cl-", "xalpha")),
     "trends": Scene(workspace="trends", trends=TrendsState("H-,He-Ne", models=("lda", "mlps"))),
     "papers": Scene(workspace="papers"),

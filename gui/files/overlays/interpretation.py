@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from gui.files.overlays.own_exports import is_ours, marks_of
-from gui.files.overlays.placement import Placement, place
+from gui.files.overlays.placement import OVERLAY_RULES, Placement, place
 from physics.errors import InputError, quote
 from physics.files.tables import DataColumn, DataTable, parse_table, read_table
 from physics.files.tables.curves import DataCurve, curves_in
@@ -60,7 +60,7 @@ def interpret(table: DataTable, plot: str | None = None) -> Interpretation:
     """`plot` is the one that the table was dropped on, if any."""
     every, is_own = placements_in(table, plot), is_ours(table)
     if is_own:
-        every = [each for each in every if each.curve.x.variable]
+        every = [each for each in every if each.curve.x.variable or _is_a_spectrum(each)]
         if not every:
             raise InputError("This is one of Atomscope’s tables of results. It has no curve in it.")
     if not every:
@@ -88,6 +88,10 @@ def interpret(table: DataTable, plot: str | None = None) -> Interpretation:
         asked = [column for column in left_out if column.unit or not _holds_labels(column)]
         questions += [f"Should {quote(column.title)} be drawn too?" for column in asked]
     return Interpretation(tuple(chosen), next(filter(None, questions), ""))
+
+
+def _is_a_spectrum(placement: Placement) -> bool:
+    return bool(OVERLAY_RULES[placement.plot].own_abscissas) and not placement.doubt
 
 
 def _holds_labels(column: DataColumn) -> bool:

@@ -18,7 +18,9 @@ from physics.files.tables import DataTable
 from physics.files.tables.reader import PLOT_MARK
 from physics.reports.sheet import Sheet
 
-_KNOWN_BY_HEADINGS = {"diagram", "trends-plot", *(n for n, plot in PLOTS.items() if plot.overlays)}
+_KNOWN_BY_HEADINGS = {"diagram", "trends-plot"} | {
+    name for name, plot in PLOTS.items() if plot.overlays and not plot.overlays.own_abscissas
+}
 _CHOSEN_BY = {
     "exchange": ("step",),
     "papers": ("paper", "exhibit"),

@@ -15,11 +15,12 @@ from gui.state.store import Store
 from gui.widgets.boxes import column, row
 from gui.widgets.check_box import CheckBox
 from gui.widgets.controls import Chooser, button, retitle
-from gui.widgets.menus import Command, MenuButton, MenuEntry, OneOf
+from gui.widgets.menus import Command, Menu, MenuButton, MenuEntry, OneOf
 from gui.widgets.text import Text
 from gui.workspaces.atom.gliding import Fitted, glide_to_fit
 from gui.workspaces.atom.series_dialog import SeriesDialog
 from physics.errors import InputError
+from physics.observables.quantities import observed_quantities
 from physics.parameters import Preset
 from physics.studies.fitting import fit, usual_sliders
 from physics.studies.quantities import find_quantity, quantities_of
@@ -108,6 +109,17 @@ class FitButtons(QWidget):
         tip = f"While you drag another slider, it holds: {title_of(held)}" if held else ""
         self.keep.setToolTip(typeset.verbatim(tip))
 
+    def _published(self, scene: Scene) -> Iterator[Command]:
+        for each in observed_quantities(scene.case.atom):
+            if reference := each.published(scene.case.atom):
+                yield Command(
+                    f"{_described(f'{each.name}={reference.value}', scene)}, {reference.kind}",
+                    partial(self.store.set, _with_targets(scene, _toggled(scene, each.name))),
+                    applies=fitting.is_possible(each.name, scene),
+                    is_on=each.name in fitting.targets(scene),
+                    tip=fitting.obstacle_to(each.name, scene) or reference.source,
+                )
+
     def _entries(self) -> Iterator[MenuEntry]:
         scene, edit = self.store.scene, partial(partial, self.store.edit, "tuning")
         free, targets, sliders = fitting.free(scene), fitting.targets(scene), scene.case.sliders
@@ -119,6 +131,8 @@ class FitButtons(QWidget):
                 is_on=name in targets,
                 tip=MEANINGS.get(name, ""),
             )
+        if published := list(self._published(scene)):
+            yield Menu("Match what a laboratory sees", lambda: published)
         yield Command("Match a number that I type…", lambda: TargetDialog(self, self.store).show())
         yield Command(
             "Fit to a series of atoms…", lambda: SeriesDialog(self, self.store, self._jobs).show()
@@ -144,7 +158,9 @@ class TargetDialog(QDialog):
     def __init__(self, parent: QWidget, store: Store) -> None:
         super().__init__(parent.window())
         self.store, self._units, titles = store, store.scene.units, {}
-        for each in quantities_of([shell.label for shell in store.scene.case.atom.configuration]):
+        atom = store.scene.case.atom
+        own = quantities_of([shell.label for shell in atom.configuration])
+        for each in (*own, *observed_quantities(atom)):
             unit = typeset.unit_of(each.dimension, self._units)[0]
             titles[each.name] = f"{each.title} ({unit})" if unit else each.title
         self.quantity = Chooser("Quantity to match", titles)

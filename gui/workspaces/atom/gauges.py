@@ -15,12 +15,15 @@ from gui.state.jobs import Jobs
 from gui.widgets.boxes import column, refill
 from gui.workspaces.atom.solving import ask_for_comparison
 from physics.errors import InputError
+from physics.scf.solution import Solution
 from physics.studies import targets
 from physics.studies.fitting import fit
+from physics.studies.quantities import is_observable
 from physics.studies.targets import EXACT_EXCHANGE
-from physics.units import EV_PER_HARTREE
+from physics.units import EV_PER_HARTREE, NANOMETRES_PER_BOHR
 
 _NEAR_ENOUGH = {"energy": 0.01 / EV_PER_HARTREE, "length": 1e-3, "number": 1e-4}
+_NEAR_ENOUGH |= {"wavelength": 1 / NANOMETRES_PER_BOHR, "volume": 0.01}
 """What counts as a hit by eye, in atomic units."""
 _DECADES = 5
 _TITLES = {
@@ -29,6 +32,7 @@ _TITLES = {
     "estimated-energy": "Against estimated E",
     "exact-exchange": "From exact exchange",
     "virial": "E + T (virial)",
+    "wavelength": "Wavelength",
     "lowest-hf-energy": "HF energy",
     "hf-eigenvalues": "Misfit to HF levels",
 }
@@ -76,7 +80,8 @@ class Gauge(QWidget):
             "0.0000 Ha, least 0.0000" if target == EXACT_EXCHANGE else "0.00000 Ha too high"
         )
         self.setAccessibleName(self.title)
-        meaning = targets.MEANINGS.get(target, "The computed value equals the typed one.")
+        other = "typed" if "=" in target else "published"
+        meaning = targets.MEANINGS.get(target, f"The computed value equals the {other} one.")
         bar = " The bar shows how much the sliders can still take off." * self.is_minimum
         self._meaning = f"On target: {meaning[0].lower()}{meaning[1:]}{bar}"
         self.show_miss(None)
@@ -95,7 +100,8 @@ class Gauge(QWidget):
         elif self.is_hit:
             self.words = "✓ at the minimum" if self.is_minimum else "✓ on target"
         elif miss is not None:
-            side = "too high" if miss.size > 0 else "too low"
+            sides = ("too short", "too long") if miss.unit == "nm" else ("too low", "too high")
+            side = sides[miss.size > 0]
             amount = f"{miss.rounded(abs(miss.size))} {miss.unit}"
             self.words = f"{amount.strip()} {'above its least' if self.is_minimum else side}"
         self.setAccessibleDescription(self.words)
@@ -149,6 +155,20 @@ class Gauge(QWidget):
         return (self.width() - 1) * (max(swing, 0) if self.is_minimum else (1 + swing) / 2)
 
 
+def _distance(name: str, atom: Snapshot, reference: Solution | None) -> float | None:
+    if not is_observable(name):
+        return targets.find_target(name, atom.scene.case, reference).distance(atom.solution)
+    value = atom.observed(targets.quantity_of(name).read)
+    return None if value is None else value - targets.wanted_value(name, atom.solution.atom)
+
+
+def _why_unseen(name: str, atom: Snapshot | None) -> str:
+    trouble = (
+        atom.obstacle(targets.quantity_of(name).read) if atom and is_observable(name) else None
+    )
+    return trouble.worded("window") if trouble else ""
+
+
 class Gauges(QWidget):
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
@@ -167,7 +187,7 @@ class Gauges(QWidget):
             self.gauges = {name: Gauge(name) for name in names}
             refill(self._column, self.gauges.values())
         for name, gauge in self.gauges.items():
-            if reason := fitting.obstacle_to(name, scene):
+            if reason := fitting.obstacle_to(name, scene) or _why_unseen(name, atom):
                 gauge.show_miss(None, reason)
             else:
                 gauge.show_miss(self._miss(name, scene, atom, dragging) if atom else None)
@@ -178,8 +198,10 @@ class Gauges(QWidget):
         if other and reference is None:
             return None
         try:
-            distance = targets.find_target(name, scene.case, reference).distance(atom.solution)
+            distance = _distance(name, atom, reference)
         except InputError:
+            return None
+        if distance is None:
             return None
         least = 0.0
         if targets.is_minimum(name) and (free := fitting.free(scene)):

@@ -82,7 +82,7 @@ class LevelTable(Table):
             return
         columns = _columns(atom, self._in_full)
         headings = [f"{_wrapped(column.name)}\n{column.unit}" for column in columns]
-        rows = [self._row(orbital, columns, orbital is atom.selected) for orbital in self._orbitals]
+        rows = [self._row(orbital, columns, orbital in atom.chosen) for orbital in self._orbitals]
         self.show_rows(["orbital", *["occ."] * self._in_full, *headings], rows, stale=stale)
         self.mark((self._orbitals.index(atom.selected), 0) if atom.selected else None)
 
@@ -106,7 +106,7 @@ class LevelTable(Table):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, selected = Qt.Key(event.key()), self._atom.selected if self._atom else None
-        if key == Qt.Key.Key_Escape and selected:
+        if key == Qt.Key.Key_Escape and self.store.scene.view.selected:
             self.store.edit("view", selected="")
         elif key in _STEPS and self._orbitals:
             row = self._orbitals.index(selected) + _STEPS[key] if selected else 0

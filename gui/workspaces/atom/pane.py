@@ -9,17 +9,21 @@ from gui.drawing.pointer import Hit
 from gui.figures import typeset
 from gui.figures.figure import Figure, Range
 from gui.plots.catalogue import PLOTS
-from gui.plots.kind import PlotKind
+from gui.plots.kind import LABORATORY, PlotKind
+from gui.plots.laboratory.common import absent_pins
 from gui.plots.snapshot import Snapshot
 from gui.scene import Scene
 from gui.scene.atom import MAX_PANES
 from gui.state.jobs import Job
 from gui.state.store import Store
+from gui.widgets.controls import button, retitle
 from gui.widgets.menus import Command, Menu, MenuButton, MenuEntry, OneOf
 from gui.widgets.plot_card import PlotCard
 from gui.widgets.slider import rounded
 from gui.widgets.text import bold_font
 from gui.workspaces.atom.moves import move_electron
+from gui.workspaces.atom.troubles import follow
+from physics.errors import Remedy
 from physics.reports.sheet import Sheet
 from physics.reports.solution import provenance
 
@@ -50,6 +54,22 @@ class Pane(PlotCard):
         self.plot.carried.connect(partial(move_electron, store))
         self.plot.activated.connect(self.toggle_enlarged)
         self.move_with(self._move_sliders)
+        self._remedy: Remedy | None = None
+        self.offer = button("", "", self._take_offer)
+        self.top_row.addWidget(self.offer)
+        self.top_row.setContentsMargins(0, 0, 3, 0)
+        self.offer.hide()
+
+    def _take_offer(self) -> None:
+        if self._remedy is not None:
+            follow(self.store, self._remedy)
+
+    def show_figure(self, figure: Figure, hold: bool = False, x: Range | None = None) -> None:
+        self._remedy = next(iter(figure.remedies), None)
+        if self._remedy is not None:
+            retitle(self.offer, f"Try {self._remedy.worded('window')}")
+        self.offer.setVisible(self._remedy is not None)
+        super().show_figure(figure, hold, x)
 
     def draw(
         self, kind: PlotKind, atom: Snapshot | None, job: Job[Any] | None, hold: bool, stale: bool
@@ -61,6 +81,8 @@ class Pane(PlotCard):
             self.show_figure(Figure.blank(kind.title, "" if stale else "Solving…"))
             return
         figure = replace(kind.draw(atom), explanation=kind.explanation)
+        if kind.group == LABORATORY and not figure.is_blank:
+            figure = replace(figure, traces=[*figure.traces, *absent_pins(atom, kind)])
         job = None if kind.stands_alone else job
         if atom.settled is not atom.solution and kind.shares_r:
             # An iteration of the replay keeps the converged atom's frame.
@@ -91,7 +113,8 @@ class Pane(PlotCard):
             commands = [
                 Command(o.title, partial(store.set, o.scene), is_on=o.is_on) for o in group.options
             ]
-            yield from [OneOf(commands)] if group.exclusive else commands
+            entries: list[MenuEntry] = [OneOf(commands)] if group.exclusive else [*commands]
+            yield from [Menu(group.submenu, partial(iter, entries))] if group.submenu else entries
             yield None
         if self.kind.shares_r:
             yield from (r_axis_commands(store), None)
@@ -116,9 +139,15 @@ class Pane(PlotCard):
             self.store.set(scene.with_part(name, True) if is_left_out else scene)
 
         for group in dict.fromkeys(kind.group for kind in PLOTS.values()):
-            yield from (None, group)
-            for kind in (kind for kind in PLOTS.values() if kind.group == group):
-                yield Command(f"   {kind.title}", partial(choose, kind.name), tip=kind.explanation)
+            indent = "   " * (group != LABORATORY)
+            commands = [
+                Command(indent + kind.title, partial(choose, kind.name), tip=kind.explanation)
+                for kind in PLOTS.values()
+                if kind.group == group
+            ]
+            yield None
+            # A laptop's screen is not tall enough for every plot in one list.
+            yield from (group, *commands) if indent else [Menu(group, partial(iter, commands))]
 
     def toggle_enlarged(self) -> None:
         is_enlarged = self.store.scene.view.enlarged is not None

@@ -2,19 +2,21 @@
 
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import product
 from typing import Any
 
 from gui.figures.figure import DASHES
 from gui.plots.catalogue import PLOTS
-from gui.plots.snapshot import Snapshot, SolvedPin, reach_for
-from gui.scene import Scene
-from gui.scene.fitting import emptied_shell
+from gui.plots.snapshot import Snapshot, SolvedPin, reach_for, reach_of
+from gui.scene import Scene, fitting
 from gui.state.jobs import Job, Jobs
 from gui.workspaces.atom import solving
 from gui.workspaces.atom.energies import ionize_every_way
 from physics.case import hartree_fock_case
 from physics.errors import Trouble
 from physics.scf.solution import Solution
+from physics.studies.quantities import is_observable
+from physics.studies.targets import quantity_of
 from physics.studies.yardstick import yardstick_case
 
 
@@ -40,8 +42,10 @@ def gather(jobs: Jobs, scene: Scene, dragging: bool, before: Results) -> Results
     case, good = scene.case, before.good
     if good is not None and (good.atom, good.model) != (case.atom, case.model):
         good = None
-    live = solving.ask_for_atom(jobs, scene, dragging, good)
-    solution, warning = live.last if live.last and not live.trouble else (good, "")
+    plotted = [each for name in _in_sight(scene) for each in PLOTS[name].observes(scene)]
+    gauged = [quantity_of(n).read for n in fitting.gauged(scene) if is_observable(n)]
+    live = solving.ask_for_atom(jobs, scene, dragging, good, plotted + gauged)
+    solution, warning, brought = live.last if live.last and not live.trouble else (good, "", {})
     good = solution if solution and solution.converged else good
     steps = solving.ask_for_replay(jobs, scene) if scene.replay.on else []
     settled = solution
@@ -66,14 +70,28 @@ def gather(jobs: Jobs, scene: Scene, dragging: bool, before: Results) -> Results
             cause = Trouble(job.trouble.cause).worded("window")
             warning += f" Exact exchange is not drawn. {cause}"
     reach = reach_for([settled, *(pin.solution for pin in pins)])
-    if dragging and before.atom is not None and before.atom.solution.atom == case.atom:
-        reach = before.atom.reach
     slow, calculated = _slow_work(jobs, scene, dragging)
+    known = {
+        **(before.atom.seen if before.atom else {}),
+        **{(o, settled): x for o, x in brought.items()},
+    }
+    wanted = [*product(plotted + gauged, [settled]), *product(plotted, (p.solution for p in pins))]
+    seen = {key: known.get(key) or solving.ask_to_observe(jobs, key[1], key[0]) for key in wanted}
     atom = Snapshot(
-        scene, solution, settled, tuple(pins), hartree_fock, reach, calculated, yardstick
+        *(scene, solution, settled, tuple(pins), hartree_fock, reach, calculated, yardstick),
+        seen={key: each for key, each in seen.items() if each},
     )
+    if dragging and before.atom is not None and before.atom.solution.atom == case.atom:
+        atom = replace(atom, reach=before.atom.reach)
+    elif atom.excited:
+        atom = replace(atom, reach=max(reach, *(reach_of(x.mean_radius) for x in atom.excited)))
     results = Results(atom, good, live.trouble, warning.strip(), steps, slow)
     return replace(results, is_current=not live.outdated)
+
+
+def _in_sight(scene: Scene) -> tuple[str, ...]:
+    view = scene.view
+    return view.plots if view.enlarged is None else (view.plots[view.enlarged],)
 
 
 def _slow_work(
@@ -81,10 +99,9 @@ def _slow_work(
 ) -> tuple[dict[str, Job[Any]], dict[object, list[Any]]]:
     """It waits for a drag to end. Meanwhile a plot keeps its old results, and a table does not."""
     view, slow, calculated = scene.view, {}, dict[object, list[Any]]()
-    names = view.plots if view.enlarged is None else [view.plots[view.enlarged]]
-    wanted = {name: PLOTS[name].calculation(scene) for name in (*names, "levels")}
+    wanted = {name: PLOTS[name].calculation(scene) for name in (*_in_sight(scene), "levels")}
     if view.readout == "ionization":
-        wanted[""] = partial(ionize_every_way, scene.case, emptied_shell(scene))
+        wanted[""] = partial(ionize_every_way, scene.case, fitting.emptied_shell(scene))
     for name, work in wanted.items():
         if work is not None:
             series = work.func, scene.case.atom, scene.case.model

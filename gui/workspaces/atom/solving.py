@@ -1,12 +1,14 @@
 """The calculations behind the Atom workspace: the live atom, its pins, and the replay's steps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from time import monotonic
+from types import MappingProxyType
 from typing import NamedTuple
 
+from gui.plots.seen import Observer, Seen, observe
 from gui.scene import Scene, fitting
 from gui.state.jobs import Job, Jobs
 from physics.case import Case
@@ -26,9 +28,12 @@ class Solved(NamedTuple):
     solution: Solution
     missed: str = ""
     """Why the slider that is kept fitted cannot hold its target."""
+    seen: Mapping[Observer, Seen] = MappingProxyType({})
 
 
-def ask_for_atom(jobs: Jobs, scene: Scene, dragging: bool, last: Solution | None) -> Job[Solved]:
+def ask_for_atom(
+    jobs: Jobs, scene: Scene, dragging: bool, last: Solution | None, observers: Sequence[Observer]
+) -> Job[Solved]:
     """A drag goes on from the last solution. At rest it starts cold, so the way leaves no trace."""
     follow = fitting.follower(scene) if scene.tuning.keep_fitted else None
     case = scene.case.without({follow[0]}) if follow else scene.case
@@ -38,7 +43,19 @@ def ask_for_atom(jobs: Jobs, scene: Scene, dragging: bool, last: Solution | None
         )
     else:
         work = partial(_solve, case, last if dragging else None, shows_iterations=last is None)
-    return jobs.ask((case, follow, dragging), work, series=("atom", case.atom, case.model))
+
+    def solve_and_observe() -> Iterator[Solved | None]:
+        """In one job, so that a step of the slider is painted once."""
+        for solved in work():
+            yield solved and solved._replace(seen=observe(solved.solution, observers))
+
+    series = "atom", case.atom, case.model
+    return jobs.ask((case, follow, dragging), solve_and_observe, series=series)
+
+
+def ask_to_observe(jobs: Jobs, solution: Solution, observer: Observer) -> Seen | None:
+    """For a pin, or a plot that was opened after the atom was solved."""
+    return jobs.ask((observer, solution), lambda: observe(solution, [observer]).values()).last
 
 
 def _solve(case: Case, start: Solution | None, shows_iterations: bool) -> Iterator[Solved | None]:

@@ -35,15 +35,20 @@ def filling_the_core(store: Store) -> Iterator[Command]:
         yield Command("Fill the core", lambda: store.set(store.scene.with_atom(meant)))
 
 
-def remedies(trouble: Trouble, store: Store, teach: Callable[[str], object]) -> Iterator[Command]:
-    def follow(remedy: Remedy) -> None:
-        store.attempt(lambda s: s.with_case(s.case.with_remedy(remedy)))
+def follow(store: Store, remedy: Remedy) -> None:
+    def changed(scene: Scene) -> Scene:
+        scene = scene.with_atom(Atom.parse(remedy.system)) if remedy.system else scene
+        return scene.with_case(scene.case.with_remedy(remedy))
 
+    store.attempt(changed)
+
+
+def remedies(trouble: Trouble, store: Store, teach: Callable[[str], object]) -> Iterator[Command]:
     case, atom = store.scene.case, store.scene.case.atom
     yield from filling_the_core(store)
     for remedy in trouble.remedies:
         if remedy.flags:
-            yield Command(f"Try {remedy.worded('window')}", partial(follow, remedy))
+            yield Command(f"Try {remedy.worded('window')}", partial(follow, store, remedy))
     if any(name in case.sliders for name, _ in case.settings):
         defaults = case.without(set(case.sliders))
         yield Command("Try the defaults", lambda: store.set(replace(store.scene, case=defaults)))

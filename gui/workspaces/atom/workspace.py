@@ -145,6 +145,7 @@ class AtomWorkspace(Workspace):
             atom.pins,
             atom.hartree_fock,
             atom.yardstick,
+            atom.seen,
         )
         whole = unmoved, dragging, solved, results.trouble, results.warning, len(results.steps)
         progress: dict[str, object] = {

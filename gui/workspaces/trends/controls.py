@@ -19,6 +19,8 @@ from gui.workspaces.trends.trend import Trend
 from physics.atoms.elements import ELEMENTS
 from physics.atoms.ground import ground_configuration
 from physics.models.catalogue import MODELS
+from physics.observables.quantities import KINDS, RELAXED, UNSCREENED
+from physics.observables.xray import LINES
 from physics.studies.ionization import METHODS
 from physics.studies.quantities import QUANTITIES
 from physics.studies.sweeps import (
@@ -32,16 +34,31 @@ from physics.studies.sweeps import (
 _KINDS = {
     "ionization": "Ionization energy",
     **{name: each.title[0].upper() + each.title[1:] for name, each in QUANTITIES.items()},
+    **KINDS,
     "fitted": "Fitted parameter",
     "set": "Parameter, as set or tuned",
 } | {"eigenvalue": "Eigenvalue", "mean_radius": "Mean radius ⟨r⟩"}
 _SHELLS = {"": "of the highest level"} | {
     shell.label: f"of {shell.label}" for shell in ground_configuration(len(ELEMENTS))
 }
+
+
+def _frozen_or_relaxed(titles: dict[str, str]) -> dict[str, str]:
+    ways = {"": "from ε", f":{RELAXED}": RELAXED}
+    return {
+        key + end: f"{title}, {way}" for key, title in titles.items() for end, way in ways.items()
+    }
+
+
 _DETAILS = {
     "ionization": ("Method", {"": "by each model’s own method"} | METHODS),
     "eigenvalue": ("Shell", _SHELLS),
     "mean_radius": ("Shell", _SHELLS),
+    "wavelength": ("Line", {"": "of the resonance line"}),
+    "binding": ("Shell", _frozen_or_relaxed({k: v for k, v in _SHELLS.items() if k})),
+    "xray": ("Line", _frozen_or_relaxed({name: line.title for name, line in LINES.items()})),
+    "moseley": ("Method", {"": "from the eigenvalues", RELAXED: RELAXED}),
+    "polarizability": ("Method", {"": "screened", UNSCREENED: UNSCREENED}),
 }
 _FAMILIES = {
     "all": "The whole table",

@@ -14,6 +14,7 @@ from gui.workspaces.trends.trend import REFERENCE, Trend
 from physics.arrays import Array
 from physics.atoms.elements import NOBLE_GASES
 from physics.atoms.notation import parse_configuration
+from physics.observables.xray import moseley_fit
 
 _KIND_MARKERS: dict[str, Marker] = {"tabulated": "s", "theoretical": "t", "semi-empirical": "d"}
 _DASHES: tuple[Dash, ...] = ("solid", *DASHES)
@@ -54,8 +55,24 @@ def trend_figure(trend: Trend) -> Figure:
         notes=notes,
         subject=f"{plan.series}, {plan.measure.name}",
         comments=trend.comments,
+        finding=_moseley(trend) if plan.measure.kind == "moseley" else "",
         explanation="Each point is an atom, solved afresh. Click one to select it.",
     )
+
+
+def _moseley(trend: Trend) -> str:
+    """The straight line through each curve."""
+    lines = []
+    for key, values in trend.values.items():
+        if (known := np.isfinite(values)).sum() > 1 and np.ptp(trend.z[known]):
+            slope, screening = moseley_fit(trend.z[known], values[known])
+            name = "measured" if key == REFERENCE else trend.label(key)
+            sign = "−" if screening > -0.005 else "+"
+            lines.append(
+                f"{name}, "
+                + f"{slope:.3f} (Z {sign} {abs(screening):.2f})".replace(" ", "\N{NO-BREAK SPACE}")
+            )
+    return f"The best straight lines: {'; '.join(lines)}." * bool(lines)
 
 
 def _halo(trend: Trend, traces: list[Trace]) -> list[Trace]:

@@ -117,7 +117,7 @@ def _plan(series: str, quantity: str, models: tuple[Case, ...], tuned: Tuned) ->
     }
     obstacle = ""
     if not atoms:
-        obstacle = f"No atom of this series has a {measure.detail} shell."
+        obstacle = f"No atom of this series has {measure.needs}."
     elif not cases:
         obstacle = f"No chosen model has a {measure.title}." if models else "Add a model."
     return Plan(" ".join(series.split()), measure, tuple(atoms), cases, obstacle, frozenset(tuned))

@@ -5,7 +5,6 @@ from gui.widgets.table import Entry, Table
 from gui.workspaces.trends.plan import ink_of
 from gui.workspaces.trends.trend import Trend
 from physics.reports.sheet import Cell, Sheet
-from physics.studies.quantities import QUANTITIES
 from physics.studies.sweeps import mean_error
 
 _MOST_NAMES = 8
@@ -18,7 +17,7 @@ def error_sheet(trend: Trend) -> Sheet:
     subsets = {"mean |error|": [True] * len(is_measured)} if trend.has_reference else {}
     if 0 < sum(is_measured) < sum(r is not None for r in trend.plan.references):
         subsets["measured only"] = is_measured
-    has_methods = trend.plan.measure.kind not in QUANTITIES
+    has_methods = trend.plan.measure.kind in ("ionization", "fitted", "set")
     rows: list[list[Cell]] = []
     for model, points in trend.points.items():
         rows.append([model])

@@ -24,6 +24,7 @@ REFERENCE = "reference"
 _WIDE_RATIO = 60
 """Values that differ by more than this factor get a logarithmic axis."""
 _DIMENSIONS = {"energy": "an energy", "length": "a length", "number": "a pure number"}
+_DIMENSIONS |= {"wavelength": "a length", "volume": "a volume"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,6 +125,7 @@ class Trend:
             where += "".join(f", in {name}" for name in plan.labels.values()) * (
                 len(plan.cases) == 1
             )
+        what = f"Moseley’s law, {what}" if plan.measure.kind == "moseley" else what
         return f"{what[0].upper()}{what[1:]}: {where}"
 
     @cached_property
@@ -156,7 +158,7 @@ class Trend:
         dimension = self.plan.measure.dimension
         if overlay.axes not in ("", self.plan.measure.kind):
             return "Not drawn: it holds another quantity."
-        if overlay.dimension != dimension:
+        if _DIMENSIONS[overlay.dimension] != _DIMENSIONS[dimension]:
             return (
                 f"Not drawn: it holds {_DIMENSIONS[overlay.dimension]}, "
                 f"and this quantity is {_DIMENSIONS[dimension]}."

@@ -18,22 +18,24 @@ from physics.files.tables.units import LENGTH, split_heading
 Variable = Literal["r", "Z", "l"]
 
 
-class RadialForm(NamedTuple):
-    """A way to tabulate the radius."""
+class AbscissaForm(NamedTuple):
+    """A way to tabulate the radius, or what else a plot is drawn against."""
 
     title: str
     pattern: str
-    to_r: Callable[[Array], Array]
+    converted: Callable[[Array], Array]
     power: float = 1
     """That of the length in its unit."""
+    units: tuple[str, ...] = ("bohr", "Å", "nm", "pm")
+    """The first is assumed where a heading names none."""
 
 
 RADIAL_FORMS = (
-    RadialForm("r", r"r|radius|distance", lambda x: x),
-    RadialForm("√r", r"sqrtr|√r|√\(r\)|r\^(?:0?\.5|1/2|\(1/2\))", np.square, 0.5),
-    RadialForm("r²", r"r\^2", np.sqrt, 2),
-    RadialForm("ln r", r"lnr", np.exp),
-    RadialForm("log₁₀ r", r"(?:lg|log_?10)r", lambda x: 10**x),
+    AbscissaForm("r", r"r|radius|distance", lambda x: x),
+    AbscissaForm("√r", r"sqrtr|√r|√\(r\)|r\^(?:0?\.5|1/2|\(1/2\))", np.square, 0.5),
+    AbscissaForm("r²", r"r\^2", np.sqrt, 2),
+    AbscissaForm("ln r", r"lnr", np.exp),
+    AbscissaForm("log₁₀ r", r"(?:lg|log_?10)r", lambda x: 10**x),
 )
 _ATOMIC_NUMBER = re.compile(r"z|at(?:omic|\.)?_?(?:number|num|no)\.?(?:z|\(z\))?|nuclearcharge")
 
@@ -57,7 +59,7 @@ class DataCurve:
         return self.block_title or self.y.title
 
 
-def radial_form(symbol: str) -> RadialForm | None:
+def radial_form(symbol: str) -> AbscissaForm | None:
     return next((f for f in RADIAL_FORMS if re.fullmatch(f.pattern, symbol.lower())), None)
 
 

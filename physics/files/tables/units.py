@@ -8,10 +8,12 @@ from physics.units import (
     ENERGY_UNITS,
     KILOJOULES_A_MOLE_PER_HARTREE,
     LENGTH_UNITS,
+    MEGABARNS_PER_SQUARE_BOHR,
     WAVENUMBERS_PER_HARTREE,
 )
 
 LENGTH = (1.0, 0.0)
+AREA = (2.0, 0.0)
 ENERGY = (0.0, 1.0)
 
 
@@ -37,6 +39,8 @@ UNITS = {
         Unit("cm⁻¹", WAVENUMBERS_PER_HARTREE, ENERGY),
         Unit("kJ/mol", KILOJOULES_A_MOLE_PER_HARTREE, ENERGY),
         Unit("kcal/mol", KILOJOULES_A_MOLE_PER_HARTREE / 4.184, ENERGY),
+        Unit("Mb", MEGABARNS_PER_SQUARE_BOHR, AREA),
+        Unit("barn", MEGABARNS_PER_SQUARE_BOHR * 1e6, AREA),
         Unit("a.u.", 1.0, None),
         Unit("e", 1.0, (0.0, 0.0)),
         Unit("no unit", 1.0, (0.0, 0.0)),
@@ -58,6 +62,8 @@ _SPELLINGS = {
     "cm⁻¹": r"(?i:cm ?\^?[{(]?-1[})]?|1/cm|kaysers?)",
     "kJ/mol": rf"(?i:kj{_PER_MOLE})",
     "kcal/mol": rf"(?i:kcal{_PER_MOLE})",
+    "Mb": r"Mb|(?i:m(?:ega)?barns?)",
+    "barn": r"(?i:barns?)",
     "a.u.": r"(?i:a\. ?u\.?|atomic units?)|au|AU",
     "e": r"e|electrons?",
     "no unit": r"(?i:no unit|dimensionless)",

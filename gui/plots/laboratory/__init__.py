@@ -1,0 +1,1 @@
+"""The plots of the observables, each over its published reference."""

@@ -1,0 +1,114 @@
+"""What the laboratory's plots have in common."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from gui.figures import typeset
+from gui.figures.figure import NO_POINTS, Axis, Trace
+from gui.figures.inks import Ink
+from gui.figures.overlaid import traces_of
+from gui.plots.kind import ColumnForm, PlotKind
+from gui.plots.snapshot import Snapshot, SolvedPin
+from gui.scene import Scene
+from gui.scene.atom import MAX_PANES
+from physics.arrays import Array
+from physics.files.tables.curves import AbscissaForm
+from physics.observables.published import Published
+
+PHOTON_UNITS = "eV", "keV", "Ha", "Ry", "cm⁻¹"
+PHOTON_ENERGY = AbscissaForm(
+    "photon energy", r"(?:photon_?)?energy|e|h[νv]|hnu|ħ?ω|photon", lambda x: x, units=PHOTON_UNITS
+)
+INTENSITY = ColumnForm(
+    "an intensity", r"I|(?i:(?:rel\.?|relative)?intensity|counts?|cps|signal).*", ("no unit",)
+)
+
+
+def amount(value: float, unit: str = "", digits: int = 4) -> str:
+    return (
+        f"{typeset.significant(value, digits + (abs(value) < 1))}\N{NO-BREAK SPACE}{unit}".strip()
+    )
+
+
+def credit(table: Published[Any]) -> str:
+    return f"{table.kind}: {table.source}"
+
+
+def pin_curve(pin: SolvedPin, x: Array, y: Array) -> Trace:
+    return Trace(pin.pin.name, x, y, "pin", 1.5, pin.dash, verbatim=True)
+
+
+def published_points(table: Published[Any], x: Array, y: Array) -> Trace:
+    return Trace(credit(table), x, y, "text", 1.2, "none", "o")
+
+
+def sticks(
+    name: str, x: Sequence[float], y: Sequence[float], axis: Axis, names: Sequence[str]
+) -> Trace:
+    """They stand on the axis's floor."""
+    return Trace(name, np.array(x), np.array(y), foot=axis.floor, point_names=names, width=2.2)
+
+
+def pin_sticks(pin: SolvedPin, trace: Trace) -> Trace:
+    return replace(
+        trace,
+        name=pin.pin.name,
+        ink="pin",
+        width=1.4,
+        dash=pin.dash,
+        verbatim=True,
+        point_inks=(),
+        point_keys=(),
+        caption="legend",
+    )
+
+
+def published_sticks(
+    table: Published[Any],
+    x: Sequence[float],
+    axis: Axis,
+    names: Sequence[str],
+    inks: Sequence[Ink] = (),
+) -> Trace:
+    """They hang below the floor, all alike, since only their places are known."""
+    trace = sticks(credit(table), x, [axis.low] * len(x), axis, names)
+    return replace(trace, width=1.6 if inks else 1.2, has_y=False, point_inks=inks, caption="none")
+
+
+def legend_entry(name: str, **look: Any) -> Trace:
+    return Trace(name, NO_POINTS, NO_POINTS, **look)
+
+
+def strip_entry(table: Published[Any]) -> Trace:
+    return legend_entry(f"{table.kind}, below", width=1.2)
+
+
+def absent_pins(atom: Snapshot, kind: PlotKind) -> Iterator[Trace]:
+    """Entries of the legend for the pins in whose model the plot has no meaning."""
+    for pin in atom.pins:
+        if any(atom.obstacle(observer, pin) for observer in kind.observes(atom.scene)):
+            yield legend_entry(f"{pin.pin.name}: has none", dash="none", verbatim=True)
+
+
+def overlays(atom: Snapshot, plot: str, x_factor: float, y_factor: float) -> list[Trace]:
+    """A user's own tables. The plot's earlier exports are laid over it by its card."""
+    own = (each for each in atom.scene.overlays_on(plot) if not each.axes)
+    return list(traces_of(own, x_factor, y_factor))
+
+
+def intensities(atom: Snapshot, plot: str, x_factor: float, peak: float) -> Iterator[Trace]:
+    """A counter's units are its own, so each spectrum is scaled to the plot's tallest line."""
+    for trace in overlays(atom, plot, x_factor, 1):
+        yield replace(trace, y=trace.y * peak / (np.abs(trace.y).max(initial=0) or 1))
+
+
+def pick_line(scene: Scene, key: str) -> Scene:
+    """Select it, or let it go. Its orbitals come into sight if there is room for their plot."""
+    view = scene.view
+    if key == view.selected:
+        return scene.edited("view", selected="")
+    has_room = "orbitals" not in view.plots and len(view.plots) < MAX_PANES
+    return scene.edited("view", selected=key, plots=view.plots + ("orbitals",) * has_room)

@@ -1,0 +1,76 @@
+"""The photoionization cross-section of each shell, and of the whole atom."""
+
+import numpy as np
+
+from gui.figures.figure import Axis, Figure, Note, Trace
+from gui.figures.inks import shell_ink
+from gui.plots.kind import LABORATORY, ColumnForm, OverlayRule, PlotKind
+from gui.plots.laboratory import common
+from gui.plots.snapshot import Snapshot
+from physics.observables import published
+from physics.observables.photoionization import absorption
+from physics.units import MEGABARNS_PER_SQUARE_BOHR as MEGABARNS
+
+_DECADES = 5
+
+
+def draw(atom: Snapshot) -> Figure:
+    if (whole := atom.observed(absorption)) is None:
+        return atom.without(absorption, PLOT.title)
+    (unit, factor), chosen = atom.energy, {orbital.shell for orbital in atom.chosen}
+    photons, total = whole.photon_energies * factor, whole.total * MEGABARNS
+    traces = [
+        common.pin_curve(pin, other.photon_energies * factor, other.total * MEGABARNS)
+        for pin, other in atom.observed_pins(absorption)
+    ]
+    traces.append(Trace("total", photons, total, "text", 2.4, strength=0.4))
+    orbitals, notes, finding = {o.shell: o for o in reversed(atom.settled.orbitals)}, [], ""
+    for each in whole.shells:
+        orbital, x, y = (
+            orbitals[each.shell],
+            each.photon_energies * factor,
+            each.cross_sections * MEGABARNS,
+        )
+        ink, width = shell_ink(orbital.n, orbital.l), 2.6 if each.shell in chosen else 1.3
+        traces.append(Trace(each.shell, x, y, ink, width, caption="peak", key=orbital.label))
+    dipping = [
+        each
+        for each in whole.shells
+        if each.cooper_minimum and (each.shell in chosen or not chosen)
+    ]
+    top = 10 ** (np.ceil(2 * np.log10(2 * total.max())) / 2)
+    axis = Axis("cross-section", "Mb", top / 10**_DECADES, top, "log")
+    for each in dipping[-1:]:
+        place = (each.cooper_minimum or 0) * factor
+        notes.append(Note(place, axis.low, "↑ Cooper minimum", anchor=(0, 1), shift=-0.35))
+        finding = f"{each.shell} has its Cooper minimum at {common.amount(place, unit, 3)}."
+    if table := published.photoabsorption(atom.solution.atom):
+        traces.append(
+            common.published_points(table, table.values[0] * factor, table.values[1] * MEGABARNS)
+        )
+    traces += common.overlays(atom, PLOT.name, factor, MEGABARNS)
+    return Figure(
+        "Photoionization",
+        Axis("photon energy", unit, photons[0] / 1.4, photons[-1], "log"),
+        axis,
+        traces,
+        notes=notes,
+        finding=finding,
+        subject=atom.subject,
+    )
+
+
+_AREA = ColumnForm(
+    "a cross-section",
+    r"σ.*|(?i:cross-?_?section|total|xs|cs).*|nl",
+    ("Mb", "barn", "bohr^2", "Å^2"),
+)
+PLOT = PlotKind(
+    "cross-section",
+    "Photoionization cross-section",
+    LABORATORY,
+    "How large a target each shell is for a photon.",
+    draw,
+    observes=lambda _: [absorption],
+    overlays=OverlayRule("Photoionization", (_AREA,), "its own", (common.PHOTON_ENERGY,)),
+)

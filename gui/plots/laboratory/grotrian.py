@@ -1,0 +1,131 @@
+"""The outer electron's levels, a column for each l, and the strong lines between them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from gui.figures import typeset
+from gui.figures.figure import Axis, Bar, Figure, Note, Trace, span
+from gui.figures.inks import light_ink
+from gui.plots.kind import LABORATORY, PlotKind
+from gui.plots.laboratory import common
+from gui.plots.laboratory.lines import key_of, line_in_focus, nanometres, title_of, with_finding
+from gui.plots.snapshot import BETWEEN, Snapshot
+from physics.atoms.configuration import L_LETTERS
+from physics.observables import published
+from physics.observables.binding import like, shell_of
+from physics.observables.optical import HIGHEST_L, OpticalLevel, OpticalSpectrum, optical_spectrum
+
+_HALF_WIDTH = 0.13
+_NAMED_IN_A_COLUMN = 3
+_WEAKEST = 0.004, 0.01, 0.1, 0.3
+"""For each of the lowest shells, the strength below which its lines are not drawn."""
+
+
+def _bars(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[Bar]:
+    factor, table = atom.energy[1], published.optical_levels(atom.solution.atom)
+    for pin, other in atom.observed_pins(optical_spectrum):
+        for each in other.levels:
+            ends = each.level.l - 2 * _HALF_WIDTH, each.level.l + _HALF_WIDTH
+            yield Bar(*ends, each.energy * factor, "pin", filled=0, dash=pin.dash)
+    for label, energy in table.values.items() if table else ():
+        left = L_LETTERS.index(shell_of(label)[-1]) - _HALF_WIDTH
+        yield Bar(left - _HALF_WIDTH, left, energy * factor, "accent", filled=0)
+    for each in spectrum.levels:
+        left, figures = each.level.l - _HALF_WIDTH, []
+        if each.quantum_defect is not None:
+            figures.append(("quantum defect", each.quantum_defect))
+        if table and (known := like(table.values, each.label)):
+            figures.append((f"{table.kind} ({atom.energy[0]})", known * factor))
+        is_chosen = each.label in atom.scene.view.selected.split(BETWEEN)
+        ends = left, left + 2 * _HALF_WIDTH
+        yield Bar(
+            *ends, each.energy * factor, filled=is_chosen, key=each.label, figures=tuple(figures)
+        )
+
+
+def _names(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[Note]:
+    for l in range(HIGHEST_L + 1):
+        for shell, each in list(_column(spectrum, l).items())[:_NAMED_IN_A_COLUMN]:
+            yield Note(l + _HALF_WIDTH, each.energy * atom.energy[1], shell, "text", (0, 0.5), 0.2)
+
+
+def _column(spectrum: OpticalSpectrum, l: int) -> dict[str, OpticalLevel]:
+    return {each.level.shell: each for each in spectrum.levels if each.level.l == l}
+
+
+def _columns(spectrum: OpticalSpectrum) -> Axis:
+    """A series has nearly one quantum defect. The crosshair gives each level's own."""
+    ticks = []
+    for l in range(HIGHEST_L + 1):
+        defects = [each.quantum_defect for each in _column(spectrum, l).values()]
+        defect = defects[len(defects) // 2] if defects else None
+        words = "" if defect is None else f": δ {typeset.number(defect, '.2f')}"
+        ticks.append((float(l), L_LETTERS[l] + words))
+    return Axis("", "", -0.4, HIGHEST_L + 0.55, ticks=tuple(ticks))
+
+
+def _lines(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[tuple[Trace, Note]]:
+    levels, focus = {each.label: each for each in spectrum.levels}, line_in_focus(atom, spectrum)
+    weakest = dict(zip(dict.fromkeys(map(shell_of, levels)), _WEAKEST, strict=False))
+    for line in sorted(
+        spectrum.lines, key=lambda line: (line is not focus, -line.oscillator_strength)
+    ):
+        lower, upper, f = levels[line.lower], levels[line.upper], line.oscillator_strength
+        if f > weakest.get(lower.level.shell, np.inf) or line is focus:
+            # It has many points, since a click finds a curve by its points.
+            x = np.linspace(lower.level.l, upper.level.l, 41)
+            y = np.linspace(lower.energy, upper.energy, 41) * atom.energy[1]
+            ink, width = light_ink(nanometres(line)), 0.7 + 2.3 * f**0.5
+            name = f"{title_of(line)}: {common.amount(nanometres(line), 'nm')}, f = {f:#.3g}"
+            trace = Trace(name, x, y, ink, width, caption="none", key=key_of(line), has_y=False)
+            text = (
+                f"{nanometres(line):.4g} nm, f {f:.2g}"
+                if line is focus
+                else f"f {f:.2g}" * (f > 0.1)
+            )
+            yield (
+                trace,
+                Note(
+                    float(x.mean()),
+                    float(y.mean()),
+                    text,
+                    "text" if line is focus else "muted",
+                    (0, 0.2),
+                    0.3,
+                ),
+            )
+
+
+def draw(atom: Snapshot) -> Figure:
+    if (spectrum := atom.observed(optical_spectrum)) is None:
+        return atom.without(optical_spectrum, PLOT.title)
+    bars, lines = list(_bars(atom, spectrum)), list(_lines(atom, spectrum))
+    traces = [trace for trace, _ in reversed(lines)]
+    if table := published.optical_levels(atom.solution.atom):
+        traces.append(common.legend_entry(common.credit(table), ink="accent", width=1.2))
+    for pin, _ in atom.observed_pins(optical_spectrum):
+        traces.append(common.legend_entry(pin.pin.name, ink="pin", dash=pin.dash, verbatim=True))
+    figure = Figure(
+        PLOT.title,
+        _columns(spectrum),
+        Axis("ε", atom.energy[0], *span([[bar.y for bar in bars]], zero=True, margin=0.04)),
+        traces,
+        bars,
+        [*_names(atom, spectrum), *(note for _, note in lines if note.text)],
+        subject=atom.subject,
+        is_dark=True,
+        least_lines=(20, 12.5),
+    )
+    return with_finding(figure, atom, spectrum)
+
+
+PLOT = PlotKind(
+    "grotrian",
+    "Grotrian diagram",
+    LABORATORY,
+    "Levels with their quantum defects δ. Click a line.",
+    draw,
+    observes=lambda _: [optical_spectrum],
+    picked=common.pick_line,
+)

@@ -1,0 +1,45 @@
+"""What the optical spectrum and the Grotrian diagram say about a line."""
+
+from dataclasses import replace
+
+from gui.figures import typeset
+from gui.figures.figure import Figure
+from gui.plots.laboratory.common import amount
+from gui.plots.snapshot import BETWEEN, Snapshot
+from physics.errors import Trouble
+from physics.observables import published
+from physics.observables.optical import OpticalLine, OpticalSpectrum, wavelength_in
+from physics.units import NANOMETRES_PER_BOHR
+
+
+def key_of(line: OpticalLine) -> str:
+    return line.lower + BETWEEN + line.upper
+
+
+def title_of(line: OpticalLine) -> str:
+    return BETWEEN.join(map(typeset.orbital_name, (line.lower, line.upper)))
+
+
+def nanometres(line: OpticalLine) -> float:
+    return line.wavelength * NANOMETRES_PER_BOHR
+
+
+def line_in_focus(atom: Snapshot, spectrum: OpticalSpectrum) -> OpticalLine:
+    """The selected one, or else the resonance line."""
+    selected = (line for line in spectrum.lines if key_of(line) == atom.scene.view.selected)
+    return next(selected, spectrum.lines[0])
+
+
+def with_finding(figure: Figure, atom: Snapshot, spectrum: OpticalSpectrum) -> Figure:
+    line, table = line_in_focus(atom, spectrum), published.optical_levels(atom.solution.atom)
+    finding = f"{title_of(line)}: {amount(nanometres(line), 'nm')}"
+    if table and (known := wavelength_in(table.values, line)):
+        finding += f"; {table.kind}, {amount(known * NANOMETRES_PER_BOHR, 'nm')}"
+    finding += f". Strength f\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{line.oscillator_strength:#.3g}"
+    strength = published.resonance_strength(atom.solution.atom)
+    if strength and line is spectrum.lines[0] and "/" not in line.lower:
+        finding += f"; {strength.kind}, {strength.value:.3f}"
+    if spectrum.caveat is None:
+        return replace(figure, finding=f"{finding}.")
+    caveat = Trouble(spectrum.caveat.cause).worded("window")
+    return replace(figure, finding=f"{finding}. {caveat}", remedies=spectrum.caveat.remedies)

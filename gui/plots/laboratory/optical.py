@@ -1,0 +1,95 @@
+"""The lines of one outer electron in their true colours, above the measured ones."""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+from gui.figures import typeset
+from gui.figures.figure import Axis, Figure, Note, Range, Trace
+from gui.figures.inks import VISIBLE, light_ink
+from gui.plots.kind import LABORATORY, OverlayRule, PlotKind
+from gui.plots.laboratory import common
+from gui.plots.laboratory.lines import key_of, line_in_focus, nanometres, title_of, with_finding
+from gui.plots.snapshot import BETWEEN, Snapshot
+from physics.atoms.atom import Atom
+from physics.files.tables.curves import AbscissaForm
+from physics.observables import published
+from physics.observables.optical import OpticalSpectrum, lines_between, optical_spectrum
+from physics.units import NANOMETRES_PER_BOHR
+
+_FAINTEST = 1e-3
+_STRENGTH = Axis("oscillator strength f", "", _FAINTEST / 8, 5, "log", floor=_FAINTEST)
+_MOST_NAMED = 5
+
+
+def _sticks(spectrum: OpticalSpectrum) -> Trace:
+    lines = [line for line in spectrum.lines if line.oscillator_strength > _FAINTEST]
+    places, heights = list(map(nanometres, lines)), [line.oscillator_strength for line in lines]
+    trace = common.sticks("model", places, heights, _STRENGTH, list(map(title_of, lines)))
+    inks, keys = list(map(light_ink, places)), list(map(key_of, lines))
+    return replace(trace, point_inks=inks, point_keys=keys, caption="none")
+
+
+@lru_cache(maxsize=4)
+def _published(atom: Atom) -> tuple[Trace, float] | None:
+    """Its lines, and the wavelength of its resonance line."""
+    if (table := published.optical_levels(atom)) is None:
+        return None
+    lines = lines_between(table.values)
+    places = [wavelength * NANOMETRES_PER_BOHR for wavelength in lines.values()]
+    names = [BETWEEN.join(map(typeset.orbital_name, pair)) for pair in lines]
+    inks = list(map(light_ink, places))
+    return common.published_sticks(table, places, _STRENGTH, names, inks), places[0]
+
+
+def _ends(resonances: list[float]) -> Range:
+    """The visible range, widened to hold the resonance line unless that is far from it."""
+    shortest, longest = min(resonances), max(resonances)
+    if shortest < VISIBLE[0] / 4:
+        return 0.6 * shortest, 8 * shortest
+    return min(VISIBLE[0], 50 * (0.92 * shortest // 50)), max(
+        VISIBLE[1], 50 * -(-1.08 * longest // 50)
+    )
+
+
+def draw(atom: Snapshot) -> Figure:
+    if (spectrum := atom.observed(optical_spectrum)) is None:
+        return atom.without(optical_spectrum, PLOT.title)
+    own, focus = _sticks(spectrum), line_in_focus(atom, spectrum)
+    known, resonances = _published(atom.solution.atom), [nanometres(spectrum.lines[0])]
+    x = Axis("λ in vacuum", "nm", *_ends(resonances + ([known[1]] if known else [])))
+    traces = [common.pin_sticks(pin, _sticks(x)) for pin, x in atom.observed_pins(optical_spectrum)]
+    if key_of(focus) == atom.scene.view.selected and not atom.for_export:
+        place, height = nanometres(focus), max(focus.oscillator_strength, _FAINTEST)
+        halo = common.sticks("", [place], [height], _STRENGTH, [""])
+        traces.append(replace(halo, ink="text", width=8, strength=0.3, caption="none"))
+    traces += [own, *([known[0]] if known else [])]
+    traces += common.intensities(atom, PLOT.name, NANOMETRES_PER_BOHR, 1)
+    in_sight = [line for line in spectrum.lines if x.low < nanometres(line) < x.high]
+    strongest = sorted(in_sight, key=lambda line: -line.oscillator_strength)[:_MOST_NAMED]
+    notes = [
+        Note(nanometres(line), line.oscillator_strength, title_of(line), "text", (0.5, 1.1))
+        for line in (focus, *strongest)
+        if line.oscillator_strength > _FAINTEST
+    ]
+    if table := published.optical_levels(atom.solution.atom):
+        notes.append(Note(math.inf, _STRENGTH.low, table.kind, anchor=(1.08, 1)))
+    figure = Figure(
+        PLOT.title, x, _STRENGTH, traces, notes=notes, subject=atom.subject, is_dark=True
+    )
+    return with_finding(figure, atom, spectrum)
+
+
+_WAVELENGTH = AbscissaForm(
+    "wavelength", r"λ|lambda|wave_?length|wl", lambda x: x, units=("nm", "Å", "pm")
+)
+PLOT = PlotKind(
+    "optical",
+    "Optical spectrum",
+    LABORATORY,
+    "The light of one outer electron. Click a line.",
+    draw,
+    observes=lambda _: [optical_spectrum],
+    picked=common.pick_line,
+    overlays=OverlayRule("Optical spectrum", (common.INTENSITY,), "its own", (_WAVELENGTH,)),
+)

@@ -1,0 +1,102 @@
+"""Each shell's binding energy as a stick, above the tabulated ones."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from gui.figures import typeset
+from gui.figures.figure import Axis, Figure, Note, Trace
+from gui.plots.kind import LABORATORY, OverlayRule, PlotKind
+from gui.plots.laboratory import common, relaxing
+from gui.plots.snapshot import Snapshot, ink_of, name_of
+from physics.errors import Trouble
+from physics.files.tables.curves import AbscissaForm
+from physics.observables import published
+from physics.observables.binding import like, shell_of
+from physics.scf.solution import Orbital, Solution
+
+
+def _held(solution: Solution) -> list[Orbital]:
+    return [each for each in solution.orbitals if each.occupation and each.energy < 0]
+
+
+def _frozen(atom: Snapshot, solution: Solution, y: Axis) -> Trace:
+    held = _held(solution)
+    places, heights = [-o.energy * atom.energy[1] for o in held], [o.occupation for o in held]
+    trace = common.sticks("−ε", places, heights, y, list(map(name_of, held)))
+    return replace(trace, point_inks=list(map(ink_of, held)), point_keys=[o.label for o in held])
+
+
+def _relaxed(atom: Snapshot, energies: Mapping[str, float], y: Axis) -> Trace:
+    electrons = {each.label: each.occupation for each in atom.solution.orbitals}
+    labels = [label for label, energy in energies.items() if energy > 0]
+    places, heights = (
+        [energies[x] * atom.energy[1] for x in labels],
+        [electrons.get(x, 1) for x in labels],
+    )
+    trace = common.sticks("relaxed", places, heights, y, list(map(typeset.orbital_name, labels)))
+    return replace(trace, ink="exchange", width=1.1, marker="d", point_keys=labels)
+
+
+def _finding(atom: Snapshot, relaxed: relaxing.Relaxed) -> str:
+    orbital, (unit, factor) = atom.selected or atom.solution.orbitals[0], atom.energy
+    table = published.binding_energies(atom.solution.atom)
+    parts = [f"{name_of(orbital)}: {common.amount(-orbital.energy * factor, unit)}"]
+    if (energy := like(relaxed.energies, orbital.label)) is not None:
+        parts.append(f"relaxed, {common.amount(energy * factor)}")
+    if table and (energy := like(table.values, orbital.label)) is not None:
+        parts.append(f"{table.kind}, {common.amount(energy * factor)}")
+    why = f" {Trouble(relaxed.trouble.cause).worded('window')}" if relaxed.trouble else ""
+    return f"{'; '.join(parts)}.{why}"
+
+
+def draw(atom: Snapshot) -> Figure:
+    (unit, factor), solution = atom.energy, atom.solution
+    if not _held(solution):
+        return Figure.blank(PLOT.title, "No electron is bound below zero, so none can get away.")
+    tallest = max(
+        o.occupation for each in (solution, *(p.solution for p in atom.pins)) for o in each.orbitals
+    )
+    y = Axis("electrons", "", -0.3 * tallest, 1.25 * tallest, floor=0)
+    own, relaxed = _frozen(atom, solution, y), relaxing.relaxed_so_far(atom)
+    traces = [common.pin_sticks(pin, _frozen(atom, pin.solution, y)) for pin in atom.pins]
+    traces += [own, _relaxed(atom, relaxed.energies, y)][
+        : 1 if relaxed.trouble and not relaxed.energies else 2
+    ]
+    if table := published.binding_energies(solution.atom):
+        places, names = [e * factor for e in table.values.values()], list(table.values)
+        marks = common.published_sticks(table, places, y, list(map(typeset.orbital_name, names)))
+        traces += [marks, common.strip_entry(table)]
+    places = [place for trace in traces if trace.name != "relaxed" for place in trace.x]
+    x = Axis("binding energy", unit, min(places) / 2, max(places) * 1.8, "log")
+    traces += common.intensities(atom, PLOT.name, factor, tallest)
+    tops = {shell_of(o.label): o for o in sorted(_held(solution), key=lambda o: o.occupation)}
+    notes = [
+        Note(-o.energy * factor, o.occupation, o.shell, ink_of(o), (0.5, 1.2))
+        for o in sorted(tops.values(), key=lambda o: (o not in atom.chosen, -o.occupation))
+    ]
+    remedies = relaxed.trouble.remedies if relaxed.trouble else ()
+    return Figure(
+        PLOT.title,
+        x,
+        y,
+        traces,
+        notes=notes,
+        finding=_finding(atom, relaxed),
+        subject=atom.subject,
+        remedies=remedies,
+    )
+
+
+_BINDING = AbscissaForm(
+    "binding energy", r"binding_?(?:energy)?|be|e_?b", lambda x: x, units=common.PHOTON_UNITS
+)
+PLOT = PlotKind(
+    "photoelectron",
+    "Photoelectron spectrum",
+    LABORATORY,
+    "What it takes to free an electron of each shell.",
+    draw,
+    calculation=relaxing.calculation,
+    stands_alone=True,
+    overlays=OverlayRule("Photoelectron spectrum", (common.INTENSITY,), "its own", (_BINDING,)),
+)

@@ -1,0 +1,69 @@
+"""The polarizability as a readout, over the curves whose areas it is."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from gui.figures import typeset
+from gui.figures.figure import Figure, Trace
+from gui.plots.against_r import against_r, pin_trace
+from gui.plots.kind import LABORATORY, PlotKind
+from gui.plots.laboratory.common import amount
+from gui.plots.snapshot import Snapshot
+from physics.errors import InputError, Trouble
+from physics.observables import published
+from physics.observables.polarizability import Induced, excitations, induced
+from physics.scf.solution import Solution
+
+
+class _Both(NamedTuple):
+    kinds: dict[str, Induced]
+    """The screened one first, if there is one."""
+    no_screening: Trouble | None = None
+
+
+def _both(solution: Solution) -> _Both:
+    moves = excitations(solution)
+    unscreened = {"unscreened": induced(solution, moves, screened=False)}
+    try:
+        return _Both({"screened": induced(solution, moves, screened=True)} | unscreened)
+    except InputError as error:
+        return _Both(unscreened, error.trouble)
+
+
+def draw(atom: Snapshot) -> Figure:
+    if (both := atom.observed(_both)) is None:
+        return atom.without(_both, PLOT.title)
+    (length, per_bohr), (unit, factor) = atom.length, typeset.unit_of("volume", atom.scene.units)
+    traces, parts = [], list[str]()
+    for kind, each in both.kinds.items():
+        y, ink = (
+            each.dipole_density(atom.r) * per_bohr**2,
+            "accent" if kind == "screened" else "exchange",
+        )
+        traces.append(Trace(kind, atom.x, y, ink, fill=0.12))
+        parts.append(f"{kind}, {amount(each.polarizability * factor, unit * (not parts))}")
+    if reference := published.polarizability(atom.solution.atom):
+        parts.append(f"{reference.kind}, {amount(reference.value * factor)}")
+    for pin, other in atom.observed_pins(_both):
+        kind, each = next(iter(other.kinds.items()))
+        trace = pin_trace(atom, pin, each.dipole_density(atom.r) * per_bohr**2)
+        traces.append(
+            replace(trace, name=f"{pin.pin.name}: {kind}, {amount(each.polarizability * factor)}")
+        )
+    finding, why = "; ".join(parts), both.no_screening
+    finding = (
+        f"{finding[0].upper()}{finding[1:]}. {Trouble(why.cause).worded('window') if why else ''}"
+    )
+    figure = against_r(atom, PLOT.title, "induced dipole", f"{length}^{{2}}", traces)
+    return replace(figure, finding=finding.strip(), remedies=why.remedies if why else ())
+
+
+PLOT = PlotKind(
+    "polarizability",
+    "Polarizability",
+    LABORATORY,
+    "Where a field moves charge. It is the area.",
+    draw,
+    shares_r=True,
+    observes=lambda _: [_both],
+)

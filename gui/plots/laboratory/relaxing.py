@@ -1,0 +1,38 @@
+"""The relaxed binding energies, which take a solve for each shell and so wait for a drag to end."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from gui.plots.snapshot import Snapshot
+from gui.scene import Scene
+from physics.case import Case
+from physics.errors import InputError, SolveError, Trouble
+from physics.observables.binding import relaxed_energies
+
+
+class Relaxed(NamedTuple):
+    case: Case
+    energies: dict[str, float]
+    trouble: Trouble | None = None
+
+
+def calculation(scene: Scene) -> partial[Iterator[Relaxed]]:
+    return partial(_relax, scene.case, "relaxed")
+
+
+def _relax(case: Case, _: str) -> Iterator[Relaxed]:
+    """From the innermost shell out, since X-ray lines need those first."""
+    solution = case.solve()
+    for shell in case.atom.configuration.occupied:
+        try:
+            yield Relaxed(case, relaxed_energies(solution, shell))
+        except (InputError, SolveError) as error:
+            yield Relaxed(case, {}, error.trouble)
+
+
+def relaxed_so_far(atom: Snapshot) -> Relaxed:
+    """Nothing while a slider is held: the old energies would seem to belong to its new place."""
+    items = [each for each in atom.calculated(_relax) if each.case == atom.scene.case]
+    energies = {label: energy for each in items for label, energy in each.energies.items()}
+    return Relaxed(atom.scene.case, energies, next((x.trouble for x in items if x.trouble), None))

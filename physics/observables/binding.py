@@ -1,0 +1,97 @@
+"""The photoelectron spectrum: the energy that frees an electron of each shell.
+
+Frozen, it is −ε. Relaxed, the other electrons close in on the hole: it is −ε with half an electron
+gone (Slater's transition state), or the difference of two total energies where ε is not dE/dq.
+"""
+
+from collections.abc import Mapping
+
+from physics.atoms.configuration import Shell
+from physics.case import Case
+from physics.errors import InputError, SolveError
+from physics.models.base import Model
+from physics.observables.requirements import PLAIN_LDA
+from physics.scf.solution import Solution
+from physics.studies.ionization import obstacles, refilled
+
+_RELAXED_METHODS = "transition-state", "delta-scf"
+
+
+def frozen_energies(solution: Solution) -> dict[str, float]:
+    return {each.label: -each.energy for each in solution.orbitals if each.occupation > 0}
+
+
+def relaxed_method(model: Model) -> str:
+    reasons = model.ionization_obstacles()
+    for method in _RELAXED_METHODS:
+        if method not in reasons:
+            return method
+    raise InputError.because(
+        model.names(), f" has no relaxed energies. {reasons['delta-scf']}", remedies=[PLAIN_LDA]
+    )
+
+
+def relaxed_energies(solution: Solution, shell: Shell) -> dict[str, float]:
+    """Those of one shell: of both its j, or of the spin that loses the electron."""
+    case, method = Case.of(solution), relaxed_method(solution.atom_model)
+    if reason := obstacles(case, shell).get(method):
+        raise InputError(reason)
+    if method == "transition-state":
+        return _leaving(_with_hole(solution, shell, 0.5), shell)
+    ion = _with_hole(solution, shell, 1).total_energy if case.atom.electrons > 1 else 0.0
+    # The difference is one for the whole shell. Its two j lie as far apart as their eigenvalues.
+    frozen = _leaving(solution, shell)
+    shift = ion - solution.total_energy - of_subshell(frozen, shell.label)
+    return {label: energy + shift for label, energy in frozen.items()}
+
+
+def binding_energies(solution: Solution, relaxed: bool) -> dict[str, float]:
+    if not relaxed:
+        return frozen_energies(solution)
+    shells = solution.atom.configuration.occupied
+    return {k: v for shell in shells for k, v in relaxed_energies(solution, shell).items()}
+
+
+def binding_energy(solution: Solution, subshell: str, relaxed: bool) -> float | None:
+    """Of one shell, such as 2p, or one j of it, such as 2p3/2. None if the atom lacks it."""
+    for shell in solution.atom.configuration.occupied:
+        if shell.label == shell_of(subshell):
+            energies = relaxed_energies(solution, shell) if relaxed else frozen_energies(solution)
+            return like(energies, subshell)
+    return None
+
+
+def shell_of(label: str) -> str:
+    """2p, of 2p3/2 or 2p↑."""
+    return label[: next(i for i, letter in enumerate(label) if letter.isalpha()) + 1]
+
+
+def of_subshell(energies: Mapping[str, float], subshell: str) -> float:
+    """The mean of its parts, by 2j + 1. A j that is not there is taken to be the whole shell."""
+    parts = [label for label in energies if label.startswith(subshell)]
+    parts = parts or [label for label in energies if label.startswith(shell_of(subshell))]
+    # In 2p3/2, 2j stands before the stroke. A single spinor counts once.
+    weights = [int(p[len(shell_of(p)) : -2]) + 1 if p.endswith("/2") else 1 for p in parts]
+    return sum(w * energies[p] for w, p in zip(weights, parts, strict=True)) / sum(weights)
+
+
+def like(energies: Mapping[str, float], label: str) -> float | None:
+    """What stands for an orbital among energies that may be split otherwise, if its shell does."""
+    own = [other for other in energies if shell_of(other) == shell_of(label)]
+    subshell = label.partition("(")[0]
+    if not any(other.startswith(subshell) for other in own):
+        # One spin says nothing of the other, nor one spinor of another j.
+        own = [x for x in own if not (x.endswith(")") or {x[-1], label[-1]} == set("↑↓"))]
+    return of_subshell(energies, subshell) if own else None
+
+
+def _with_hole(solution: Solution, shell: Shell, size: float) -> Solution:
+    try:
+        return refilled(Case.of(solution), shell, shell.occupation - size).solve(solution)
+    except (InputError, SolveError) as error:
+        raise type(error).of(error.trouble.after(f"With a hole in {shell.label}: ")) from None
+
+
+def _leaving(solution: Solution, shell: Shell) -> dict[str, float]:
+    energies = frozen_energies(solution)
+    return {each.label: energies[each.label] for each in solution.atom_model.leaving_levels(shell)}

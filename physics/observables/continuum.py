@@ -1,0 +1,80 @@
+"""The waves of a free electron in an atom's field, which no basis of bound functions can hold.
+
+Numerov's method runs outwards on points that are even in x = ln r + br. With u = y/√x′ the radial
+equation is y″ = −Ky, and its recurrence is one banded triangular system for all energies at once.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from physics.arrays import Array, Indices
+from physics.radial.basis import Basis
+
+_STEP = 0.045
+_FASTEST = 10.6
+"""The wave number that b = 1 resolves. Each other band has four times more, or less."""
+_ROOM = 20.0
+"""Over b, the radius at which a wave of the band has left the barrier far behind."""
+
+
+class Mesh(NamedTuple):
+    r: Array
+    density: Array
+    """x′ = dx/dr."""
+    dipole_weights: Array
+    """A basis function (row) times r, and times the weight of each point."""
+
+
+def bands(energies: Array) -> Iterator[tuple[float, Indices]]:
+    """Each b that is needed, and the energies that it serves."""
+    powers = np.maximum(np.ceil(np.log2(np.sqrt(2 * energies + 1e-9) / _FASTEST) / 2), -2)
+    for power in np.unique(powers).tolist():
+        yield 4.0**power, np.flatnonzero(powers == power)
+
+
+@lru_cache(maxsize=8)
+def mesh_for(basis: Basis, z: int, b: float) -> Mesh:
+    from scipy.special import wrightomega
+
+    ends = np.array([1e-4 / z, max(basis.grid.radius, _ROOM / b)])
+    start, stop = np.log(ends) + b * ends
+    r = wrightomega(np.arange(start, stop + _STEP, _STEP) + np.log(b)) / b
+    density = 1 / r + b
+    return Mesh(r, density, basis.values_at(r) * (r * _STEP / density))
+
+
+def outgoing_waves(mesh: Mesh, potential: Array, l: int, energies: Array) -> Array:
+    """u(r) for each energy (rows), normalised per unit of energy."""
+    from scipy.linalg.lapack import dtbtrs
+
+    r, density = mesh.r, mesh.density
+    barrier = 2 * potential + l * (l + 1) / r**2
+    energies = np.maximum(energies, 2 * barrier[-1])  # A slower one would need more room.
+    stretching = (
+        density / r**3 - 0.75 / r**4
+    ) / density**2  # The Schwarzian derivative of x, over 2
+    scale = _STEP**2 / 12 / density**2
+    factors = np.outer(2 * energies, scale)
+    factors += 1 - (barrier + stretching) * scale
+    # In w = factor·y, the recurrence is w[i+1] − (12/factor[i] − 10) w[i] + w[i−1] = 0.
+    band = np.ones((*factors.shape, 3))
+    band[:, :, 1] = 10 - 12 / factors
+    band[:, 0, 1] = band[:, -1, 1:] = band[:, -2, 2] = 0
+    starts = np.zeros(factors.shape)
+    starts[:, :2] = factors[:, :2] * (r[:2] / r[0]) ** (l + 1) * np.sqrt(density[:2])
+    solved, _ = dtbtrs(band.reshape(-1, 3).T, starts.reshape(-1, 1), "L", "N", "U", True)
+    waves: Array = solved.reshape(factors.shape) / (factors * np.sqrt(density))
+    return waves / _amplitudes(mesh, waves, 2 * energies[:, None] - barrier[-5:])[:, None]
+
+
+def _amplitudes(mesh: Mesh, waves: Array, squared_wave_numbers: Array) -> Array:
+    """Far out, u = a √(2/πk) sin φ with φ′ = k. Two points a known phase apart give a."""
+    k = np.sqrt(squared_wave_numbers)
+    first, last = (waves[:, i] * np.sqrt(np.pi * k[:, i] / 2) for i in (-5, -1))
+    phase = (k / mesh.density[-5:]) @ np.array([1, 4, 2, 4, 1]) * (_STEP / 3)
+    return np.asarray(
+        np.sqrt(first**2 + last**2 - 2 * first * last * np.cos(phase)) / np.abs(np.sin(phase))
+    )

@@ -1,0 +1,255 @@
+"""The optical spectrum of one electron outside closed shells, which moves in their frozen field.
+
+    δ = n − ζ/√(−2ε)        λ = 2πc/ΔE        A = 2ΔE² f g/(g′c³)
+
+ζ is the charge of the core, and g the number of states in a level.
+"""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from physics.arrays import Array
+from physics.atoms.atom import Atom
+from physics.atoms.configuration import L_LETTERS, Configuration, Shell
+from physics.case import hartree_fock_case
+from physics.energy_terms.fock import closed_shell_exchange
+from physics.errors import InputError, Trouble
+from physics.models import filling
+from physics.models.base import MANY_POINTS, Model
+from physics.models.hartree_fock import HartreeFock
+from physics.observables.binding import like, shell_of
+from physics.observables.dipole import angular_strength, oscillator_strength
+from physics.observables.requirements import (
+    HERMAN_SKILLMAN,
+    require_free,
+    require_local,
+    with_a_tail,
+)
+from physics.radial.basis import Basis, Grid, basis_for
+from physics.radial.eigensolver import eigenstates
+from physics.radial.equation import equation_for
+from physics.radial.field import Field
+from physics.radial.levels import Layout, Level
+from physics.scf.solution import Solution
+from physics.units import LIGHT_SPEED
+
+HIGHEST_L = 3
+_HIGHEST_N = 8
+_BOX = 200.0
+"""For a tail of −1/r. It holds levels up to that n to 1e-7 hartree."""
+_FAINTEST = 2e-3
+"""Without a tail, a level that is bound by less than this would feel the box."""
+DEGENERATE = 1e-6
+_SETTLED = 1e-8
+
+
+@dataclass(frozen=True)
+class OpticalLine:
+    """In atomic units."""
+
+    lower: str
+    upper: str
+    energy: float
+    oscillator_strength: float
+    rate: float
+    """Of spontaneous emission: Einstein's A."""
+
+    @property
+    def wavelength(self) -> float:
+        """In vacuum."""
+        return wavelength_of(self.energy)
+
+
+@dataclass(frozen=True, eq=False)
+class OpticalLevel:
+    level: Level
+    energy: float
+    quantum_defect: float | None
+    """None where the field has the wrong tail, and so no Rydberg series."""
+    basis: Basis = field(repr=False)
+    coefficients: Array = field(repr=False)
+
+    @property
+    def label(self) -> str:
+        return self.level.label
+
+    def radial(self, r: Array) -> Array:
+        return self.coefficients @ self.basis.values_at(r)
+
+    @property
+    def mean_radius(self) -> float:
+        return self.basis.integrate((self.coefficients @ self.basis.values) ** 2 * self.basis.r)
+
+
+@dataclass(frozen=True, eq=False)
+class OpticalSpectrum:
+    levels: tuple[OpticalLevel, ...]
+    """From the lowest up."""
+    caveat: Trouble | None
+    """Why it has no Rydberg series, if it has none."""
+
+    @cached_property
+    def lines(self) -> tuple[OpticalLine, ...]:
+        """By their lower level, then by energy. So the resonance line comes first."""
+        basis = self.levels[0].basis
+        rows = np.array([each.coefficients for each in self.levels])
+        dipoles = (rows @ basis.matrix(basis.r) @ rows.T).tolist()
+        lines = []
+        for (i, lower), (k, upper) in combinations(enumerate(self.levels), 2):
+            energy = upper.energy - lower.energy
+            if energy > DEGENERATE and angular_strength(lower.level, upper.level):
+                f = oscillator_strength(lower.level, upper.level, energy, dipoles[i][k])
+                weights = lower.level.capacity / upper.level.capacity
+                rate = 2 * energy**2 * f * weights / LIGHT_SPEED**3
+                lines.append(OpticalLine(lower.label, upper.label, energy, f, rate))
+        return tuple(lines)
+
+    @property
+    def energies(self) -> dict[str, float]:
+        return {each.label: each.energy for each in self.levels}
+
+
+def wavelength_of(energy: float) -> float:
+    return 2 * math.pi * LIGHT_SPEED / energy
+
+
+def wavelength_in(levels: Mapping[str, float], line: OpticalLine) -> float | None:
+    """That of the same line between other levels, such as the measured ones, if they have it."""
+    lower, upper = like(levels, line.lower), like(levels, line.upper)
+    if lower is None or upper is None or abs(upper - lower) < DEGENERATE:
+        return None
+    return wavelength_of(abs(upper - lower))
+
+
+def lines_between(levels: Mapping[str, float]) -> dict[tuple[str, str], float]:
+    """The wavelength of each allowed line between levels such as 3p3/2, the resonance first."""
+
+    def level_of(label: str) -> Level:
+        shell = shell_of(label)
+        return Level(int(shell[:-1]), L_LETTERS.index(shell[-1]), 0, j=int(label[len(shell)]) / 2)
+
+    return {
+        (lower, upper): wavelength_of(levels[upper] - levels[lower])
+        for lower, upper in combinations(sorted(levels, key=levels.__getitem__), 2)
+        if levels[upper] - levels[lower] > DEGENERATE
+        and angular_strength(level_of(lower), level_of(upper))
+    }
+
+
+def _is_alone(atom: Atom) -> bool:
+    *core, outer = atom.configuration.occupied
+    return outer.occupation == 1 and all(shell.full for shell in core)
+
+
+def has_optical_electron(atom: Atom) -> bool:
+    is_low = atom.configuration.outermost.label in {shell.label for shell in _shells(atom)}
+    return _is_alone(atom) and is_low and atom.charge >= 0
+
+
+def check(model: Model) -> None:
+    """What can be refused without solving."""
+    atom = model.atom
+    if not has_optical_electron(atom):
+        sodium = replace(HERMAN_SKILLMAN, words=("sodium",), system="Na")
+        limit = f"The lone electron needs a charged core, n ≤ {_HIGHEST_N} and l ≤ {HIGHEST_L}. "
+        need = "Levels give a spectrum only for one electron outside closed shells. "
+        raise InputError.because(
+            limit if _is_alone(atom) else need,
+            atom.names,
+            f" is {atom.configuration}.",
+            remedies=[sodium],
+        )
+    if not isinstance(model, HartreeFock):
+        require_local(
+            model, "Its empty levels are not those of an excited electron.", HERMAN_SKILLMAN
+        )
+
+
+def optical_spectrum(solution: Solution) -> OpticalSpectrum:
+    model, atom = solution.atom_model, solution.atom
+    check(model)
+    require_free(solution)
+    label = atom.configuration.outermost.label
+    outer = next(o for o in solution.orbitals if o.shell == label and o.occupation)
+    split = filling.unsplit if outer.j is None else filling.by_j_evenly
+    layout = Layout(level for shell in _shells(atom) for level in split(shell))
+    charge, row = atom.charge + 1, solution.orbitals.index(outer)
+    if model.is_nonlocal:
+        tail, basis = charge, basis_for(_grid(model, charge, 210))
+        frozen = _core_ion_field(atom, basis, layout)
+    else:
+        curves = [solution.profiles.potential_after_move(row, l) for l in range(HIGHEST_L + 1)]
+        tail = atom.z - float(curves[outer.l].r[-1] * curves[outer.l].values[-1])
+        basis = basis_for(_grid(model, max(tail, 1), MANY_POINTS))
+        by_l = np.array([curve(basis.r) for curve in curves])
+        frozen = Field(by_l[layout.l[layout.first_rows]], _kappa(layout))
+    equation = equation_for(atom.z, basis, layout, model.relativity)
+    states = eigenstates(equation, frozen, None)
+    for _ in range(10):  # With relativity the equation holds ε, so it takes a few rounds.
+        if states.last_correction > _SETTLED:
+            states = eigenstates(equation, frozen, states)
+    has_series = abs(tail - charge) < 0.05
+    levels = [
+        OpticalLevel(
+            level, e, level.n - charge / math.sqrt(-2 * e) if has_series else None, basis, c
+        )
+        for level, e, c in zip(
+            layout.levels, states.energies.tolist(), states.coefficients, strict=True
+        )
+        if e < -_FAINTEST
+    ]
+    cause = (
+        f"Far out, this potential does not fall off as the core’s −{charge:g}/r does, so it has "
+        f"{'the wrong' if tail > 0.05 else 'no'} Rydberg series."
+    )
+    caveat = None if has_series else Trouble((cause,), (with_a_tail(model),))
+    spectrum = OpticalSpectrum(tuple(sorted(levels, key=_order)), caveat)
+    if not (levels and spectrum.lines):
+        raise InputError.because(
+            "No level that light could lift the electron to is bound. ",
+            cause * (not has_series),
+            remedies=[with_a_tail(model)],
+        )
+    return spectrum
+
+
+def _order(each: OpticalLevel) -> tuple[float, int]:
+    """Rounding must not decide between hydrogen's 2s and 2p."""
+    return round(each.energy, 7), each.level.l
+
+
+def _shells(atom: Atom) -> Iterable[Shell]:
+    """The core pushes the levels of its own l up by at least one n for each shell but the first."""
+    core = atom.configuration.occupied[:-1]
+    for l in range(HIGHEST_L + 1):
+        taken = {shell.n for shell in core if shell.l == l}
+        last = _HIGHEST_N + max(len(taken) - 1, 0)
+        yield from (Shell(n, l, 0) for n in range(l + 1, last + 1) if n not in taken)
+
+
+def _grid(model: Model, charge: float, points: int) -> Grid:
+    z, radius = model.atom.z, _BOX / round(charge)
+    if model.relativity is None:
+        return Grid(70 + 2 * (z // 8), points, radius, (4 + 0.7 * math.sqrt(z)) / z)
+    return Grid(110 + 2 * (z // 8), points, radius, 3 / z, 3)
+
+
+def _kappa(layout: Layout) -> Array:
+    return np.array([level.kappa for level in layout.channels], dtype=float)
+
+
+def _core_ion_field(atom: Atom, basis: Basis, layout: Layout) -> Field:
+    """In the atom's own Fock operator an empty level would see all N electrons, and be unbound."""
+    shells: list[tuple[Level, Array]] = []
+    if closed := atom.configuration.occupied[:-1]:
+        core = hartree_fock_case(Atom(atom.z, Configuration.of(closed))).solve()
+        shells += zip(core.state.layout.levels, core.profiles.radial(basis.r), strict=True)
+    sigma = sum((level.occupation * p**2 for level, p in shells), 0 * basis.r)
+    exchange = [closed_shell_exchange(basis, level.l, shells) for level in layout.channels]
+    repulsion = np.tile(basis.coulomb(sigma), (len(exchange), 1))
+    return Field(repulsion, _kappa(layout), np.array(exchange))

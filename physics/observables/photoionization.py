@@ -1,0 +1,182 @@
+"""The cross-section for a photon to eject an electron, which leaves in the field that it felt.
+
+    σ = (4π²ω/3c) q Σ_l′ l>/(2l+1) (∫P r u dr)²,        ω = E − ε
+
+u is the outgoing wave of l′ = l ± 1, normalised per unit of energy. Where the integral for l + 1
+changes sign, σ dips: Cooper, "Photoionization from outer atomic subshells. A model study" (1962).
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from physics.arrays import Array
+from physics.errors import InputError
+from physics.models.base import Model
+from physics.observables.continuum import bands, mesh_for, outgoing_waves
+from physics.observables.requirements import (
+    HERMAN_SKILLMAN,
+    in_batches,
+    require_free,
+    require_local,
+    require_no_relativity,
+)
+from physics.radial.basis import basis_for
+from physics.radial.eigensolver import eigenstates
+from physics.radial.equation import Schrodinger
+from physics.radial.orbitals import Orbitals
+from physics.scf.solution import Solution
+from physics.studies.ionization import find_shell
+from physics.units import EV_PER_HARTREE, LIGHT_SPEED
+
+HARDEST_PHOTON = 30_000 / EV_PER_HARTREE
+"""Beyond it, neither the dipole approximation nor Schrödinger's equation is of any use."""
+_USUAL_TOP = 1500 / EV_PER_HARTREE
+_ENERGIES = 100
+
+
+class ShellSpectrum(NamedTuple):
+    shell: str
+    photon_energies: Array
+    """From its threshold up."""
+    cross_sections: Array
+    cooper_minimum: float | None
+
+
+class Absorption(NamedTuple):
+    shells: list[ShellSpectrum]
+    photon_energies: Array
+    total: Array
+
+
+def check(model: Model) -> None:
+    """What can be refused without solving."""
+    reason = "Its operator would give the outgoing electron no charged ion to leave."
+    require_local(model, reason, HERMAN_SKILLMAN)
+    require_no_relativity(model, "The cross-section", HERMAN_SKILLMAN)
+
+
+def cross_section(solution: Solution, photon_energies: Array, shell: str | None) -> Array:
+    """Of one shell, or of all. It is zero below the threshold."""
+    check(solution.atom_model)
+    require_free(solution)
+    if np.any(photon_energies > HARDEST_PHOTON):
+        raise _too_hard("The photon’s energy")
+    label = None if shell is None else find_shell(solution.atom, shell).label
+    total, bound = np.zeros(len(photon_energies)), _bound(solution)
+    for row, orbital in enumerate(solution.orbitals):
+        if orbital.occupation and label in (None, orbital.shell):
+            is_open = photon_energies >= -orbital.energy
+            energies = photon_energies[is_open] + orbital.energy
+            parts = [_dipoles(solution, bound, [row], batch)[0] for batch in in_batches(energies)]
+            total[is_open] += _from_dipoles(solution, row, energies, np.concatenate(parts, axis=1))
+    return total
+
+
+def absorption(solution: Solution) -> Absorption:
+    """Every shell from its threshold to 1500 eV, or further for an ion that is hard to ionize."""
+    check(solution.atom_model)
+    require_free(solution)
+    first = -solution.highest.energy
+    if first > HARDEST_PHOTON / 2:
+        raise _too_hard("The threshold of this ion")
+    top = min(max(_USUAL_TOP, 10 * first), HARDEST_PHOTON)
+    rows = [i for i, o in enumerate(solution.orbitals) if o.occupation and -o.energy < top]
+    knee = first / 5
+    energies = knee * np.sinh(np.linspace(0, np.arcsinh((top - first) / knee), _ENERGIES))
+    parts: dict[str, list[ShellSpectrum]] = {}
+    for row, dipoles in zip(
+        rows, _dipoles(solution, _bound(solution), rows, energies), strict=True
+    ):
+        orbital = solution.orbitals[row]
+        photons, sizes = energies - orbital.energy, _from_dipoles(solution, row, energies, dipoles)
+        minimum = _cooper_minimum(photons, sizes, dipoles[1])
+        parts.setdefault(orbital.shell, []).append(
+            ShellSpectrum(orbital.shell, photons, sizes, minimum)
+        )
+    shells = []
+    for label, spins in parts.items():
+        photons, sizes = _added(spins, top) if len(spins) > 1 else spins[0][1:3]
+        shells.append(ShellSpectrum(label, photons, sizes, spins[-1].cooper_minimum))
+    return Absorption(shells, *_added([each for spins in parts.values() for each in spins], top))
+
+
+def _too_hard(what: str) -> InputError:
+    limit = f"{HARDEST_PHOTON:.0f} hartree, or {HARDEST_PHOTON * EV_PER_HARTREE / 1000:g} keV"
+    return InputError(f"{what} is too high: photons are limited to {limit}.")
+
+
+def _bound(solution: Solution) -> Orbitals:
+    """A corner in the potential leaves faint ripples in the orbitals, which a fast electron picks
+    out. So they are then found again, in the same field, with longer polynomials."""
+    state = solution.state
+    if not solution.atom_model.has_kink:
+        return state
+    basis = basis_for(replace(state.basis.grid, degree=2 * state.basis.grid.degree + 20))
+    equation = Schrodinger(solution.atom.z, basis, state.layout)
+    return Orbitals(equation, state.field, eigenstates(equation, state.field, None))
+
+
+def _dipoles(solution: Solution, bound: Orbitals, rows: list[int], energies: Array) -> Array:
+    """∫P r u dr for each row, for l − 1 and l + 1, at each energy of the outgoing electron."""
+    result = np.zeros((len(rows), 2, len(energies)))
+    for band, chosen in bands(energies):
+        mesh = mesh_for(bound.basis, solution.atom.z, band)
+        sources = bound.coefficients[rows] @ mesh.dipole_weights
+        waves: dict[tuple[int, bytes], Array] = {}  # Shells that feel one potential share them.
+        for place, row in enumerate(rows):
+            own = int(bound.layout.l[row])
+            potential = solution.profiles.potential_after_move(row, own)
+            for side, l in enumerate((own - 1, own + 1)):
+                if l < 0:
+                    continue
+                if (key := (l, potential.values.tobytes())) not in waves:
+                    total = potential(mesh.r) - solution.atom.z / mesh.r
+                    waves[key] = outgoing_waves(mesh, total, l, energies[chosen])
+                result[place, side, chosen] = waves[key] @ sources[place]
+    return result
+
+
+def _from_dipoles(solution: Solution, row: int, energies: Array, dipoles: Array) -> Array:
+    orbital = solution.orbitals[row]
+    shares = np.array([orbital.l, orbital.l + 1]) / (2 * orbital.l + 1)
+    factor = 4 * np.pi**2 / (3 * LIGHT_SPEED) * orbital.occupation
+    return np.asarray(factor * (energies - orbital.energy) * (shares @ dipoles**2))
+
+
+def _cooper_minimum(photons: Array, sizes: Array, dipoles: Array) -> float | None:
+    """The bottom of the dip that lies nearest to the first change of sign."""
+    zeros = np.flatnonzero(dipoles[:-1] * dipoles[1:] < 0)
+    dips = 1 + np.flatnonzero((sizes[1:-1] < sizes[:-2]) & (sizes[1:-1] < sizes[2:]))
+    if not (zeros.size and dips.size):
+        return None
+    dip = dips[np.argmin(np.abs(dips - zeros[0]))]
+    near, finely = (
+        slice(max(dip - 2, 0), dip + 3),
+        np.linspace(photons[dip - 1], photons[dip + 1], 400),
+    )
+    through = np.polynomial.Polynomial.fit(photons[near], sizes[near], len(sizes[near]) - 1)
+    return float(finely[np.argmin(through(finely))])
+
+
+def _added(parts: list[ShellSpectrum], top: float) -> tuple[Array, Array]:
+    """Their sum, with a point on each side of every threshold."""
+    first = min(parts, key=lambda part: part.photon_energies[0])
+    edges = np.array([part.photon_energies[0] for part in parts if part is not first])
+    near_edges = [
+        part.photon_energies[part.photon_energies < 2 * part.photon_energies[0]][::3]
+        for part in parts
+    ]
+    photons = np.unique(np.concatenate([first.photon_energies, edges * (1 - 1e-9), *near_edges]))
+    photons = photons[photons <= top * (1 + 1e-9)]
+    logs = (
+        np.interp(
+            np.log(photons),
+            np.log(p.photon_energies),
+            np.log(p.cross_sections + 1e-300),
+            left=-np.inf,
+        )
+        for p in parts
+    )
+    return photons, np.sum([np.exp(each) for each in logs], axis=0)
