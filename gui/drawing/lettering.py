@@ -28,8 +28,10 @@ class Lettering:
     def paint(self) -> None:
         painter, axes, figure = self._painter, self._axes, self._axes.figure
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for bar in sorted(figure.bars, key=lambda bar: not bar.bold):
-            self._bar(bar)
+        if bars := sorted(figure.bars, key=lambda bar: not bar.bold):
+            ends, heights = axes.pixels([(b.left, b.right) for b in bars], [b.y for b in bars])
+            for bar, (left, right), y in zip(bars, ends.tolist(), heights.tolist(), strict=True):
+                self._bar(bar, left, right, y)
         fanned = sorted((note for note in figure.notes if note.fanned), key=lambda n: (n.x, -n.y))
         for _, notes in groupby(fanned, lambda note: note.x):
             self._fan(list(notes))
@@ -100,17 +102,19 @@ class Lettering:
             if self._write(trace.markup, x, y, (across, above), trace.ink):
                 return
 
-    def _bar(self, bar: Bar) -> None:
+    def _bar(self, bar: Bar, left: float, right: float, y: float) -> None:
         painter, box = self._painter, self._axes.box
-        (left, right), height = self._axes.pixels([bar.left, bar.right], bar.y)
-        left, right, y = max(left, box.left()), min(right, box.right()), float(height)
+        left, right = max(left, box.left()), min(right, box.right())
         if left > right or not self._is_in_sight(left, y):
             return
         colour, scale = self._theme.colour(bar.ink), self._theme.line_scale**0.7
         painter.setPen(make_pen(colour, scale, bar.dash))
         painter.drawLine(QPointF(left, y), QPointF(right, y))
         thick = (5 if bar.bold else 3) * scale
-        painter.fillRect(QRectF(left, y - thick / 2, (right - left) * bar.filled, thick), colour)
+        if bar.filled:
+            painter.fillRect(
+                QRectF(left, y - thick / 2, (right - left) * bar.filled, thick), colour
+            )
         if bar.bold:
             halo = QRectF(left - 3, y - thick - 1, right - left + 6, 2 * thick + 2)
             painter.fillRect(halo, self._theme.colour(bar.ink, 0.2))

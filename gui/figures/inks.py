@@ -3,6 +3,8 @@
 A slider has the ink of the term that it shapes. Totals are in the text's ink and pins are grey.
 """
 
+from functools import cache
+
 import numpy as np
 
 from physics.case import Case
@@ -93,12 +95,15 @@ def shell_ink(n: int, l: int) -> Ink:
 
 def light_ink(nanometres: float) -> Ink:
     """Light as the eye sees it, after Bruton, "Approximate RGB values for visible wavelengths"."""
-    if not VISIBLE[0] <= nanometres <= VISIBLE[1]:
-        return "pin"
-    red, green, blue = (
-        round(np.interp(nanometres, list(_HUES), own)) for own in zip(*_HUES.values(), strict=True)
+    return _colour_of(round(nanometres)) if VISIBLE[0] <= nanometres <= VISIBLE[1] else "pin"
+
+
+@cache
+def _colour_of(nanometres: int) -> str:
+    channels = (
+        np.interp(nanometres, list(_HUES), own) for own in zip(*_HUES.values(), strict=True)
     )
-    return f"#{red:02x}{green:02x}{blue:02x}"
+    return "#" + "".join(f"{round(each):02x}" for each in channels)
 
 
 def term_ink(term: str) -> Ink:

@@ -204,7 +204,8 @@ class Model(ABC):
         self, orbitals: Orbitals, terms: list[Term], row: int, l: int
     ) -> Array:
         """What the others would add to the nucleus for this row's electron, if it had this l."""
-        return np.asarray(total_potential(terms, orbitals)[self.layout.channel_of[row]])
+        channel = int(self.layout.channel_of[row])
+        return sum((term.in_channel(channel) for term in terms), 0 * orbitals.r)
 
     def response(self, orbitals: Orbitals) -> Response | None:
         """How its potential follows a small change of the density, if it defines that."""

@@ -5,6 +5,7 @@ gone (Slater's transition state), or the difference of two total energies where 
 """
 
 from collections.abc import Mapping
+from functools import cache
 
 from physics.atoms.configuration import Shell
 from physics.case import Case
@@ -61,6 +62,7 @@ def binding_energy(solution: Solution, subshell: str, relaxed: bool) -> float | 
     return None
 
 
+@cache
 def shell_of(label: str) -> str:
     """2p, of 2p3/2 or 2p↑."""
     return label[: next(i for i, letter in enumerate(label) if letter.isalpha()) + 1]
@@ -77,12 +79,12 @@ def of_subshell(energies: Mapping[str, float], subshell: str) -> float:
 
 def like(energies: Mapping[str, float], label: str) -> float | None:
     """What stands for an orbital among energies that may be split otherwise, if its shell does."""
-    own = [other for other in energies if shell_of(other) == shell_of(label)]
-    subshell = label.partition("(")[0]
+    shell, subshell = shell_of(label), label.partition("(")[0]
+    own = [other for other in energies if other.startswith(shell)]
     if not any(other.startswith(subshell) for other in own):
         # One spin says nothing of the other, nor one spinor of another j.
         own = [x for x in own if not (x.endswith(")") or {x[-1], label[-1]} == set("↑↓"))]
-    return of_subshell(energies, subshell) if own else None
+    return of_subshell({x: energies[x] for x in own}, subshell) if own else None
 
 
 def _with_hole(solution: Solution, shell: Shell, size: float) -> Solution:

@@ -39,7 +39,7 @@ def bands(energies: Array) -> Iterator[tuple[float, Indices]]:
 def mesh_for(basis: Basis, z: int, b: float) -> Mesh:
     from scipy.special import wrightomega
 
-    ends = np.array([1e-4 / z, max(basis.grid.radius, _ROOM / b)])
+    ends = np.array([min(0.01 / z, 0.01 / b**2), max(basis.grid.radius, _ROOM / b)])
     start, stop = np.log(ends) + b * ends
     r = wrightomega(np.arange(start, stop + _STEP, _STEP) + np.log(b)) / b
     density = 1 / r + b
@@ -61,13 +61,18 @@ def outgoing_waves(mesh: Mesh, potential: Array, l: int, energies: Array) -> Arr
     factors += 1 - (barrier + stretching) * scale
     # In w = factor·y, the recurrence is w[i+1] − (12/factor[i] − 10) w[i] + w[i−1] = 0.
     band = np.ones((*factors.shape, 3))
-    band[:, :, 1] = 10 - 12 / factors
+    inverses = 1 / factors
+    band[:, :, 1] = 10 - 12 * inverses
     band[:, 0, 1] = band[:, -1, 1:] = band[:, -2, 2] = 0
     starts = np.zeros(factors.shape)
-    starts[:, :2] = factors[:, :2] * (r[:2] / r[0]) ** (l + 1) * np.sqrt(density[:2])
+    series = (r[:2] / r[0]) ** (l + 1) * (1 + r[:2] ** 2 * potential[:2] / (l + 1))
+    starts[:, :2] = factors[:, :2] * series * np.sqrt(density[:2])
     solved, _ = dtbtrs(band.reshape(-1, 3).T, starts.reshape(-1, 1), "L", "N", "U", True)
-    waves: Array = solved.reshape(factors.shape) / (factors * np.sqrt(density))
-    return waves / _amplitudes(mesh, waves, 2 * energies[:, None] - barrier[-5:])[:, None]
+    waves: Array = solved.reshape(factors.shape)
+    waves *= inverses
+    waves *= density**-0.5
+    waves *= 1 / _amplitudes(mesh, waves, 2 * energies[:, None] - barrier[-5:])[:, None]
+    return waves
 
 
 def _amplitudes(mesh: Mesh, waves: Array, squared_wave_numbers: Array) -> Array:

@@ -8,7 +8,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -40,6 +40,7 @@ from physics.units import LIGHT_SPEED
 
 HIGHEST_L = 3
 _HIGHEST_N = 8
+_POINTS = 300
 _BOX = 200.0
 """For a tail of −1/r. It holds levels up to that n to 1e-7 hartree."""
 _FAINTEST = 2e-3
@@ -98,11 +99,12 @@ class OpticalSpectrum:
         """By their lower level, then by energy. So the resonance line comes first."""
         basis = self.levels[0].basis
         rows = np.array([each.coefficients for each in self.levels])
-        dipoles = (rows @ basis.matrix(basis.r) @ rows.T).tolist()
+        p = rows @ basis.values
+        dipoles = ((p * (basis.r * basis.weights)) @ p.T).tolist()
         lines = []
-        for (i, lower), (k, upper) in combinations(enumerate(self.levels), 2):
-            energy = upper.energy - lower.energy
-            if energy > DEGENERATE and angular_strength(lower.level, upper.level):
+        for i, k in _allowed(tuple(each.level for each in self.levels)):
+            lower, upper = self.levels[i], self.levels[k]
+            if (energy := upper.energy - lower.energy) > DEGENERATE:
                 f = oscillator_strength(lower.level, upper.level, energy, dipoles[i][k])
                 weights = lower.level.capacity / upper.level.capacity
                 rate = 2 * energy**2 * f * weights / LIGHT_SPEED**3
@@ -112,6 +114,12 @@ class OpticalSpectrum:
     @property
     def energies(self) -> dict[str, float]:
         return {each.label: each.energy for each in self.levels}
+
+
+@lru_cache(maxsize=8)
+def _allowed(levels: tuple[Level, ...]) -> list[tuple[int, int]]:
+    pairs = combinations(range(len(levels)), 2)
+    return [(i, k) for i, k in pairs if angular_strength(levels[i], levels[k])]
 
 
 def wavelength_of(energy: float) -> float:
@@ -133,12 +141,10 @@ def lines_between(levels: Mapping[str, float]) -> dict[tuple[str, str], float]:
         shell = shell_of(label)
         return Level(int(shell[:-1]), L_LETTERS.index(shell[-1]), 0, j=int(label[len(shell)]) / 2)
 
-    return {
-        (lower, upper): wavelength_of(levels[upper] - levels[lower])
-        for lower, upper in combinations(sorted(levels, key=levels.__getitem__), 2)
-        if levels[upper] - levels[lower] > DEGENERATE
-        and angular_strength(level_of(lower), level_of(upper))
-    }
+    labels = sorted(levels, key=levels.__getitem__)
+    pairs = ((labels[i], labels[k]) for i, k in _allowed(tuple(map(level_of, labels))))
+    gaps = {(lower, upper): levels[upper] - levels[lower] for lower, upper in pairs}
+    return {pair: wavelength_of(gap) for pair, gap in gaps.items() if gap > DEGENERATE}
 
 
 def _is_alone(atom: Atom) -> bool:
@@ -147,8 +153,8 @@ def _is_alone(atom: Atom) -> bool:
 
 
 def has_optical_electron(atom: Atom) -> bool:
-    is_low = atom.configuration.outermost.label in {shell.label for shell in _shells(atom)}
-    return _is_alone(atom) and is_low and atom.charge >= 0
+    outer = atom.configuration.outermost
+    return _is_alone(atom) and atom.charge >= 0 and replace(outer, occupation=0) in _shells(atom)
 
 
 def check(model: Model) -> None:
@@ -176,17 +182,17 @@ def optical_spectrum(solution: Solution) -> OpticalSpectrum:
     require_free(solution)
     label = atom.configuration.outermost.label
     outer = next(o for o in solution.orbitals if o.shell == label and o.occupation)
-    split = filling.unsplit if outer.j is None else filling.by_j_evenly
-    layout = Layout(level for shell in _shells(atom) for level in split(shell))
+    layout = _layout(atom, by_j=outer.j is not None)
     charge, row = atom.charge + 1, solution.orbitals.index(outer)
     if model.is_nonlocal:
-        tail, basis = charge, basis_for(_grid(model, charge, 210))
+        tail, basis = charge, basis_for(_grid(model, charge, _POINTS))
         frozen = _core_ion_field(atom, basis, layout)
     else:
         curves = [solution.profiles.potential_after_move(row, l) for l in range(HIGHEST_L + 1)]
         tail = atom.z - float(curves[outer.l].r[-1] * curves[outer.l].values[-1])
-        basis = basis_for(_grid(model, max(tail, 1), MANY_POINTS))
-        by_l = np.array([curve(basis.r) for curve in curves])
+        basis = basis_for(_grid(model, max(tail, 1), MANY_POINTS if model.has_kink else _POINTS))
+        sampled = {curve: curve(basis.r) for curve in set(curves)}
+        by_l = np.array([sampled[curve] for curve in curves])
         frozen = Field(by_l[layout.l[layout.first_rows]], _kappa(layout))
     equation = equation_for(atom.z, basis, layout, model.relativity)
     states = eigenstates(equation, frozen, None)
@@ -230,6 +236,12 @@ def _shells(atom: Atom) -> Iterable[Shell]:
         taken = {shell.n for shell in core if shell.l == l}
         last = _HIGHEST_N + max(len(taken) - 1, 0)
         yield from (Shell(n, l, 0) for n in range(l + 1, last + 1) if n not in taken)
+
+
+@lru_cache(maxsize=8)
+def _layout(atom: Atom, by_j: bool) -> Layout:
+    split = filling.by_j_evenly if by_j else filling.unsplit
+    return Layout(level for shell in _shells(atom) for level in split(shell))
 
 
 def _grid(model: Model, charge: float, points: int) -> Grid:

@@ -14,6 +14,7 @@ import numpy as np
 from physics.arrays import Array
 from physics.errors import InputError
 from physics.models.base import Model
+from physics.models.curves import Curve
 from physics.observables.continuum import bands, mesh_for, outgoing_waves
 from physics.observables.requirements import (
     HERMAN_SKILLMAN,
@@ -33,7 +34,7 @@ from physics.units import EV_PER_HARTREE, LIGHT_SPEED
 HARDEST_PHOTON = 30_000 / EV_PER_HARTREE
 """Beyond it, neither the dipole approximation nor Schrödinger's equation is of any use."""
 _USUAL_TOP = 1500 / EV_PER_HARTREE
-_ENERGIES = 100
+_ENERGIES = 80
 
 
 class ShellSpectrum(NamedTuple):
@@ -113,28 +114,30 @@ def _bound(solution: Solution) -> Orbitals:
     state = solution.state
     if not solution.atom_model.has_kink:
         return state
-    basis = basis_for(replace(state.basis.grid, degree=2 * state.basis.grid.degree + 20))
+    basis = basis_for(replace(state.basis.grid, degree=2 * state.basis.grid.degree))
     equation = Schrodinger(solution.atom.z, basis, state.layout)
     return Orbitals(equation, state.field, eigenstates(equation, state.field, None))
 
 
 def _dipoles(solution: Solution, bound: Orbitals, rows: list[int], energies: Array) -> Array:
     """∫P r u dr for each row, for l − 1 and l + 1, at each energy of the outgoing electron."""
-    result = np.zeros((len(rows), 2, len(energies)))
+    z, result = solution.atom.z, np.zeros((len(rows), 2, len(energies)))
+    takers: dict[Curve, dict[int, list[tuple[int, int]]]] = {}  # They share the outgoing waves.
+    for place, row in enumerate(rows):
+        l = int(bound.layout.l[row])
+        by_l = takers.setdefault(solution.profiles.potential_after_move(row, l), {})
+        for side, outgoing in enumerate((l - 1, l + 1)):
+            if outgoing >= 0:
+                by_l.setdefault(outgoing, []).append((place, side))
     for band, chosen in bands(energies):
-        mesh = mesh_for(bound.basis, solution.atom.z, band)
+        mesh = mesh_for(bound.basis, z, band)
         sources = bound.coefficients[rows] @ mesh.dipole_weights
-        waves: dict[tuple[int, bytes], Array] = {}  # Shells that feel one potential share them.
-        for place, row in enumerate(rows):
-            own = int(bound.layout.l[row])
-            potential = solution.profiles.potential_after_move(row, own)
-            for side, l in enumerate((own - 1, own + 1)):
-                if l < 0:
-                    continue
-                if (key := (l, potential.values.tobytes())) not in waves:
-                    total = potential(mesh.r) - solution.atom.z / mesh.r
-                    waves[key] = outgoing_waves(mesh, total, l, energies[chosen])
-                result[place, side, chosen] = waves[key] @ sources[place]
+        for curve, by_l in takers.items():
+            potential = curve(mesh.r) - z / mesh.r
+            for l, places in by_l.items():
+                waves = outgoing_waves(mesh, potential, l, energies[chosen])
+                for place, side in places:
+                    result[place, side, chosen] = waves @ sources[place]
     return result
 
 

@@ -59,14 +59,14 @@ def excitations(solution: Solution) -> Excitations:
 
 
 def _excitations(solution: Solution) -> Iterator[Excitations]:
-    state, spectra = solution.state, dict[tuple[int, bytes], tuple[Array, Array]]()
+    state, spectra = solution.state, dict[tuple[int, Curve], tuple[Array, Array]]()
     levels = state.layout.levels
     for row, level in enumerate(levels):
         for l in (level.l - 1, level.l + 1) if level.occupation else ():
             if l < 0:
                 continue
             curve = solution.profiles.potential_after_move(row, l)
-            if (key := (l, curve.values.tobytes())) not in spectra:
+            if (key := (l, curve)) not in spectra:
                 spectra[key] = _all_levels(solution, l, curve)
             energies, p = spectra[key]
             room, gaps = np.ones(len(p)), energies - state.energies[row]

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -59,6 +59,7 @@ def xray_lines(atom: Atom) -> Published[dict[str, float]] | None:
     return None
 
 
+@lru_cache(maxsize=8)
 def optical_levels(atom: Atom) -> Published[dict[str, float]] | None:
     """Each level's ε, by labels such as 3p3/2. They hold wherever the lone electron is."""
     if not has_optical_electron(atom):

@@ -22,14 +22,14 @@ class Level:
     own_equation: bool = False
     """True if no other shell feels the same operator, as for an open Hartree–Fock shell."""
 
-    @property
+    @cached_property
     def kappa(self) -> float:
         """Dirac's κ; −1 switches spin–orbit coupling off."""
         if self.j is None:
             return -1
         return self.l if self.j < self.l else -self.l - 1
 
-    @property
+    @cached_property
     def capacity(self) -> float:
         if self.j is None:
             return (2 * self.l + 1) * (1 if self.spin else 2)
@@ -39,16 +39,16 @@ class Level:
     def full(self) -> bool:
         return self.occupation == self.capacity
 
-    @property
+    @cached_property
     def shell(self) -> str:
         return f"{self.n}{L_LETTERS[self.l]}"
 
-    @property
+    @cached_property
     def spin(self) -> str | None:
         """For a pure spin orbital, up or down."""
         return {1.0: "up", 0.0: "down"}.get(self.spin_weight) if self.j is None else None
 
-    @property
+    @cached_property
     def label(self) -> str:
         """Such as 2p, 2p↑, 2p3/2 or 2p3/2(-1/2)."""
         if self.j is None:

@@ -16,6 +16,7 @@ _DRAWING_POINTS = 600
 class Profiles:
     def __init__(self, model: Model, orbitals: Orbitals) -> None:
         self._model, self._orbitals = model, orbitals
+        self._after_moves: dict[bytes, Curve] = {}
 
     @cached_property
     def fine(self) -> Orbitals:
@@ -57,9 +58,13 @@ class Profiles:
         }
 
     def potential_after_move(self, row: int, l: int) -> Curve:
-        """That of the electrons alone. Beyond the wall it goes on as 1/r."""
+        """That of the electrons alone, which goes on as 1/r beyond the wall.
+
+        Equal potentials are one object, so that what follows from them can be shared.
+        """
         values = self._model.potential_after_move(self.fine, self._terms, row, l)
-        return Curve("V", self.fine.r, values, coulombic=True)
+        curve = Curve("V", self.fine.r, values, coulombic=True)
+        return self._after_moves.setdefault(values.tobytes(), curve)
 
     @cached_property
     def exchange(self) -> Curve:

@@ -62,7 +62,7 @@ def draw(atom: Snapshot) -> Figure:
 
 _AREA = ColumnForm(
     "a cross-section",
-    r"σ.*|(?i:cross-?_?section|total|xs|cs).*|nl",
+    r"σ.*|(?i:cross-?_?section|xs|cs).*|nl|\?",
     ("Mb", "barn", "bohr^2", "Å^2"),
 )
 PLOT = PlotKind(

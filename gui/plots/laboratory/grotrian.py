@@ -1,6 +1,7 @@
 """The outer electron's levels, a column for each l, and the strong lines between them."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,15 +12,24 @@ from gui.plots.kind import LABORATORY, PlotKind
 from gui.plots.laboratory import common
 from gui.plots.laboratory.lines import key_of, line_in_focus, nanometres, title_of, with_finding
 from gui.plots.snapshot import BETWEEN, Snapshot
+from physics.atoms.atom import Atom
 from physics.atoms.configuration import L_LETTERS
 from physics.observables import published
-from physics.observables.binding import like, shell_of
+from physics.observables.binding import of_subshell, shell_of
 from physics.observables.optical import HIGHEST_L, OpticalLevel, OpticalSpectrum, optical_spectrum
 
 _HALF_WIDTH = 0.13
 _NAMED_IN_A_COLUMN = 3
+_ALONG = np.linspace(0, 1, 51)
+"""A line has many points, since a click finds a curve by its points."""
 _WEAKEST = 0.004, 0.01, 0.1, 0.3
 """For each of the lowest shells, the strength below which its lines are not drawn."""
+
+
+@lru_cache(maxsize=4)
+def _published(atom: Atom, by_j: bool) -> dict[str, float]:
+    levels = table.values if (table := published.optical_levels(atom)) else {}
+    return levels if by_j else {x: of_subshell(levels, x) for x in map(shell_of, levels)}
 
 
 def _bars(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[Bar]:
@@ -28,15 +38,16 @@ def _bars(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[Bar]:
         for each in other.levels:
             ends = each.level.l - 2 * _HALF_WIDTH, each.level.l + _HALF_WIDTH
             yield Bar(*ends, each.energy * factor, "pin", filled=0, dash=pin.dash)
-    for label, energy in table.values.items() if table else ():
+    known = _published(atom.solution.atom, by_j=spectrum.levels[0].level.j is not None)
+    for label, energy in known.items():
         left = L_LETTERS.index(shell_of(label)[-1]) - _HALF_WIDTH
         yield Bar(left - _HALF_WIDTH, left, energy * factor, "accent", filled=0)
     for each in spectrum.levels:
         left, figures = each.level.l - _HALF_WIDTH, []
         if each.quantum_defect is not None:
             figures.append(("quantum defect", each.quantum_defect))
-        if table and (known := like(table.values, each.label)):
-            figures.append((f"{table.kind} ({atom.energy[0]})", known * factor))
+        if table and each.label in known:
+            figures.append((f"{table.kind} ({atom.energy[0]})", known[each.label] * factor))
         is_chosen = each.label in atom.scene.view.selected.split(BETWEEN)
         ends = left, left + 2 * _HALF_WIDTH
         yield Bar(
@@ -73,9 +84,8 @@ def _lines(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[tuple[Trace, N
     ):
         lower, upper, f = levels[line.lower], levels[line.upper], line.oscillator_strength
         if f > weakest.get(lower.level.shell, np.inf) or line is focus:
-            # It has many points, since a click finds a curve by its points.
-            x = np.linspace(lower.level.l, upper.level.l, 41)
-            y = np.linspace(lower.energy, upper.energy, 41) * atom.energy[1]
+            x = lower.level.l + (upper.level.l - lower.level.l) * _ALONG
+            y = (lower.energy + line.energy * _ALONG) * atom.energy[1]
             ink, width = light_ink(nanometres(line)), 0.7 + 2.3 * f**0.5
             name = f"{title_of(line)}: {common.amount(nanometres(line), 'nm')}, f = {f:#.3g}"
             trace = Trace(name, x, y, ink, width, caption="none", key=key_of(line), has_y=False)
@@ -87,8 +97,8 @@ def _lines(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[tuple[Trace, N
             yield (
                 trace,
                 Note(
-                    float(x.mean()),
-                    float(y.mean()),
+                    float(x[25]),
+                    float(y[25]),
                     text,
                     "text" if line is focus else "muted",
                     (0, 0.2),
