@@ -243,7 +243,7 @@ def test_observe(as_json, capsys, tmp_path):
     assert main(["observe", "x-ray", "Cu", "--csv", str(tmp_path / "lines.csv")]) == 0
     assert "8047.82" in capsys.readouterr().out
     assert (
-        "line,frozen (eV),relaxed (eV),measured (eV)\nka1,7818.0"
+        "line,frozen (eV),relaxed (eV),measured reference (eV)\nka1,7818.0"
         in (tmp_path / "lines.csv").read_text()
     )
     assert main(["observe", "optical", "Fe"]) == 2
@@ -258,3 +258,19 @@ def test_observe_never_calls_these_references_measured(name, system, as_json, ca
     printed = capsys.readouterr().out
     assert "measured" not in printed
     assert ("no published reference" in printed) == (system != "Ar")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "last"),
+    [(["sweep", "He"], "1 of 1 points"), (["papers", "song-yuan"], "1 of 1 tables")],
+)
+def test_progress_shows_on_a_terminal_alone_and_is_wiped(arguments, last, capsys, monkeypatch):
+    assert main(arguments) == 0
+    piped = capsys.readouterr()
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert main(arguments) == 0
+    watched = capsys.readouterr()
+    assert (piped.err, piped.out) == ("", watched.out)
+    *_, full, wipe, end = watched.err.split("\r")
+    assert last in full
+    assert (wipe, end) == (" " * len(full), "")

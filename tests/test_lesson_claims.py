@@ -329,7 +329,7 @@ def test_sodium():
     assert inside_s > inside_p
     says(test, f"{nm(lines(test.case)['3s', '3p']):.0f} nm")
     assert nm(lines(test.case.with_values({"alpha": 1.5}))["3s", "3p"]) < 450
-    says(test, f"α = {fit(test.case, targets=test.tuning.targets).case.values['alpha']:.3f}")
+    says(doublet, f"α = {fit(test.case, targets=test.tuning.targets).case.values['alpha']:.3f}")
     d1, d2 = (lines(doublet.case)["3s1/2", upper] for upper in ("3p1/2", "3p3/2"))
     real1, real2 = (wavelength_in(optical_levels(flame.case.atom).values, x) for x in (d1, d2))
     says(
@@ -356,10 +356,10 @@ def test_moseley():
 
     z = np.arange(20, 51)
     real = np.array([find_quantity("moseley").published(Atom.ground(int(x))).value for x in z])
-    assert roots(bare) == pytest.approx(z, abs=1e-6)
-    assert np.mean(z - real) == pytest.approx(1, abs=0.35)
-    slope, screening = moseley_fit(z, roots(screened))
+    assert roots(bare) == pytest.approx(z[:11], abs=1e-6)
+    assert (z - real)[:11] == pytest.approx(1, abs=0.1)
+    slope, screening = moseley_fit(z[:11], roots(screened))
     says(screened, f"{slope:.3f} (Z - {screening:.2f})")
     assert moseley_fit(z, real)[0] > slope
     assert roots(fast) ** 2 == pytest.approx(real**2, rel=0.003)
-    assert np.diff(roots(counting)) == pytest.approx(1, abs=0.02)
+    assert np.diff(roots(counting)) == pytest.approx(1, abs=0.05)

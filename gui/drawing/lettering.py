@@ -62,7 +62,8 @@ class Lettering:
     def _write(self, markup: str, x: Any, y: Any, anchor: tuple[float, float], ink: Ink) -> bool:
         text, box = self._axes.text(markup), self._axes.box
         width, height = text.size().toTuple()
-        left = min(max(x - anchor[0] * width, box.left() + 1), self._axes.size.width() - width - 1)
+        edge = box.right() if self._axes.figure.is_dark else self._axes.size.width()
+        left = min(max(x - anchor[0] * width, box.left() + 1), edge - width - 1)
         top = min(max(y - anchor[1] * height, box.top() - 0.3 * height), box.bottom() - height)
         place = QRectF(left - 1, top + 0.08 * height, width + 2, 0.84 * height)
         if any(place.intersects(other) for other in self._taken):

@@ -11,7 +11,8 @@ from gui.figures.figure import Axis, Figure, Note, Trace
 from gui.figures.inks import shell_ink
 from gui.plots.against_r import against_r, overlay_traces, pin_legend
 from gui.plots.kind import ColumnForm, Options, OverlayRule, PlotKind, Setting
-from gui.plots.snapshot import BETWEEN, Snapshot, ink_of, is_drawn, name_of
+from gui.plots.snapshot import Snapshot, ink_of, is_drawn, name_of
+from gui.scene.atom import BETWEEN
 from physics.arrays import Array
 from physics.orbital_clouds import radial_nodes
 from physics.scf.solution import Orbital, Solution

@@ -12,7 +12,7 @@ from gui.figures.figure import Axis, Dash, Figure, Range
 from gui.figures.inks import Ink, shell_ink
 from gui.plots.seen import Observer, Seen
 from gui.scene import Scene
-from gui.scene.atom import Pin
+from gui.scene.atom import BETWEEN, Pin
 from physics.arrays import Array
 from physics.case import hartree_fock_case
 from physics.errors import Trouble
@@ -20,8 +20,6 @@ from physics.observables.optical import OpticalLevel, optical_spectrum
 from physics.scf.solution import Orbital, Solution
 
 Item = TypeVar("Item")
-BETWEEN = "–"
-"""It joins two orbitals' labels into the key of the line between them."""
 
 
 def ink_of(orbital: Orbital) -> Ink:

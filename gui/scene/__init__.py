@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from gui.scene.arrangement import Arrangement
-from gui.scene.atom import MAX_PINS, Move, Pin, Replay, Tuning, View
+from gui.scene.atom import BETWEEN, MAX_PINS, Move, Pin, Replay, Tuning, View
 from gui.scene.exchange import ExchangeState
 from gui.scene.lithium import LithiumState
 from gui.scene.overlay import Overlay, check_room
@@ -118,11 +118,12 @@ class Scene:
         return replace(self, tuned=merged(self.tuned, [old])) if is_new else self
 
     def with_atom(self, atom: Atom) -> "Scene":
-        """A zoom that suited one atom would lose another."""
+        """A zoom or a line that suited one atom would mislead for another."""
         if atom == self.case.atom:
             return self
         case = for_atom(self.tuned, self.case, atom) or self.case.carried_to(atom)
-        return self.with_case(case).edited("view", r_range=(), move=None)
+        selected = "" if BETWEEN in self.view.selected else self.view.selected
+        return self.with_case(case).edited("view", r_range=(), move=None, selected=selected)
 
     def with_electron_moved(self, source: str, target: str) -> "Scene":
         move = Move(self.case, source, target)

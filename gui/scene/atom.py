@@ -14,6 +14,8 @@ from physics.studies.targets import check_target
 MAX_PINS = 4
 MAX_PANES = 4
 MAX_NAME_LENGTH = 60
+BETWEEN = "–"
+"""It joins two orbitals' labels into the name of the line between them."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class View:
     r_range: tuple[float, ...] = ()
     """The ends of the r axis in bohr, if the user has zoomed."""
     selected: str = ""
-    """An orbital's label."""
+    """An orbital's label, or a line's name."""
     table_differences: bool = False
     readout: Literal["energies", "ionization", "parts"] = "energies"
     shell: str = ""

@@ -6,6 +6,7 @@ import sys
 from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.command_line.parser import Arguments, Subcommands, case_of, model_of, settings_of
+from physics.command_line.progress import with_progress
 from physics.errors import InputError, SolveError
 from physics.files.output import is_standard_output, write_output
 from physics.files.text import check_writable
@@ -152,7 +153,7 @@ def _sweep(arguments: Arguments) -> None:
     cases = sweeps.cases_for(atoms, models, settings_of(arguments))
     measure = sweeps.check_measure(arguments.quantity, cases)
     finished = filter(None, sweeps.sweep(cases, measure.name, gives_way=False))
-    points = sweeps.in_order(finished, cases)
+    points = sweeps.in_order(with_progress(finished, len(cases), "points"), cases)
     if arguments.csv:
         write_output(arguments.csv, study_report.sweep_sheet(measure, points).csv_file())
     if arguments.json:
@@ -181,9 +182,12 @@ def _lithium(arguments: Arguments) -> None:
 
 def _papers(arguments: Arguments) -> None:
     from physics.reports.papers import papers_json, papers_text
-    from physics.studies.papers import recompute
+    from physics.studies.papers import PAPERS, find_paper, recompute
 
-    results = recompute(arguments.paper)
+    papers = PAPERS.values() if arguments.paper is None else [find_paper(arguments.paper)]
+    exhibits = [(paper.key, exhibit.key) for paper in papers for exhibit in paper.exhibits]
+    finished = (result for keys in exhibits for result in recompute(*keys))
+    results = list(with_progress(finished, len(exhibits), "tables and figures"))
     if arguments.json:
         _print_json(papers_json(results))
     else:

@@ -52,6 +52,7 @@ _AS_SETTINGS: dict[str, tuple[type[Model], dict[str, Value]]] = {
     "lsd": (LDA, {"spin": True}),
     "lsda": (LDA, {"spin": True}),
     "rlda": (LDA, {"relativity": "dirac"}),
+    "dirac": (LDA, {"relativity": "dirac"}),
     "scrlda": (LDA, {"relativity": "scalar"}),
     "hfs": (XAlpha, {"alpha": 1, "latter": True}),
     "revpbe": (PBE, {"kappa": 1.245}),

@@ -11,7 +11,7 @@ from physics.atoms.configuration import Shell
 from physics.case import Case
 from physics.errors import InputError, SolveError
 from physics.models.base import Model
-from physics.observables.requirements import PLAIN_LDA
+from physics.observables.requirements import plain_model
 from physics.scf.solution import Solution
 from physics.studies.ionization import obstacles, refilled
 
@@ -28,7 +28,9 @@ def relaxed_method(model: Model) -> str:
         if method not in reasons:
             return method
     raise InputError.because(
-        model.names(), f" has no relaxed energies. {reasons['delta-scf']}", remedies=[PLAIN_LDA]
+        model.names(),
+        " has no relaxed energies, since it cannot compare the atom with its ion.",
+        remedies=[plain_model(model)],
     )
 
 
@@ -95,5 +97,9 @@ def _with_hole(solution: Solution, shell: Shell, size: float) -> Solution:
 
 
 def _leaving(solution: Solution, shell: Shell) -> dict[str, float]:
-    energies = frozen_energies(solution)
-    return {each.label: energies[each.label] for each in solution.atom_model.leaving_levels(shell)}
+    """The levels that lose the electron, and those of another j that feel the same hole."""
+    model, energies = solution.atom_model, frozen_energies(solution)
+    levels = model.leaving_levels(shell)
+    if levels[0].j is not None and levels[0].m_j is None:
+        levels = model.occupied_levels(shell)
+    return {each.label: energies[each.label] for each in levels}

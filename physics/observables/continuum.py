@@ -13,6 +13,7 @@ import numpy as np
 from physics.arrays import Array, Indices
 from physics.radial.basis import Basis
 
+_SLOWEST = 1e-5
 _STEP = 0.045
 _FASTEST = 10.6
 """The wave number that b = 1 resolves. Each other band has four times more, or less."""
@@ -52,7 +53,8 @@ def outgoing_waves(mesh: Mesh, potential: Array, l: int, energies: Array) -> Arr
 
     r, density = mesh.r, mesh.density
     barrier = 2 * potential + l * (l + 1) / r**2
-    energies = np.maximum(energies, 2 * barrier[-1])  # A slower one would need more room.
+    # A slower electron would need more room to get free.
+    energies = np.maximum(energies, max(2 * barrier[-1], _SLOWEST))
     stretching = (
         density / r**3 - 0.75 / r**4
     ) / density**2  # The Schwarzian derivative of x, over 2

@@ -45,6 +45,7 @@ _BOX = 200.0
 """For a tail of −1/r. It holds levels up to that n to 1e-7 hartree."""
 _FAINTEST = 2e-3
 """Without a tail, a level that is bound by less than this would feel the box."""
+_NOTICEABLE = 2e-3
 DEGENERATE = 1e-6
 _SETTLED = 1e-8
 
@@ -92,7 +93,7 @@ class OpticalSpectrum:
     levels: tuple[OpticalLevel, ...]
     """From the lowest up."""
     caveat: Trouble | None
-    """Why it has no Rydberg series, if it has none."""
+    """Why it has no Rydberg series, or why its levels are not the solution's."""
 
     @cached_property
     def lines(self) -> tuple[OpticalLine, ...]:
@@ -214,6 +215,10 @@ def optical_spectrum(solution: Solution) -> OpticalSpectrum:
         f"{'the wrong' if tail > 0.05 else 'no'} Rydberg series."
     )
     caveat = None if has_series else Trouble((cause,), (with_a_tail(model),))
+    own = next((each.energy for each in levels if each.label == outer.label), outer.energy)
+    if has_series and model.wall is not None and outer.energy - own > _NOTICEABLE:
+        left_out = f"The wall at {model.wall:.3g} bohr is left out, so these levels lie lower."
+        caveat = Trouble((left_out,))
     spectrum = OpticalSpectrum(tuple(sorted(levels, key=_order)), caveat)
     if not (levels and spectrum.lines):
         raise InputError.because(

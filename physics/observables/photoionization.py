@@ -53,7 +53,7 @@ class Absorption(NamedTuple):
 
 def check(model: Model) -> None:
     """What can be refused without solving."""
-    reason = "Its operator would give the outgoing electron no charged ion to leave."
+    reason = "The outgoing electron would feel a neutral atom, and not the ion that it leaves."
     require_local(model, reason, HERMAN_SKILLMAN)
     require_no_relativity(model, "The cross-section", HERMAN_SKILLMAN)
 

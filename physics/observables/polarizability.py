@@ -20,7 +20,7 @@ from physics.errors import InputError, Remedy
 from physics.models.base import Model
 from physics.models.curves import Curve
 from physics.observables.dipole import angular_strength
-from physics.observables.requirements import PLAIN_LDA, require_local, require_no_relativity
+from physics.observables.requirements import plain_model, require_local, require_no_relativity
 from physics.radial.eigensolver import spectrum_of
 from physics.radial.equation import Schrodinger
 from physics.radial.field import Field
@@ -49,8 +49,8 @@ class Induced(NamedTuple):
 def check(model: Model) -> None:
     """What can be refused without solving."""
     reason = "Its empty levels lie far too high, so a sum over them would mislead."
-    require_local(model, reason, PLAIN_LDA)
-    require_no_relativity(model, "The polarizability", PLAIN_LDA)
+    require_local(model, reason, plain_model(model))
+    require_no_relativity(model, "The polarizability", plain_model(model))
 
 
 def excitations(solution: Solution) -> Excitations:
@@ -77,7 +77,9 @@ def _excitations(solution: Solution) -> Iterator[Excitations]:
                 raise InputError.because(
                     f"{level.label} has the same energy as a level that light couples it to, so "
                     "the faintest field would mix the two.",
-                    remedies=[PLAIN_LDA] * (solution.atom.electrons > 1),
+                    remedies=[plain_model(solution.atom_model)]
+                    if solution.atom.electrons > 1
+                    else [],
                 )
             weight = 2 / 3 * level.occupation * angular_strength(level, Level(l + 1, l, 0))
             is_open = room > 0
@@ -118,7 +120,7 @@ def polarizability(solution: Solution, screened: bool) -> float:
 def _no_screening(model: Model) -> InputError:
     titles = {"latter": "the Latter tail", "spin": "spin"}
     switches = [name for name in titles if model.values.get(name) is True]
-    if switches and type(model).response is not Model.response:
+    if switches and model.atom.charge >= 0 and type(model).response is not Model.response:
         names, off = " and ".join(map(titles.__getitem__, switches)), dict.fromkeys(switches, False)
         return InputError.because(
             f"Screening is not worked out with {names}.",
@@ -126,6 +128,6 @@ def _no_screening(model: Model) -> InputError:
         )
     return InputError.because(
         model.names(),
-        " does not say here how its potential follows a lopsided cloud, so there is no screening.",
-        remedies=[PLAIN_LDA],
+        " has its potential only for a spherical atom, so there is no screening.",
+        remedies=[plain_model(model)],
     )

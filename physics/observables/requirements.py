@@ -8,6 +8,7 @@ from physics.arrays import Array
 from physics.errors import InputError, Name, Remedy
 from physics.models.base import Model
 from physics.models.lda import LDA
+from physics.models.sic import SICAverage
 from physics.models.xalpha import XAlpha
 from physics.scf.grids import wall_shifts
 from physics.scf.solution import Solution
@@ -17,7 +18,6 @@ HERMAN_SKILLMAN = Remedy(
     XAlpha.name,
     (("alpha", 1.0), ("latter", True)),
 )
-PLAIN_LDA = Remedy((LDA.names(),), LDA.name)
 _MOST_SQUEEZED = 0.2
 """The share of its binding energy by which a wall may raise the highest level."""
 
@@ -50,6 +50,12 @@ def require_free(solution: Solution) -> None:
             "This atom is held in by a wall or an outer field, so no electron can get far from it.",
             remedies=[HERMAN_SKILLMAN],
         )
+
+
+def plain_model(model: Model) -> Remedy:
+    """One that has relaxed energies and screening. LDA would not hold an anion."""
+    other = LDA if model.atom.charge >= 0 else SICAverage
+    return Remedy((other.names(),), other.name)
 
 
 def with_a_tail(model: Model) -> Remedy:

@@ -14,6 +14,7 @@ from physics.atoms.atom import Atom
 from physics.errors import InputError, Remedy
 from physics.observables.binding import frozen_energies, like, relaxed_energies, shell_of
 from physics.scf.solution import Solution
+from physics.units import LIGHT_SPEED
 
 
 class XRayLine(NamedTuple):
@@ -67,8 +68,8 @@ def lines_from(binding: Mapping[str, float], lines: Mapping[str, XRayLine]) -> d
     return {name: hole - source for name, (hole, source) in ends.items() if hole and source}
 
 
-def line_strength(solution: Solution, line: XRayLine) -> float:
-    """Its oscillator strength, less in proportion if the source is not full."""
+def emission_rate(solution: Solution, line: XRayLine) -> float:
+    """The rate at which it is emitted, if every state of the inner level has one hole: g·A."""
     state, orbitals = solution.state, solution.orbitals
 
     def row_of(subshell: str) -> int:
@@ -79,7 +80,8 @@ def line_strength(solution: Solution, line: XRayLine) -> float:
     dipole = state.basis.integrate(state.p[hole] * state.r * state.p[source])
     (shell,) = (each for each in solution.atom.configuration if each.label == line.shells[1])
     energy = abs(orbitals[source].energy - orbitals[hole].energy)
-    return 2 / 3 * energy * line.angular_strength * dipole**2 * shell.occupation / shell.capacity
+    holes, filled = int(line.hole[2]) + 1, shell.occupation / shell.capacity
+    return holes * filled * 4 / 3 * (energy / LIGHT_SPEED) ** 3 * line.angular_strength * dipole**2
 
 
 def moseley_root(energy: float) -> float:

@@ -246,7 +246,8 @@ class _Search:
             )
         _, case, solution, distances = self.best
         missed = [a.title for a, d in zip(self.aims, distances, strict=True) if abs(d) > HIT]
-        symbols = " and ".join(slider.symbol for slider in self.sliders)
+        *others, last = (slider.symbol for slider in self.sliders)
+        symbols = f"{', '.join(others)} and {last}" if others else last
         at_end = [slider.symbol for slider in self.sliders if is_at_an_end(slider, case)]
         success = not missed or is_minimum(self.aims[0].name)
         if not missed:

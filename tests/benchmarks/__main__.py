@@ -1,4 +1,4 @@
-"""The benchmarks: `./run benchmark [solver] [studies] [window] [start] [memory]`."""
+"""The benchmarks: `./run benchmark [release] [solver] [studies] [window] [start] [memory]`."""
 
 import os
 import platform
@@ -7,7 +7,7 @@ from importlib import import_module
 
 from tests.benchmarks import measuring
 
-GROUPS = ("solver", "studies", "window", "start", "memory")
+GROUPS = ("release", "solver", "studies", "window", "start", "memory")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(GROUPS):

@@ -24,4 +24,4 @@ def report(name, value, unit="", at_most=None):
         verdict = f"target {at_most:.3g}: " + ("met" if value <= at_most else "MISSED")
         if value > at_most:
             missed.append(name)
-    print(f"  {name:<58}{value:9.3f} {unit:<4}{verdict}", flush=True)
+    print(f"  {name:<64}{value:9.3f} {unit:<4}{verdict}", flush=True)

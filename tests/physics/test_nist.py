@@ -1,9 +1,11 @@
 """LDA against NIST SRD 141 (Kotochigova, Levine, Shirley, Stiles and Clark)."""
 
+from pathlib import Path
+
 import pytest
 
 import physics
-from tests.reference import needs_tables, table
+from tests.reference import read_table, table
 
 OPTIONS = {
     "LDA": {},
@@ -13,23 +15,6 @@ OPTIONS = {
 }
 ENERGY_TOLERANCE = {"LDA": 1e-6, "LSD": 1e-6, "ScRLDA": 2e-6, "RLDA": 2e-6}
 SPINS = {"majority": "up", "minority": "down", "": None}
-
-
-@pytest.mark.parametrize(
-    ("symbol", "column", "energy"),
-    [
-        ("H", "LDA", -0.445671),
-        ("He", "LDA", -2.834836),
-        ("U", "LDA", -25658.417889),
-        ("H", "LSD", -0.478671),
-        ("U", "LSD", -25658.474515),
-        ("U", "ScRLDA", -27899.641656),
-        ("U", "RLDA", -28001.132325),
-    ],
-)
-def test_quoted_energies(symbol, column, energy):
-    atom = physics.solve(symbol, **OPTIONS[column])
-    assert atom.total_energy == pytest.approx(energy, abs=ENERGY_TOLERANCE[column])
 
 
 @pytest.mark.parametrize(
@@ -58,23 +43,21 @@ def test_the_parts_of_the_energy():
     assert found == pytest.approx([14.309424, 7.115257, -33.357034, -2.514856], abs=3e-6)
 
 
-@needs_tables
 @pytest.mark.parametrize("column", OPTIONS)
 def test_all_92_atoms(column):
-    rows, levels = table("nist_energies", model=column), table("nist_eigenvalues", model=column)
+    """The energies are always compared, and the eigenvalues where their long table is at hand."""
+    rows = read_table(Path(__file__).with_name("nist_total_energies.csv"))
+    levels, beyond = table("nist_eigenvalues", model=column), {}
     assert len(rows) == 92
-    beyond = {}
     for row in rows:
-        atom = physics.solve(row["symbol"], configuration=row["configuration"], **OPTIONS[column])
-        assert atom.total_energy == pytest.approx(
-            float(row["Etot_Ha"]), abs=ENERGY_TOLERANCE[column]
-        )
+        atom = physics.solve(row["symbol"], **OPTIONS[column])
+        assert atom.total_energy == pytest.approx(float(row[column]), abs=ENERGY_TOLERANCE[column])
         ours = {(o.n, o.l, o.spin, o.j): o for o in atom.orbitals}
-        for level in (level for level in levels if level["Z"] == row["Z"]):
+        for level in (level for level in levels if level["symbol"] == row["symbol"]):
             j = float(level["j"]) if level["j"] else None
             orbital = ours[int(level["n"]), int(level["l"]), SPINS[level["spin"]], j]
             if abs(orbital.energy - float(level["eigenvalue_Ha"])) > 2e-6:
                 beyond[row["symbol"], orbital.label] = orbital.energy
     # NIST prints -17.723533 for this one level. test_exact shows that ours is converged.
-    known = {("Lu", "4s"): -17.7235352} if column == "ScRLDA" else {}
+    known = {("Lu", "4s"): -17.7235352} if levels and column == "ScRLDA" else {}
     assert beyond == pytest.approx(known, abs=1e-7)

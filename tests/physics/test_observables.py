@@ -19,7 +19,7 @@ from physics.observables.compton import momentum_density
 from physics.observables.optical import optical_spectrum
 from physics.observables.photoionization import absorption
 from physics.observables.polarizability import excitations
-from physics.observables.xray import LINES, line_strength, moseley_fit
+from physics.observables.xray import LINES, emission_rate, moseley_fit
 from physics.scf import grids, loop
 from physics.studies.quantities import find_quantity
 from physics.units import ANGSTROM_PER_BOHR, LIGHT_SPEED, SECONDS_PER_ATOMIC_UNIT
@@ -107,10 +107,30 @@ def test_a_line_needs_both_its_shells():
     assert list(physics.xray_lines(solved("Ca"))) == ["ka1", "ka2", "kb1"]
 
 
-def test_hydrogen_like_k_alpha_has_lyman_alpha_s_strength():
-    atom = solved("Ne", "hydrogenic")
-    strengths = [line_strength(atom, LINES[name]) for name in ("ka1", "ka2")]
-    assert strengths == pytest.approx([0.4161967 * 2 / 3, 0.4161967 / 3], abs=1e-6)
+def test_hydrogen_like_k_alpha_has_lyman_alpha_s_rate():
+    atom, lyman = solved("Ne", "hydrogenic"), 6.2683e8 * 10**4 * SECONDS_PER_ATOMIC_UNIT
+    rates = [emission_rate(atom, LINES[name]) for name in ("ka1", "ka2")]
+    assert rates == pytest.approx([4 * lyman, 2 * lyman], rel=1e-4)
+
+
+def test_relaxing_keeps_the_splitting_where_the_two_j_fill_in_turn():
+    lines = physics.xray_lines(solved("U", "rxa-unpolarised"))
+    assert (lines["ka1"] - lines["ka2"]) * EV == pytest.approx(98431.6 - 94650.8, rel=0.03)
+
+
+@pytest.mark.parametrize("name", ["hs", "sic-l", "sic-average", "mlps"])
+def test_an_anion_has_a_cross_section_from_its_threshold_and_a_way_to_the_rest(name):
+    assert np.all(absorption(solved("Cl-", name)).total >= 0)
+    try:
+        physics.polarizability(solved("Cl-", name))
+    except physics.InputError as error:
+        other = case_of("Cl-", name).with_remedy(error.trouble.remedies[0])
+        assert physics.polarizability(other.solve()) > 10
+
+
+def test_a_wall_that_is_left_out_is_mentioned():
+    assert optical_spectrum(solved("Na", "mlps")).caveat is None
+    assert "wall" in optical_spectrum(physics.solve("Na", "mlps", radius=9)).caveat.worded("python")
 
 
 @pytest.mark.parametrize(

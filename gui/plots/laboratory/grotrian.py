@@ -11,7 +11,8 @@ from gui.figures.inks import light_ink
 from gui.plots.kind import LABORATORY, PlotKind
 from gui.plots.laboratory import common
 from gui.plots.laboratory.lines import key_of, line_in_focus, nanometres, title_of, with_finding
-from gui.plots.snapshot import BETWEEN, Snapshot
+from gui.plots.snapshot import Snapshot
+from gui.scene.atom import BETWEEN
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import L_LETTERS
 from physics.observables import published
@@ -92,7 +93,7 @@ def _lines(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[tuple[Trace, N
             text = (
                 f"{nanometres(line):.4g} nm, f {f:.2g}"
                 if line is focus
-                else f"f {f:.2g}" * (f > 0.1)
+                else f"f {f:.2g}" * (f > 0.5)
             )
             yield (
                 trace,

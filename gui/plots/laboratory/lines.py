@@ -5,7 +5,8 @@ from dataclasses import replace
 from gui.figures import typeset
 from gui.figures.figure import Figure
 from gui.plots.laboratory.common import amount
-from gui.plots.snapshot import BETWEEN, Snapshot
+from gui.plots.snapshot import Snapshot
+from gui.scene.atom import BETWEEN
 from physics.errors import Trouble
 from physics.observables import published
 from physics.observables.optical import OpticalLine, OpticalSpectrum, wavelength_in
@@ -38,7 +39,7 @@ def with_finding(figure: Figure, atom: Snapshot, spectrum: OpticalSpectrum) -> F
     finding += f". Strength f\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{line.oscillator_strength:#.3g}"
     strength = published.resonance_strength(atom.solution.atom)
     if strength and line is spectrum.lines[0] and "/" not in line.lower:
-        finding += f"; {strength.kind}, {strength.value:.3f}"
+        finding += f"; published, {strength.value:.3f}"
     if spectrum.caveat is None:
         return replace(figure, finding=f"{finding}.")
     caveat = Trouble(spectrum.caveat.cause).worded("window")

@@ -7,18 +7,25 @@ from functools import lru_cache
 from gui.figures import typeset
 from gui.figures.figure import Axis, Figure, Note, Range, Trace
 from gui.figures.inks import VISIBLE, light_ink
-from gui.plots.kind import LABORATORY, OverlayRule, PlotKind
+from gui.plots.kind import LABORATORY, Option, Options, OverlayRule, PlotKind
 from gui.plots.laboratory import common
 from gui.plots.laboratory.lines import key_of, line_in_focus, nanometres, title_of, with_finding
-from gui.plots.snapshot import BETWEEN, Snapshot
+from gui.plots.snapshot import Snapshot
+from gui.scene import fitting
+from gui.scene.atom import BETWEEN
 from physics.atoms.atom import Atom
 from physics.files.tables.curves import AbscissaForm
 from physics.observables import published
-from physics.observables.optical import OpticalSpectrum, lines_between, optical_spectrum
+from physics.observables.optical import (
+    OpticalSpectrum,
+    lines_between,
+    optical_spectrum,
+    wavelength_in,
+)
 from physics.units import NANOMETRES_PER_BOHR
 
 _FAINTEST = 1e-3
-_STRENGTH = Axis("oscillator strength f", "", _FAINTEST / 8, 5, "log", floor=_FAINTEST)
+_STRENGTH = Axis("strength f", "", _FAINTEST / 8, 5, "log", floor=_FAINTEST)
 _MOST_NAMED = 5
 
 
@@ -73,11 +80,23 @@ def draw(atom: Snapshot) -> Figure:
         if line.oscillator_strength > _FAINTEST
     ]
     if table := published.optical_levels(atom.solution.atom):
+        if partner := wavelength_in(table.values, focus):
+            place = partner * NANOMETRES_PER_BOHR
+            notes.append(Note(place, _FAINTEST, title_of(focus), "text", (0, -0.1), 0.2))
         notes.append(Note(math.inf, _STRENGTH.low, table.kind, anchor=(1.08, 1)))
     figure = Figure(
         PLOT.title, x, _STRENGTH, traces, notes=notes, subject=atom.subject, is_dark=True
     )
     return with_finding(figure, atom, spectrum)
+
+
+def options(atom: Snapshot) -> list[Options]:
+    scene, target = atom.scene, "wavelength"
+    if not (scene.case.sliders and fitting.is_possible(target, scene)):
+        return []
+    is_on = target in fitting.targets(scene)
+    aimed = scene.edited("tuning", targets=() if is_on else (target,), free=())
+    return [Options([Option("Aim the gauge and Fit at the first line", is_on, aimed)], False)]
 
 
 _WAVELENGTH = AbscissaForm(
@@ -89,6 +108,7 @@ PLOT = PlotKind(
     LABORATORY,
     "The light of one outer electron. Click a line.",
     draw,
+    options=options,
     observes=lambda _: [optical_spectrum],
     picked=common.pick_line,
     overlays=OverlayRule("Optical spectrum", (common.INTENSITY,), "its own", (_WAVELENGTH,)),

@@ -34,6 +34,8 @@ def draw(atom: Snapshot) -> Figure:
     if (both := atom.observed(_both)) is None:
         return atom.without(_both, PLOT.title)
     (length, per_bohr), (unit, factor) = atom.length, typeset.unit_of("volume", atom.scene.units)
+    # A field pulls hardest on the tail, so this plot reaches further than the others.
+    atom = replace(atom, scene=atom.scene.edited("view", r_range=()), reach=2 * atom.reach)
     traces, parts = [], list[str]()
     for kind, each in both.kinds.items():
         y, ink = (
@@ -62,8 +64,7 @@ PLOT = PlotKind(
     "polarizability",
     "Polarizability",
     LABORATORY,
-    "Where a field moves charge. It is the area.",
+    "The area under a curve is the polarizability.",
     draw,
-    shares_r=True,
     observes=lambda _: [_both],
 )

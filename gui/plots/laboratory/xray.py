@@ -7,21 +7,24 @@ from typing import NamedTuple
 from gui.figures.figure import Axis, Figure, Note, Trace, span
 from gui.plots.kind import LABORATORY, OverlayRule, PlotKind
 from gui.plots.laboratory import common, relaxing
-from gui.plots.snapshot import BETWEEN, Snapshot
+from gui.plots.snapshot import Snapshot
+from gui.scene.atom import BETWEEN
 from physics.errors import Trouble
 from physics.observables import published
-from physics.observables.xray import LINES, line_strength, lines_from, lines_of, xray_lines
+from physics.observables.xray import LINES, emission_rate, lines_from, lines_of, xray_lines
 from physics.scf.solution import Solution
 
 
 class _Emission(NamedTuple):
     energies: dict[str, float]
     strengths: dict[str, float]
+    """In per cent of the strongest."""
 
 
 def _emission(solution: Solution) -> _Emission:
     energies = {name: e for name, e in xray_lines(solution, relaxed=False).items() if e > 0}
-    return _Emission(energies, {name: line_strength(solution, LINES[name]) for name in energies})
+    rates = {name: emission_rate(solution, LINES[name]) for name in energies}
+    return _Emission(energies, {name: 100 * x / max(rates.values()) for name, x in rates.items()})
 
 
 def _key_of(atom: Snapshot, name: str) -> str:
@@ -49,10 +52,7 @@ def draw(atom: Snapshot) -> Figure:
     if not seen.energies:
         return Figure.blank(PLOT.title, "No electron lies above a hole that it could fill.")
     (unit, factor), pins = atom.energy, atom.observed_pins(_emission)
-    tallest = max(
-        f for each in (seen, *(other for _, other in pins)) for f in each.strengths.values()
-    )
-    y = Axis("oscillator strength f", "", -0.3 * tallest, 1.25 * tallest, floor=0)
+    y = Axis("relative rate", "", -30, 125, floor=0)
     relaxed = relaxing.relaxed_so_far(atom)
     settled = lines_from(relaxed.energies, lines_of(atom.solution.atom))
     traces = [common.pin_sticks(pin, _sticks(atom, "", x.energies, x, y)) for pin, x in pins]
@@ -83,7 +83,7 @@ def draw(atom: Snapshot) -> Figure:
     if settled or not relaxed.trouble:
         trace = _sticks(atom, "relaxed", settled, seen, y)
         traces.insert(len(pins) + 1, replace(trace, ink="exchange", width=1.1, marker="d"))
-    traces += common.intensities(atom, PLOT.name, factor, tallest)
+    traces += common.intensities(atom, PLOT.name, factor, 100)
     notes = [
         Note(energy * factor, seen.strengths[name], LINES[name].title, "accent", (1, 1), -0.1)
         for name, energy in seen.energies.items()

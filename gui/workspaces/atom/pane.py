@@ -138,7 +138,7 @@ class Pane(PlotCard):
             is_left_out = name in scene.view.not_projected
             self.store.set(scene.with_part(name, True) if is_left_out else scene)
 
-        for group in dict.fromkeys(kind.group for kind in PLOTS.values()):
+        for group in dict.fromkeys([LABORATORY, *(kind.group for kind in PLOTS.values())]):
             indent = "   " * (group != LABORATORY)
             commands = [
                 Command(indent + kind.title, partial(choose, kind.name), tip=kind.explanation)

@@ -1,0 +1,136 @@
+"""The working tree against the first release. They take turns, so the machine's drift cancels."""
+
+import io
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tarfile
+import tempfile
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from pathlib import Path
+from statistics import geometric_mean, median, quantiles
+
+from resources.installation.system import has_display
+from tests.benchmarks.measuring import medians, report
+from tests.benchmarks.solver import ATOMS
+
+RELEASE = "befb52a"
+ROOT = Path(__file__).parents[2]
+DIRAC, LATTER = {"relativity": "dirac"}, {"latter": True}
+DRAGS = [
+    *(
+        (symbol, model, {}, slider, 0.7)
+        for symbol in ("Ar", "U")
+        for model, slider in (("xalpha", "alpha"), ("sic-l", "gamma"), ("mlps", "beta"))
+    ),
+    ("Au", "xalpha", DIRAC, "alpha", 0.6),
+    ("Pb", "rxa-coupled", {}, "alpha", 0.6),
+]
+TABS = "trends", "papers", "lithium", "exchange"
+
+
+@contextmanager
+def worker(tree, scale=None):
+    """A function that calls those of worker.py. With a `scale`, it has a real window."""
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "PYTHONPATH": str(tree)}
+    command = [sys.executable, Path(__file__).with_name("worker.py")]
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
+    if scale is not None:
+        environment["QT_SCALE_FACTOR"] = str(scale)
+        environment.pop("QT_QPA_PLATFORM", None)
+        if not has_display():
+            command[:0] = "xvfb-run", "--auto-servernum", "--server-args=-screen 0 3840x2160x24"
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, cwd=tree, env=environment, **pipes) as process:
+
+        def call(*request):
+            print(json.dumps(request), file=process.stdin, flush=True)
+            return json.loads(process.stdout.readline())
+
+        call("megabytes")  # It is up, and its display is taken.
+        yield call
+
+
+@contextmanager
+def both(release, scale=None):
+    with ExitStack() as stack:
+        yield [stack.enter_context(worker(tree, scale)) for tree in (ROOT, release)]
+
+
+def cold_solves(release):
+    with both(release) as workers:
+        for title, model, values, atoms, limit in (
+            ("LDA", "lda", {}, ATOMS, 0.85),
+            ("Dirac LDA", "lda", DIRAC, (*ATOMS, "Au"), 0.7),
+            ("rxa-coupled", "rxa-coupled", {}, ("Al", "Ge", "Xe", "Pb"), 0.7),
+            ("Xα with the Latter tail", "xalpha", LATTER, ATOMS, 0.6),
+        ):
+            times = [
+                medians([partial(call, "cold", atom, model, values) for call in workers], 21)
+                for atom in atoms
+            ]
+            ratios = [now / then for now, then in times]
+            spread = (
+                f"{min(ratios):.2f} to {max(ratios):.2f}; {atoms[-1]} {1e3 * times[-1][0]:.1f} ms"
+            )
+            report(f"cold {title} ({spread})", geometric_mean(ratios), "x", limit)
+
+    def first_use(tree):
+        with worker(tree) as call:
+            call("cold", "Ar", "xalpha", {})
+            return call("cold", "Ar", "xalpha", LATTER)
+
+    now, then = medians([partial(first_use, tree) for tree in (ROOT, release)], 7)
+    report(f"first use of the Latter tail, Ar ({1e3 * now:.1f} ms)", now / then, "x", 0.6)
+
+
+def frames(release, scale):
+    """A drag has 20 steps, so its first step counts in the 95th percentile."""
+    with both(release, scale) as workers:
+        for *drag, limit in DRAGS:
+            rounds = [[call("drag", *drag, 20) for call in workers] for _ in range(8)]
+            now, then = (
+                [1e3 * t for drag in own for t in drag] for own in zip(*rounds, strict=True)
+            )
+            name = f"{drag[0]} {drag[1]}{', Dirac' * bool(drag[2])} at scale {scale}"
+            for title, of in (("median", median), ("95th", lambda x: quantiles(x, n=20)[-1])):
+                words = f"{name}, {title} ({of(now):.1f} for {of(then):.1f} ms)"
+                report(words, of(now) / of(then), "x", limit)
+
+
+def start_and_tabs(release):
+    with both(release, 1) as workers:
+        now, then = medians([partial(call, "start") for call in workers], 11)
+    report(f"start ({now:.2f} for {then:.2f} s)", now / then, "x", 1)
+    stalls, sizes = [], []
+    for _ in range(5):
+        with both(release, 1) as workers:
+            now, _ = ([call("open_tab", tab) for tab in TABS] for call in workers)
+            stalls.append(now)
+            sizes.append([call("megabytes") for call in workers])
+    for tab, own in zip(TABS, zip(*stalls, strict=True), strict=True):
+        report(f"longest stall as {tab} first opens", 1e3 * median(own), "ms", 50)
+    now, then = map(median, zip(*sizes, strict=True))
+    report(f"memory with every tab opened ({now:.0f} for {then:.0f} MB)", now / then, "x", 1)
+
+
+@contextmanager
+def checked_out():
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as tar:
+        tar.extractall(folder)
+        yield Path(folder)
+
+
+def run():
+    with checked_out() as release:
+        cold_solves(release)
+        if not (has_display() or shutil.which("xvfb-run")):
+            print("  The rest needs a display, or Xvfb.")
+            return
+        for scale in (1, 2):
+            frames(release, scale)
+        start_and_tabs(release)

@@ -1,0 +1,69 @@
+"""Does what `release.py` asks, in the tree that it is started in, with that tree's own timers.
+
+Each line that it reads is a function's name and its arguments, in JSON. It prints the result.
+"""
+
+import json
+import sys
+from contextlib import ExitStack
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+_OPEN = ExitStack()
+
+
+@cache
+def _window():
+    from tests.benchmarks.window import opened
+
+    return _OPEN.enter_context(opened())
+
+
+def cold(system, model, values):
+    from physics.case import Case
+    from tests.benchmarks import solver
+
+    return solver.cold(Case.parse(system, model, None, values))
+
+
+def start():
+    from tests.benchmarks.start import once
+
+    return once()
+
+
+def drag(system, model, values, slider, steps):
+    from gui.application import prepare, settle
+    from gui.scene import Scene
+    from physics.case import Case
+    from tests.benchmarks import window
+
+    _window().store.set(Scene(Case.parse(system, model, None, values)))
+    settle(_window())
+    assert prepare().platformName() != "offscreen"
+    times = window.drag(_window(), slider, steps)
+    settle(_window())
+    return times
+
+
+def open_tab(name):
+    """The longest stall."""
+    from tests.benchmarks.window import longest_stall
+
+    store = _window().store
+    return longest_stall(_window(), lambda: store.set(replace(store.scene, workspace=name)))
+
+
+def megabytes():
+    from tests.benchmarks import memory
+
+    return memory.megabytes()
+
+
+if __name__ == "__main__":
+    sys.path[0] = str(Path.cwd())
+    with _OPEN:
+        for line in sys.stdin:
+            name, *arguments = json.loads(line)
+            print(json.dumps(globals()[name](*arguments)), flush=True)
