@@ -18,13 +18,16 @@ _HARMONIC_NAMES = {
 
 
 def harmonic_name(l: int, m: int) -> str:
-    return _HARMONIC_NAMES[l][m + l] if l in _HARMONIC_NAMES else f"m={m}" if l else ""
+    if l == 0:
+        return ""
+    return _HARMONIC_NAMES[l][m + l] if l in _HARMONIC_NAMES else f"m={m}"
 
 
 def real_harmonic(l: int, m: int, x: Array, y: Array, z: Array) -> Array:
     """Y_lm of a unit vector: cos mφ for m > 0, and sin |m|φ for m < 0."""
     k = abs(m)
-    norm = np.sqrt((2 - (m == 0)) * (2 * l + 1) * factorial(l - k) / (4 * np.pi * factorial(l + k)))
+    doubling = 2 if m else 1  # The square of a sine or a cosine averages to ½.
+    norm = np.sqrt(doubling * (2 * l + 1) * factorial(l - k) / (4 * np.pi * factorial(l + k)))
     turn = (x + 1j * y) ** k
     polar = np.polynomial.Legendre.basis(l).deriv(k)(z)
     return np.asarray(norm * polar * (turn.imag if m < 0 else turn.real))
@@ -43,8 +46,11 @@ class Cut:
         """The names of across and up."""
         if self.l and abs(self.m) == self.l:
             return "x", "y"
-        slanted = f"distance at φ = {90 / max(-self.m, 1):g}°"
-        return "x" if self.m >= 0 else "y" if self.m == -1 else slanted, "z"
+        if self.m >= 0:
+            return "x", "z"
+        if self.m == -1:
+            return "y", "z"
+        return f"distance at φ = {90 / -self.m:g}°", "z"
 
     @cached_property
     def largest_harmonic(self) -> float:

@@ -74,7 +74,7 @@ def _ion(plain: str, typed: str) -> Species:
     if re.fullmatch("[BNS]I", plain):
         note = f"{word} was taken as {element.name}. For the spectrum, write {word[0]} I."
         return Species(element, charge, note)
-    return Species(element, charge, NO_ISOTOPES * is_heavy_hydrogen)
+    return Species(element, charge, NO_ISOTOPES if is_heavy_hydrogen else "")
 
 
 def _split_off_spectrum(word: str) -> tuple[str, str]:
@@ -96,7 +96,7 @@ def _charge(text: str) -> float | None:
     bare = text.strip("()")
     if bare and _ROMAN.fullmatch(bare):
         # Fe(III) is a chemist's oxidation state; Fe III is a spectroscopist's third spectrum.
-        return _roman(bare) - (bare == text)
+        return _roman(bare) - 1 if bare == text else _roman(bare)
     if re.fullmatch(r"\++|-+|0", bare):
         return bare.count("+") - bare.count("-")
     if re.fullmatch(rf"{_COUNT}[+-]|[+-]{_COUNT}", bare):

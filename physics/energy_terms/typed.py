@@ -159,7 +159,7 @@ def _fault(result: str, index: int, potential: Array, *evaluations: Evaluation) 
     for values in evaluations:
         if (faults := ~np.isfinite(values.at_points(index))).any():
             step, point = values.first_fault(index, int(faults.argmax()))
-            where = f" at r = {r[point]:.3g} bohr" * bool(step.fields)
+            where = f" at r = {r[point]:.3g} bohr" if step.fields else ""
             name = step.text if step.text.isalpha() else f"the {step.text}"
             return _blaming(step.spot, f"{name} gives NaN or infinity{where}.")
     point = int(np.nan_to_num(np.abs(potential), nan=np.inf).argmax())

@@ -66,7 +66,8 @@ class Sample:
         if name == "Int":
             return np.full_like(self.r, total)
         potential = basis.screened_coulomb(inside, mu) if mu else basis.coulomb(inside)
-        beyond = np.where(others < basis.r[0], potential[0], (not mu) * total / others)
+        far_away = 0.0 if mu else total / others
+        beyond = np.where(others < basis.r[0], potential[0], far_away)
         return np.concatenate([potential, beyond])
 
 

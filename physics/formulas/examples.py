@@ -66,4 +66,5 @@ omega = slider(0.2, 0, 2)""",
 
 def written_out(model: str, values: Mapping[str, Value]) -> str:
     """Without spin and relativity, and with these values as its sliders' defaults."""
-    return _COPIES[model].format_map(values) + _LATTER_TAIL * bool(values.get("latter"))
+    text = _COPIES[model].format_map(values)
+    return text + _LATTER_TAIL if values.get("latter") else text

@@ -32,15 +32,21 @@ def equations(program: Program) -> tuple[str, ...]:
             latex = r"\ldots"
         effort += _effort(latex)
         lines.append(f"{name_latex(name)} = {latex}")
-    return *lines, *[r"\ldots"] * (len(program.statements) > _MOST_LINES)
+    if len(program.statements) > _MOST_LINES:
+        lines.append(r"\ldots")
+    return tuple(lines)
 
 
 def _effort(latex: str) -> int:
     """The typesetter lays out each group twice, so its time doubles with each level of nesting."""
     depth = effort = 0
     for token in re.findall(r"\\[A-Za-z]+|\S", latex):
-        depth += (token in ("{", r"\left")) - (token in ("}", r"\right"))
-        effort += 2**depth * (token not in "{}")
+        if token in ("{", r"\left"):
+            depth += 1
+        elif token in ("}", r"\right"):
+            depth -= 1
+        if token not in ("{", "}"):
+            effort += 2**depth
     return effort
 
 

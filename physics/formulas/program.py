@@ -66,7 +66,8 @@ class Program:
     @cached_property
     def is_uniform(self) -> bool:
         """True if each line is one number, as for Xα."""
-        return not self.vocabulary & {*words.VARIABLES, *words.INTEGRALS} - {"Z", "N", "pi"}
+        varying = {*words.VARIABLES, *words.INTEGRALS} - {"Z", "N", "pi"}
+        return self.vocabulary.isdisjoint(varying)
 
     def result_moved_by(self, unknown: str) -> str:
         """The first that it enters, if any."""
@@ -115,9 +116,8 @@ class _Linker:
             elif name in words.RESULTS:
                 results[name] = index
         self._check_all_are_used(bool(results))
-        self.doubts += ["Nothing is defined, so this is the Hartree potential alone."] * (
-            not results
-        )
+        if not results:
+            self.doubts.append("Nothing is defined, so this is the Hartree potential alone.")
         # By first mention, so that giving a slider its range does not move it.
         unknowns = tuple(self.unknowns[name] for name in self._mentions if name in self.unknowns)
         lines = tuple(self.lines.values())
@@ -151,8 +151,9 @@ class _Linker:
     def _add_unknown(self, unknown: Unknown, spot: Spot) -> None:
         if unknown.name in words.TAKEN or unknown.name in words.RESULTS:
             cause = f"{unknown.name} cannot be the name of a slider. Choose another"
-            hint = f", and write {unknown.name} = that name" * (unknown.name in words.RESULTS)
-            raise FormulaError.at(spot, f"{cause}{hint}.")
+            if unknown.name in words.RESULTS:
+                cause += f", and write {unknown.name} = that name"
+            raise FormulaError.at(spot, f"{cause}.")
         if len(self.unknowns) == MAX_SLIDERS:
             cause = f"{unknown.name} would be one slider more than the limit of {MAX_SLIDERS}."
             raise FormulaError.at(spot, cause)
@@ -252,5 +253,7 @@ def _plain_number(part: Expression) -> float:
         return float(part.text)
     if part.kind != "operator" or part.text not in ("neg", "/"):
         raise FormulaError.at(part.spot, "A slider takes plain numbers, such as -0.5 or 2/3.")
-    top, *bottom = map(_plain_number, part.operands)
-    return -top if not bottom else top / bottom[0] if bottom[0] else math.nan
+    if part.text == "neg":
+        return -_plain_number(part.operands[0])
+    top, bottom = map(_plain_number, part.operands)
+    return top / bottom if bottom else math.nan

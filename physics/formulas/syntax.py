@@ -95,9 +95,8 @@ class _Reader:
             raise _too_deep(self._next.spot)
         if sign := self._take("+", "-"):
             value = self._signed()
-            value = (
-                Expression("operator", "neg", sign.spot, (value,)) if sign.text == "-" else value
-            )
+            if sign.text == "-":
+                value = Expression("operator", "neg", sign.spot, (value,))
         else:
             value = self._primary()
             if sign := self._take("^"):

@@ -148,7 +148,8 @@ class TypedModel(Model):
         if self.program.is_uniform:
             return False
         has_many = len(orbitals.r) >= MANY_POINTS
-        error, radius = self._typed.quadrature_error(orbitals, MANY_POINTS + 300 * has_many)
+        more_points = MANY_POINTS + 300 if has_many else MANY_POINTS
+        error, radius = self._typed.quadrature_error(orbitals, more_points)
         if has_many and not error < 5 * _QUADRATURE_TOLERANCE:
             raise SolveError(
                 f"Near r = {radius:.2g} bohr the potential has a pole, or changes too abruptly to "

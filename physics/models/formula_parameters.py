@@ -32,8 +32,11 @@ class _Source(Written):
 
     def title_of(self, value: Value) -> str:
         """The comment that it opens with, if any, less what a label would take for markup."""
-        first = str(value).strip().partition("\n")[0] * str(value).strip().startswith("#")
-        words = " ".join("".join(filter(str.isprintable, re.sub(r"[#_{}\t]", " ", first))).split())
+        first_line = str(value).strip().partition("\n")[0]
+        if not first_line.startswith("#"):
+            return ""
+        letters = filter(str.isprintable, re.sub(r"[#_{}\t]", " ", first_line))
+        words = " ".join("".join(letters).split())
         return words if len(words) <= 24 else f"{words[:23]}…"
 
 

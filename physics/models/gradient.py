@@ -51,11 +51,13 @@ class GradientFunctional(WithSpin):
 
     def notes(self, orbitals: Orbitals) -> list[str]:
         outer = self.atom.configuration.outermost
-        has_spikes = self.atom.excitation and outer.n > outer.l + 1
+        has_nodes = outer.n > outer.l + 1
+        if not (self.atom.excitation and has_nodes):
+            return []
         return [
             f"The potential spikes at the nodes of {outer.label}, where the density all but "
             "vanishes."
-        ] * bool(has_spikes)
+        ]
 
     def difficulty(self) -> Trouble | None:
         return Trouble((_NODES,), (_LDA,)) if self.atom.excitation else None

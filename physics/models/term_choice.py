@@ -28,7 +28,7 @@ class TermChoice(Choice):
         text = plain_text(value, self.name) if isinstance(value, str) else ""
         if text.lower() in (AVERAGE, GROUND):
             return text.lower()
-        if term := text and parse_term(str(value)):
+        if text and (term := parse_term(str(value))):
             return str(term)
         raise InputError(
             f"term must be average, ground or a symbol such as 3P, not {quote(value)}."
@@ -47,7 +47,7 @@ def term_choice(atom: Atom) -> TermChoice:
     with suppress(InputError):
         titles[GROUND] += f", {ground_term(atom).title}"
         for term, copies in terms_of(atom.configuration).items():
-            titles[str(term)] = term.title + f" (mean of {copies})" * (copies > 1)
+            titles[str(term)] = f"{term.title} (mean of {copies})" if copies > 1 else term.title
     return TermChoice("term", "term", _MEANING, tuple(titles), tuple(titles.values()))
 
 

@@ -53,7 +53,8 @@ class SeriesFit:
     def message(self) -> str:
         symbols = " and ".join(self.case.sliders[name].symbol for name in self.free)
         count = len(self.errors)
-        fitted = f"Fitted {symbols} to {count} atom{'s' * (count > 1)}: {title_of(self.target)}."
+        atoms = "atoms" if count > 1 else "atom"
+        fitted = f"Fitted {symbols} to {count} {atoms}: {title_of(self.target)}."
         return f"{fitted} {self.warning}".strip()
 
     @property

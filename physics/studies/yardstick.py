@@ -11,7 +11,8 @@ from physics.scf.solution import Solution
 
 def yardstick_case(model: Model) -> Case:
     """The optimised potential of the same atom, with spin if the model has it."""
-    return Case(model.atom, OEP.name, (("spin", True),) * model.layout.is_polarised)
+    settings = (("spin", True),) if model.layout.is_polarised else ()
+    return Case(model.atom, OEP.name, settings)
 
 
 def exact_exchange_for(exact: Solution, spin_weights: Array, r: Array) -> Array:
