@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from physics.reports.sheet import Sheet
+from physics.reports.sheet import Cell, Sheet
 from physics.studies.papers import Recomputed
 from physics.studies.papers.cells import (
     DIGITS_ALLOWED,
@@ -79,20 +79,18 @@ def table_sheet(paper: Paper, table: PaperTable, checks: Sequence[Check]) -> She
     """One line for each cell, in the paper's units and at full precision."""
     headings = [table.row_heading, "column", "unit", "printed", "printed value", "computed"]
     headings += ["computed − printed", "judged", "judged − printed", "verdict", "reason"]
-    rows = []
-    for check in checks:
-        cell, unit, ours = check.cell, check.cell.column.unit, check.computed
-        numbers = [cell.value, *[None] * 4]
-        if ours:
-            numbers[1:] = ours.value, check.difference, ours.judged, check.judged_difference
-        rows.append(
-            [
-                *(cell.row, cell.column.title, unit.name, cell.printed.replace("-", "−")),
-                *(None if number is None else number * unit.per_atomic_unit for number in numbers),
-                *(check.verdict, check.reason),
-            ]
-        )
+    rows = [_sheet_row(check) for check in checks]
     return Sheet(headings, rows, [*provenance(paper, table), RULE])
+
+
+def _sheet_row(check: Check) -> list[Cell]:
+    cell, unit, ours = check.cell, check.cell.column.unit, check.computed
+    numbers = [cell.value, None, None, None, None]
+    if ours:
+        numbers = [cell.value, ours.value, check.difference, ours.judged, check.judged_difference]
+    scaled = [None if number is None else number * unit.per_atomic_unit for number in numbers]
+    printed = cell.printed.replace("-", "−")
+    return [cell.row, cell.column.title, unit.name, printed, *scaled, check.verdict, check.reason]
 
 
 def _by_paper(results: Sequence[Recomputed]) -> list[tuple[Paper, list[Recomputed]]]:
@@ -120,23 +118,18 @@ def _table_text(table: PaperTable, checks: Sequence[Check]) -> str:
     has_errors = any(column.has_known_error for column in table.columns)
     rows = []
     for check in checks:
-        cell = check.cell
+        cell, shown = check.cell, shown_numbers(check)
         is_noted = check.reason and check.verdict not in ("agrees", "quoted")
-        shown = shown_numbers(check)
-        note = (
-            f"[{notes.setdefault(check.reason, len(notes) + 1)}]"
-            if is_noted or shown.judged
-            else ""
-        )
-        rows.append(
-            [
-                *(cell.row, cell.column.title, cell.column.unit.name, cell.printed, shown.computed),
-                *[shown.judged] * has_errors,
-                *(shown.difference, check.verdict, note),
-            ]
-        )
+        note = ""
+        if is_noted or shown.judged:
+            note = f"[{notes.setdefault(check.reason, len(notes) + 1)}]"
+        row = [cell.row, cell.column.title, cell.column.unit.name, cell.printed, shown.computed]
+        if has_errors:
+            row.append(shown.judged)
+        rows.append([*row, shown.difference, check.verdict, note])
     headings = [table.row_heading, "", "unit", "printed", "computed"]
-    headings += ["with their error"] * has_errors
+    if has_errors:
+        headings.append("with their error")
     return "\n".join(
         [
             Sheet([*headings, "difference", "verdict", ""], rows).text(left_aligned=3),

@@ -20,11 +20,21 @@ from physics.studies.sweeps import Measure, SweepPoint, fitted_parameters, mean_
 from physics.studies.targets import dimension_of
 from physics.units import EV_PER_HARTREE, NANOMETRES_PER_BOHR
 
-_ATOMIC_UNITS = {"energy": "Ha", "length": "bohr", "number": ""}
-_ATOMIC_UNITS |= {"wavelength": "bohr", "volume": "bohr^3"}
+_ATOMIC_UNITS = {
+    "energy": "Ha",
+    "length": "bohr",
+    "wavelength": "bohr",
+    "volume": "bohr^3",
+    "number": "",
+}
+_SHOWN_AS = {
+    "energy": ("eV", EV_PER_HARTREE),
+    "length": ("bohr", 1.0),
+    "wavelength": ("nm", NANOMETRES_PER_BOHR),
+    "volume": ("bohr^3", 1.0),
+    "number": ("", 1.0),
+}
 _ROLES = {True: "fitted", False: "left out"}
-_SHOWN_AS = {"energy": ("eV", EV_PER_HARTREE), "length": ("bohr", 1.0), "number": ("", 1.0)}
-_SHOWN_AS |= {"wavelength": ("nm", NANOMETRES_PER_BOHR), "volume": ("bohr^3", 1.0)}
 
 
 def fit_json(result: Fit) -> dict[str, Any]:
@@ -179,9 +189,8 @@ def sweep_text(measure: Measure, points: Sequence[SweepPoint]) -> str:
     for model, own in _by_model(points).items():
         lines += [f"Method of {model}: {method}" for method in _methods(own)]
         if error := mean_error(own):
-            lines.append(
-                f"Mean error of {model}: {error[0] * factor:.4f} {unit} over {error[1]} atoms"
-            )
+            mean, count = error
+            lines.append(f"Mean error of {model}: {mean * factor:.4f} {unit} over {count} atoms")
     return "\n".join(lines + sweep_failures(points))
 
 
@@ -234,16 +243,19 @@ def models_text(atom: Atom) -> str:
             wrapped(model.citation, 2),
         ]
         for parameter in model.parameters(atom):
-            allowed = "true or false"
-            if isinstance(parameter, Number):
-                allowed = f"{parameter.low:g} to {parameter.high:g}; {parameter.origin}".rstrip(
-                    "; "
-                )
-            elif isinstance(parameter, Written):
-                allowed = "as typed"
-            elif isinstance(parameter, Choice):
-                allowed = ", ".join(parameter.options)
-            lines.append(f"    {parameter.name} = {value_text(parameter.default)}  ({allowed})")
+            default, allowed = value_text(parameter.default), _allowed_values(parameter)
+            lines.append(f"    {parameter.name} = {default}  ({allowed})")
             lines.append(wrapped(parameter.meaning, 8))
         blocks.append("\n".join(lines))
     return "\n\n".join(blocks)
+
+
+def _allowed_values(parameter: Parameter) -> str:
+    if isinstance(parameter, Number):
+        limits = f"{parameter.low:g} to {parameter.high:g}"
+        return f"{limits}; {parameter.origin}" if parameter.origin else limits
+    if isinstance(parameter, Written):
+        return "as typed"
+    if isinstance(parameter, Choice):
+        return ", ".join(parameter.options)
+    return "true or false"
