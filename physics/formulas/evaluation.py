@@ -124,6 +124,7 @@ class Evaluation:
         return found
 
     def _passed(self, place: int, order: int, pull: Any) -> Any:
+        """The chain rule: from the derivative with respect to a step, that for one operand."""
         step = self.steps[place]
         operands = [self.values[index] for index in step.operands]
         if step.operation in INTEGRALS:
@@ -141,7 +142,9 @@ class Evaluation:
             for operand in step.operands:
                 faults = ~np.isfinite(self.at_points(operand))
                 if faults[point] or (faults.any() and step.operation in INTEGRALS):
-                    index, point = operand, point if faults[point] else int(faults.argmax())
+                    index = operand
+                    if not faults[point]:  # An integral spreads a fault to every point.
+                        point = int(faults.argmax())
                     break
             else:
                 return step, point

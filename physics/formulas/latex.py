@@ -57,14 +57,20 @@ def name_latex(name: str) -> str:
     match = re.fullmatch(r"([A-Za-z]+)(?:_([A-Za-z0-9]+)|([0-9]+))?", name)
     if match is None:
         return r"\operatorname{" + name.replace("_", ".") + "}"
-    stem, index = match[1], match[2] or match[3]
-    stem = {"eps": "epsilon"}.get(stem, stem)
-    is_greek = stem in GREEK or stem == "epsilon"
-    letter = "\\" + stem if is_greek else stem if len(stem) == 1 else rf"\operatorname{{{stem}}}"
+    letter, index = _letter(match[1]), match[2] or match[3]
     return f"{letter}_{{{index}}}" if index else letter
 
 
+def _letter(stem: str) -> str:
+    if stem in ("eps", "epsilon"):
+        return r"\epsilon"
+    if stem in GREEK:
+        return "\\" + stem
+    return stem if len(stem) == 1 else rf"\operatorname{{{stem}}}"
+
+
 def _latex(part: Expression) -> tuple[str, int]:
+    """Its LaTeX, and how tightly that holds together."""
     if part.kind == "name":
         return f"{{{name_latex(part.text)}}}", _WHOLE  # The braces let a slider's ink find it.
     if part.kind == "number":
@@ -75,19 +81,24 @@ def _latex(part: Expression) -> tuple[str, int]:
     left, right = part.operands[0], part.operands[-1]
     if part.text == "neg":
         return f"-{_held(right, _PRODUCT)}", _SUM
-    if part.text in "+-":
+    if part.text in ("+", "-"):
         return f"{_held(left, _SUM)} {part.text} {_held(right, _PRODUCT)}", _SUM
     if part.text == "^":
         is_a_ratio = right.text == "/" and all(each.kind == "number" for each in right.operands)
         power = "/".join(_latex(x)[0] for x in right.operands) if is_a_ratio else _latex(right)[0]
         return f"{{{_held(left, _WHOLE)}}}^{{{power}}}", _POWER
-    sign, left = (
-        ("-", left.operands[0]) if left.text == "neg" and left.kind == "operator" else ("", left)
-    )
-    if part.text == "/":
+    return _product(part.text, left, right)
+
+
+def _product(operator: str, left: Expression, right: Expression) -> tuple[str, int]:
+    """Or a quotient. A minus on the left is written in front of the whole."""
+    sign = ""
+    if left.kind == "operator" and left.text == "neg":
+        sign, left = "-", left.operands[0]
+    if operator == "/":
         return rf"{sign}\frac{{{_latex(left)[0]}}}{{{_latex(right)[0]}}}", _SUM if sign else _POWER
     first, holds = _latex(left)
-    if holds == _SUM and not (left.text in "*/" and not sign):
+    if holds == _SUM and (sign or left.text not in ("*", "/")):
         first = _bracketed(first)
     second = _held(right, _PRODUCT)
     between = r" \cdot " if re.match(r"\{*(?:[0-9]|\\frac\{[0-9])", second) else r"\,"

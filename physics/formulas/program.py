@@ -16,6 +16,7 @@ LARGEST = 1e6
 """That a slider may be set to."""
 
 _INPUTS = {"rho": {"rho"}, "slope": {"slope"}, "r": {"r"}, "Z": set[str](), "N": set[str]()}
+"""What comes from the atom, each with its `Instruction.fields`."""
 _ENERGY_DENSITIES = {"Fx": "-3/(4*pi)*Fx*kF*sigma", "eps": "eps*sigma"}
 _DENSITY = frozenset({"rho", "slope"})
 
@@ -89,6 +90,8 @@ def program_of(text: str) -> Program:
 
 
 class _Linker:
+    """Turns statements into steps. A name that nothing defines becomes a slider."""
+
     def __init__(self, lines: list[Statement]) -> None:
         self.steps: list[Instruction] = []
         self.named: dict[str, int] = {}
@@ -96,7 +99,7 @@ class _Linker:
         self.lines: dict[str, Statement] = {}
         self.unknowns: dict[str, Unknown] = {}
         self.doubts: list[str] = []
-        self._known: dict[str, int] = {}
+        self._built_in: dict[str, int] = {}
         self._mentions: dict[str, None] = {}
         for line in lines:
             self._mentions |= dict.fromkeys([line.name, *(x.text for x in line.value.walk())])
@@ -112,7 +115,7 @@ class _Linker:
             index = self.named[name] = self._step(value)
             self._check_result(name, spot, self.steps[index].fields)
             if name in _ENERGY_DENSITIES:
-                results[name] = self._step(_own(_ENERGY_DENSITIES[name]), spot)
+                results[name] = self._step(_parsed(_ENERGY_DENSITIES[name]), spot)
             elif name in words.RESULTS:
                 results[name] = index
         self._check_all_are_used(bool(results))
@@ -149,7 +152,7 @@ class _Linker:
             self.doubts.append(f"{name} is never used.")
 
     def _add_unknown(self, unknown: Unknown, spot: Spot) -> None:
-        if unknown.name in words.TAKEN or unknown.name in words.RESULTS:
+        if unknown.name in words.RESERVED or unknown.name in words.RESULTS:
             cause = f"{unknown.name} cannot be the name of a slider. Choose another"
             if unknown.name in words.RESULTS:
                 cause += f", and write {unknown.name} = that name"
@@ -204,13 +207,13 @@ class _Linker:
 
     def _name(self, name: str, spot: Spot, is_ours: bool) -> int:
         if name in words.VARIABLES or (is_ours and name in _INPUTS):
-            if name not in self._known:
-                self._known[name] = (
+            if name not in self._built_in:
+                self._built_in[name] = (
                     self._add("input", (), name, spot, *_INPUTS[name])
                     if name in _INPUTS
-                    else self._step(_own(words.VARIABLES[name].definition), spot)
+                    else self._step(_parsed(words.VARIABLES[name].definition), spot)
                 )
-            return self._known[name]
+            return self._built_in[name]
         self.used.add(name)
         if name in self.named:
             return self.named[name]
@@ -229,7 +232,7 @@ class _Linker:
         return self.named[name]
 
 
-def _own(definition: str) -> Expression:
+def _parsed(definition: str) -> Expression:
     return statements(f"x = {definition}")[0].value
 
 

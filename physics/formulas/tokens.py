@@ -59,13 +59,17 @@ class Token(NamedTuple):
 def tokens(text: str) -> Iterator[Token]:
     """An `end` closes each statement: a semicolon, or the end of a line."""
     for number, typed in enumerate(text.split("\n"), start=1):
-        line, column, after = "".join(map(_plain, typed)), 0, 0
+        line = "".join(map(_plain, typed))
+        column = end_of_last_token = 0
         while column < len(line):
             if (match := _TOKEN.match(line, column)) is None:
                 sign = quote(typed[column]) if typed[column].isprintable() else "An invisible sign"
                 raise FormulaError.at(Spot(number, column + 1), f"{sign} has no meaning here.")
-            word, spot, column = match[0], Spot(number, column + 1, len(match[0])), match.end()
-            after = after if match.lastgroup == "space" else column
+            word = match[0]
+            spot = Spot(number, column + 1, len(word))
+            column = match.end()
+            if match.lastgroup != "space":
+                end_of_last_token = column
             if match.lastgroup == "raised":
                 yield from (Token("sign", "^", spot), Token("number", folded(word), spot))
             elif match.lastgroup == "number":
@@ -74,7 +78,7 @@ def tokens(text: str) -> Iterator[Token]:
                 yield Token("name", _name(word, spot), spot)
             elif match.lastgroup == "sign":
                 yield Token("end" if word == ";" else "sign", word.replace("**", "^"), spot)
-        yield Token("end", "", Spot(number, after + 1))
+        yield Token("end", "", Spot(number, end_of_last_token + 1))
 
 
 def _name(word: str, spot: Spot) -> str:

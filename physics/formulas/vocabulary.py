@@ -39,7 +39,7 @@ VARIABLES = {
     "N": Word("the number of electrons", "N"),
     "pi": Word("3.14159…", r"\pi", definition="3.141592653589793"),
 }
-_X, _TWO = ("x",), ("x", "y")
+_X, _XY = ("x",), ("x", "y")
 FUNCTIONS = {
     "exp": Word("the exponential", arguments=_X),
     "ln": Word("the natural logarithm", arguments=_X),
@@ -48,8 +48,8 @@ FUNCTIONS = {
     "asinh": Word("the inverse hyperbolic sine", arguments=_X),
     "tanh": Word("the hyperbolic tangent", arguments=_X),
     "abs": Word("the size, without the sign", arguments=_X),
-    "min": Word("the lesser of two", arguments=_TWO),
-    "max": Word("the greater of two", arguments=_TWO),
+    "min": Word("the lesser of two", arguments=_XY),
+    "max": Word("the greater of two", arguments=_XY),
     "vwn": Word("the correlation energy of an electron in a uniform gas", arguments=("rho",)),
     "fixed": Word("the same, but not varied when the potential is derived", arguments=_X),
 }
@@ -72,11 +72,11 @@ VOCABULARY = {
     "Any other name is a slider": SLIDERS,
 }
 
-_TAKEN = (
+_PUBLIC_ARGUMENTS = (
     "formula system model configuration method shell free target targets series quantity left_out"
 )
-TAKEN = {*_TAKEN.split(), "spin", "relativity", "latter", "term"}
-"""Arguments of the public functions, and other models' switches."""
+RESERVED = {*_PUBLIC_ARGUMENTS.split(), "spin", "relativity", "latter", "term"}
+"""No slider may be named like an argument of the public functions, or another model's switch."""
 _FALSE_FRIENDS = {"log": "ln", "arcsinh": "asinh", "epsilon": "eps", "e": "exp", "z": "Z"}
 _FALSE_FRIENDS |= dict.fromkeys(("Vx", "Vxc", "Vc", "v"), "V") | {"Ec": "eps", "ec": "eps"}
 
