@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -19,6 +20,7 @@ from physics.files.tables.table import Block, DataColumn, TextColumn
 MAX_BLOCKS = 400
 
 _LINES_SEARCHED = 30
+_LONGEST_TITLE = 60
 _GRACE_LEGEND = re.compile(r'@ *s([0-9]{1,3}) +legend +"(.*)"')
 
 
@@ -40,9 +42,8 @@ def split_into_blocks(rows: Rows, text: str) -> tuple[list[Block], list[str]]:
         return _titled(starts, rows, gaps, text)[0], [doubt]
     present = x.column.values[~np.isnan(x.column.values)]
     if x.variable in ("r", "Z") and len(np.unique(present)) < 0.75 * len(present):
-        return [whole], [
-            f"The values of {quote(x.column.title)} repeat, and were taken as one curve."
-        ]
+        doubt = f"The values of {quote(x.column.title)} repeat, and were taken as one curve."
+        return [whole], [doubt]
     return [whole], []
 
 
@@ -50,13 +51,17 @@ class _Gaps:
     """The lines that stand between one row and the next."""
 
     def __init__(self, rows: Rows, text: str) -> None:
-        self._numbers, self._first, self._text = rows.line_numbers, rows.first_line, text
-        self._lines: list[str] = []
+        self._numbers = rows.line_numbers
+        self._first = rows.first_line
+        self._text = text
         self.rows: list[int] = (1 + np.flatnonzero(np.diff(self._numbers) > 1)).tolist()
         """Those that follow a gap."""
 
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self._text.split("\n")
+
     def before(self, row: int) -> list[Line]:
-        self._lines = self._lines or self._text.split("\n")
         end = int(self._numbers[row])
         start = max(int(self._numbers[row - 1]) + 1 if row else self._first, end - _LINES_SEARCHED)
         return list(lines(start, "\n".join(self._lines[start - 1 : end - 1])))
@@ -105,9 +110,10 @@ def _titled(starts: list[int], rows: Rows, gaps: _Gaps, text: str) -> tuple[list
     layout, legends = rows.layout, dict(_GRACE_LEGEND.findall(text))
     aboves = [gaps.before(row) for row in (0, *starts)]
     headings = [find_names(above, layout.separator, len(layout.names)) for above in aboves]
-    usual, blocks, doubts = layout.names, [], []
+    usual = layout.names
     if any(names and SHELL.fullmatch(names[0]) for names in headings):  # As in "2p orbital".
         headings, usual = [[]] * len(headings), [""] * len(usual)
+    blocks, doubts = [], []
     for index, (first, end) in enumerate(pairwise([0, *starts, rows.block.row_count])):
         names = headings[index]
         title = legends.get(str(index)) or _title_in(aboves[index], names, layout.separator)
@@ -115,7 +121,7 @@ def _titled(starts: list[int], rows: Rows, gaps: _Gaps, text: str) -> tuple[list
             doubts.append(f"The block {quote(title)} was taken to have the first one’s headings.")
         if not title and not (names and headings.count(names) == 1):
             title = f"block {index + 1}"
-        block = rows.block.part(np.arange(first, end), title[:60])
+        block = rows.block.part(np.arange(first, end), title[:_LONGEST_TITLE])
         columns = (replace(c, name=(names or usual)[c.number - 1]) for c in block.columns)
         blocks.append(replace(block, columns=tuple(columns)))
     return blocks, doubts[:1]
@@ -154,18 +160,29 @@ def _by_labels(whole: Block, x: Abscissa) -> list[Block]:
         leading = [column for column in counts if column.number < x.column.number]  # As n, l, r, P.
         trials += [leading, *([column] for column in counts), counts, [*texts, *counts]]
     for columns in filter(None, trials):
-        members: dict[str, list[int]] = {}
-        for row, labels in enumerate(zip(*map(_labels, columns), strict=True)):
-            members.setdefault(", ".join(labels), []).append(row)
-            if len(members) > min(MAX_BLOCKS, len(values) - 1):
-                break
-        else:
-            is_tidy = all(len(np.unique(values[own])) == len(own) for own in members.values())
-            is_labelled = has_repeats or ("" not in members and min(map(len, members.values())) > 1)
-            if len(members) > 1 and is_tidy and is_labelled:
-                rest = replace(whole, columns=tuple(c for c in whole.columns if c not in columns))
-                return [rest.part(np.array(own), title[:60]) for title, own in members.items()]
+        members = _rows_by_label(columns, most_labels=min(MAX_BLOCKS, len(values) - 1))
+        if len(members) < 2:
+            continue
+        is_tidy = all(len(np.unique(values[own])) == len(own) for own in members.values())
+        is_labelled = has_repeats or ("" not in members and min(map(len, members.values())) > 1)
+        if is_tidy and is_labelled:
+            rest = replace(whole, columns=tuple(c for c in whole.columns if c not in columns))
+            return [
+                rest.part(np.array(own), title[:_LONGEST_TITLE]) for title, own in members.items()
+            ]
     return []
+
+
+def _rows_by_label(
+    columns: Sequence[DataColumn | TextColumn], most_labels: int
+) -> dict[str, list[int]]:
+    """Empty if there are too many labels."""
+    members: dict[str, list[int]] = {}
+    for row, labels in enumerate(zip(*map(_labels, columns), strict=True)):
+        members.setdefault(", ".join(labels), []).append(row)
+        if len(members) > most_labels:
+            return {}
+    return members
 
 
 def _labels(column: DataColumn | TextColumn) -> Iterator[str]:

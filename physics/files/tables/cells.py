@@ -63,9 +63,8 @@ def decimal_marks(cells: Iterable[str]) -> frozenset[str]:
 def _match(cell: str) -> re.Match[str] | None:
     if len(cell) > _LONGEST_NUMBER:
         return None
-    if (
-        cell[:1] + cell[-1:] in ("()", "[]") and "." in cell
-    ):  # (1) is more likely a column's number.
+    is_bracketed = cell[:1] + cell[-1:] in ("()", "[]")
+    if is_bracketed and "." in cell:  # (1) is more likely a column's number.
         cell = cell[1:-1]
     if "10" in cell:
         cell = _TIMES_TEN.sub("e", cell)

@@ -77,8 +77,7 @@ def abscissas(block: Block) -> list[Abscissa]:
         named = []
     unnamed = [each for each in numbers if all(each is not other for other in named)]
     # Labels that repeat name curves, unless there is nothing else to draw against.
-    is_ahead = [len(numbers) == 1 or _has_a_row_each(block, each) for each in labels]
-    ahead = [each for each, flag in zip(labels, is_ahead, strict=True) if flag]
+    ahead = [each for each in labels if len(numbers) == 1 or _has_a_row_each(block, each)]
     return [*named, *ahead, *unnamed]
 
 

@@ -32,10 +32,10 @@ def heading_cells(line: Line, separator: str, width: int) -> list[str]:
     """The line as a heading of so many columns, or nothing if it cannot be one."""
     for cells in _readings(line, separator):
         named = sum(map(bool, cells))
-        is_title = named == 1 and cells[0] and not is_unit_row(cells)
         fits = len(cells) == width or (len(cells) > width and not any(cells[width:]))
-        is_title = is_title or all("=" in cell for cell in cells if cell)  # As in "n=2 l=0".
-        if named and fits and not is_title:
+        is_title = named == 1 and cells[0] and not is_unit_row(cells)
+        is_settings = all("=" in cell for cell in cells if cell)  # As in "n=2 l=0".
+        if named and fits and not (is_title or is_settings):
             return [" ".join(cell.split()) for cell in cells[:width]]
     return []
 

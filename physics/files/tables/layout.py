@@ -29,6 +29,8 @@ _LEAST_SAMPLE_LINES = 6
 _COMMENTS_KEPT = 20
 _LINES_FROM_EACH_CHUNK = 2
 
+ONE_COLUMN = "There is only one column. A table needs two, such as r and P(r)."
+
 Row = tuple[Line, list[str]]
 
 
@@ -51,10 +53,7 @@ def find_layout(text: str, first_number: int = 1) -> FileLayout:
     if declared:
         top = top[1:]
     sample = [line for line in top + further if not line.is_comment]
-    # Lines such as "Z = 13" have no vote, for they may outnumber the rows of a short table.
-    voters = [line for line in sample if not _SETTING.match(line.text)]
-    if not any(_DIGIT_AFTER_SEPARATOR.search(line.text) for line in voters):
-        voters = sample
+    voters = _voters(sample)
     separator = declared[1] if declared else find_separator(voters)
     if separator == "\t" and _tabs_only_align(sample):
         separator = SPACES
@@ -121,6 +120,12 @@ def _sample(text: str, first_line: int) -> tuple[list[Line], list[Line]]:
     return top, further
 
 
+def _voters(sample: list[Line]) -> list[Line]:
+    """Lines such as "Z = 13" have no vote, for they may outnumber the rows of a short table."""
+    voters = [line for line in sample if not _SETTING.match(line.text)]
+    return voters if any(_DIGIT_AFTER_SEPARATOR.search(line.text) for line in voters) else sample
+
+
 def _tabs_only_align(sample: Sequence[Line]) -> bool:
     """Whether doubled tabs only line the columns up, rather than enclose empty cells."""
     rows = [split(line, "\t") for line in sample if "\t" in line.text]
@@ -136,7 +141,7 @@ def _numeric_columns(body: list[list[str]], width: int | None = None) -> list[bo
         # Titles come first, so the later lines win a tie; a lone number is never a row.
         widths = Counter(len(cells) for cells in reversed(body) if len(cells) > 1)
         if not widths:
-            raise InputError("There is only one column. A table needs two, such as r and P(r).")
+            raise InputError(ONE_COLUMN)
         width = widths.most_common(1)[0][0]
         body = [cells for cells in body if len(cells) == width]
         width = max(len(_trimmed(cells)) for cells in body)
@@ -145,7 +150,10 @@ def _numeric_columns(body: list[list[str]], width: int | None = None) -> list[bo
     balance = [0] * width
     for cells in body:
         for index, cell in enumerate(cells[:width]):
-            balance[index] += 1 if is_number(cell) else 0 if is_gap(cell) else -1
+            if is_number(cell):
+                balance[index] += 1
+            elif not is_gap(cell):
+                balance[index] -= 1
     return [votes >= 0 for votes in balance]
 
 
@@ -178,15 +186,15 @@ def _first_row(rows: list[Row], numeric: list[bool], separator: str) -> int:
     first_block = min((i for i in plain if {i + 1, i + 2} <= plain), default=50)
     headings = [i for i in range(min(data[len(data) // 2], first_block, 50)) if is_heading(rows[i])]
     start = next(index for index in data if not headings or index > headings[0])
-    heading = max((index for index in headings if index < start), default=None)
+    has_heading = any(index < start for index in headings)
     while start and any(map(is_number, cells := rows[start - 1][1])):
         found = values(cells)
         begins_with_number = bool(found) and is_number(found[0])
-        if heading is None:
-            damaged = begins_with_number and len(cells) == len(numeric)
-        else:
+        if has_heading:
             mistyped = bool(found) and re.search(r"^[0-9]|[.,][0-9]", found[0]) is not None
             damaged = begins_with_number or mistyped
+        else:
+            damaged = begins_with_number and len(cells) == len(numeric)
         if not damaged:
             break
         start -= 1

@@ -40,7 +40,9 @@ def _parse(text: str) -> DataTable:
     comments = islice(takewhile(lambda line: line.is_comment, top), _REMARKS_KEPT)
     remarks = tuple(line.text.rstrip(',;\t"') for line in comments)  # As a spreadsheet pads them.
     is_one_block = any(remark.startswith(PLOT_MARK) for remark in remarks)
-    blocks, doubts, layout = list[Block](), list[str](), find_layout(text)
+    layout = find_layout(text)
+    blocks: list[Block] = []
+    doubts: list[str] = []
     for first_line, section in _sections(text, layout.separator):
         own = layout if len(section) == len(text) else find_layout(section, first_line)
         rows = read_rows(section, first_line, own)
@@ -55,12 +57,14 @@ def _parse(text: str) -> DataTable:
 def _sections(text: str, separator: str) -> Iterator[tuple[int, str]]:
     """Where paragraphs of rows differ in width, each is a table with a layout of its own."""
     ends = [match.start() + 1 for match in islice(_EMPTY_LINE.finditer(text), 2 * MAX_BLOCKS)]
-    start, end_of_rows, first_line, last_width = 0, 0, 1, 0
+    start = end_of_rows = last_width = 0
+    first_line = 1
     for begin, end in pairwise([0, *ends, len(text)]):
         width = _width_of_rows(text[max(begin, end - 10_000) : end], separator)
         if width and last_width and width != last_width:
             yield first_line, text[start:end_of_rows]
-            start, first_line = end_of_rows, first_line + text.count("\n", start, end_of_rows)
+            first_line += text.count("\n", start, end_of_rows)
+            start = end_of_rows
         if width:
             end_of_rows, last_width = end, width
     yield first_line, text[start:]

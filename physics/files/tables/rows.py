@@ -9,7 +9,7 @@ import numpy as np
 from physics.arrays import Array
 from physics.errors import InputError, quote
 from physics.files.tables.cells import is_gap, is_number, to_number, uncertain_mark
-from physics.files.tables.layout import FileLayout
+from physics.files.tables.layout import ONE_COLUMN, FileLayout
 from physics.files.tables.lines import SPACES, Line, chunks, lines, split, unglued
 from physics.files.tables.table import Block, DataColumn, TextColumn
 
@@ -92,10 +92,10 @@ class _Body:
         self.line_numbers.append(np.array(line_numbers, dtype=int))
 
     def block(self) -> Block:
-        if not self.row_count or (self.words and not self.words.may_be_footer):
-            raise (
-                self.words.error if self.words else InputError("No columns of numbers were found.")
-            )
+        if self.words and not (self.row_count and self.words.may_be_footer):
+            raise self.words.error
+        if not self.row_count:
+            raise InputError("No columns of numbers were found.")
         names, columns = self.layout.names, []
         for position, index in enumerate(self.numeric):
             values = np.concatenate([numbers[:, position] for numbers in self.numbers])
@@ -104,7 +104,7 @@ class _Body:
                 columns.append(DataColumn(names[index], index + 1, values, fault))
         labels = [TextColumn(names[i], i + 1, tuple(cells)) for i, cells in self.labels.items()]
         if len(columns) + len(labels) < 2:
-            raise InputError("There is only one column. A table needs two, such as r and P(r).")
+            raise InputError(ONE_COLUMN)
         return Block(tuple(columns), tuple(labels))
 
     def _plain_chunk(self, chunk: str) -> Array | None:
@@ -145,7 +145,8 @@ class _Body:
         if all(map(math.isnan, values)):
             return None
         if self.words:
-            self.titles[self.row_count], self.words = self.words.error, None
+            self.titles[self.row_count] = self.words.error
+            self.words = None
             self.doubts.pop("footer", None)
         self.row_count += 1
         if len(cells) < self.width and "short" not in self.doubts:
@@ -154,7 +155,8 @@ class _Body:
                 "the last were taken as empty."
             )
         for index, labels in self.labels.items():
-            labels.append(cell := cells[index] if index < len(cells) else "")
+            cell = cells[index] if index < len(cells) else ""
+            labels.append(cell)
             if "label" not in self.doubts and _NEARLY_A_NUMBER.match(cell):
                 self.doubts["label"] = (
                     f"Column {index + 1} was taken as text, "

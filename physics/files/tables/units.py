@@ -72,6 +72,7 @@ _POWER = r"[+-]?\d(?:/[1-9]|\.\d)?"
 _FACTOR = re.compile(rf"(/?)([^\W\d]+0?\.?)(?:\^?({_POWER}))?[ *·⋅]*")
 _BRACKETED = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]$")
 _BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[/,]\s*|[\s_]+")
+_MOST_FACTORS = 4
 LONGEST_HEADING = 200
 
 
@@ -86,7 +87,7 @@ def parse_unit(text: str) -> Unit | None:
     if not rest or ("/" in text and re.search(r"/\([^)]*[ *·⋅]", text)):
         return None
     factor, length, energy = 1.0, 0.0, 0.0
-    for _factor in range(4):
+    for _ in range(_MOST_FACTORS):
         match = _FACTOR.match(rest)
         if not match or not (unit := _simple_unit(match[2])) or unit.dimension is None:
             return None
