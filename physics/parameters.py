@@ -71,7 +71,7 @@ class Switch:
     default: bool = False
 
     def parse(self, value: object) -> bool:
-        word = plain_text(value, self.name).lower() if isinstance(value, str) else quote(value)
+        word = plain_text(value, self.name) if isinstance(value, str) else quote(value)
         word = word.strip("'").lower()
         if word in ("true", "yes", "on", "1", "1.0"):
             return True

@@ -80,7 +80,7 @@ def _shells(word: str) -> list[Shell]:
             raise InputError(f"{quote(match[1] + match[2])} is past the limit of l = 5 (h).")
         if int(match[1]) > 999:
             raise InputError(f"{quote(match[1] + match[2])} is past the limit of n = {MAX_N}.")
-        occupation = round(float(match[3].replace(",", ".") or 1), 12) + 0.0
+        occupation = round(float(match[3].replace(",", ".") or 1), 12) + 0.0  # −0 becomes 0.
         empty = Shell(int(match[1]), L_LETTERS.index(match[2]), 0)
         if -empty.capacity <= occupation < 0:
             raise InputError(

@@ -25,9 +25,8 @@ def reference_ionization_energy(atom: Atom) -> Reference | None:
     """The first ionization energy of a ground state; for an anion, the electron affinity."""
     if not atom.is_ground_state:
         return None
-    if atom.charge == -1 and (
-        affinity := _column("electron_affinities", "affinity_ev").get(atom.z)
-    ):
+    affinity = _column("electron_affinities", "affinity_ev").get(atom.z)
+    if atom.charge == -1 and affinity:
         return Reference(affinity / EV_PER_HARTREE, "tabulated", "CRC Handbook, electron affinity")
     row = ground_state_rows().get((atom.z, int(atom.charge)))
     if row is None or not row["ionization_ev"]:

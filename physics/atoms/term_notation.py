@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from fractions import Fraction
 from typing import NamedTuple
 
 from physics.atoms.configuration import Configuration
@@ -44,15 +45,19 @@ def split_terms(typed: str) -> TypedConfiguration:
     def without_likely_term(match: re.Match[str]) -> str:
         return " " if _is_marked(match, text) or _looks_like_a_term(match, text) else match[0]
 
-    shells, start, notes, terms, is_of_whole = "", 0, list[str](), list[LSTerm](), False
+    shells, start = "", 0
+    notes: list[str] = []
+    terms: list[LSTerm] = []
+    last_is_of_whole = False
     for match in matches:
-        shells, start = shells + text[start : match.start()], match.end()
+        shells += text[start : match.start()]
+        start = match.end()
         symbol = _term_in(match)
         rest = _TERM.sub(without_likely_term, text[start:])
         if _is_marked(match, text) or _suits(match, shells, rest):
             shells += " "
             terms.append(symbol)
-            is_of_whole = not (shells.strip() and _has_open_shell(rest))
+            last_is_of_whole = not (shells.strip() and _has_open_shell(rest))
             continue
         if _looks_like_a_term(match, shells + rest):
             shell = match[0].strip("() ").lower()
@@ -62,7 +67,7 @@ def split_terms(typed: str) -> TypedConfiguration:
                 )
             notes.append(f"{match[0]} was taken as {shell}, since it cannot be the others’ term.")
         shells += match[0]
-    term = terms.pop() if is_of_whole else None
+    term = terms.pop() if last_is_of_whole else None
     notes += [f"The parent term {parent.title} was set aside." for parent in terms]
     return TypedConfiguration(shells + text[start:], term, tuple(notes))
 
@@ -86,10 +91,7 @@ def _is_marked(match: re.Match[str], text: str) -> bool:
 
 def _looks_like_a_term(match: re.Match[str], others: str) -> bool:
     """2P6 does not, since ²P has no level with J = 6. Nor does anything among 1S2 2S2."""
-    twice_j = (
-        int(match["j"].partition("/")[0]) * (1 if match["half"] else 2) if match["j"] else None
-    )
-    has_level = twice_j is None or _term_in(match).has_level(twice_j)
+    has_level = not match["j"] or _term_in(match).has_level(int(2 * Fraction(match["j"])))
     return has_level and _LOWER_CASE_SHELL.search(others) is not None
 
 

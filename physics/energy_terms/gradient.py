@@ -22,6 +22,8 @@ EMPTY = 1e-30
 """Added to a density, so that it can be divided by."""
 NOISE = 1e-10
 """Far out, a polynomial only ripples about zero, and a density below this is those ripples."""
+GAS_EXCHANGE = 1.5 * (3 / (4 * np.pi)) ** (1 / 3)
+"""One spin of a uniform gas has the exchange energy −GAS_EXCHANGE ρ_s^(4/3) per volume."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,10 +64,6 @@ def gas_exchange_times(enhancement: Callable[[Stepped], Stepped]) -> Formula:
         return np.asarray(each[0] + each[-1])
 
     return formula
-
-
-GAS_EXCHANGE = 1.5 * (3 / (4 * np.pi)) ** (1 / 3)
-"""One spin of a uniform gas has the exchange energy −GAS_EXCHANGE ρ_s^(4/3) per volume."""
 
 
 def gradient_potential(basis: Basis, a: Array, b: Array, rho: Array) -> Array:

@@ -45,12 +45,11 @@ def exchange_density(orbitals: Orbitals) -> Array:
 def exchange_pulls(orbitals: Orbitals) -> Array:
     """½ δE_x/δP for each orbital: its occupation times the exchange operator acting on it."""
     p, pulls = orbitals.p, np.zeros_like(orbitals.p)
-    ends = np.eye(len(p))
+    to_row = np.eye(len(p))  # It adds each pair's pull to the row of one of its two orbitals.
     for k, first, second, weights in _exchange_pairs(orbitals.layout.levels):
         potentials = weights[:, None] / 2 * orbitals.basis.coulomb(p[first] * p[second], k)
-        pulls += ends[:, first] @ (potentials * p[second]) + ends[:, second] @ (
-            potentials * p[first]
-        )
+        on_first, on_second = potentials * p[second], potentials * p[first]
+        pulls += to_row[:, first] @ on_first + to_row[:, second] @ on_second
     return pulls
 
 

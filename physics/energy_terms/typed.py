@@ -119,13 +119,14 @@ class TypedTerms:
         if has_wall:
             return Ends(is_singular, np.inf)
         for step in self.program.steps:
-            is_integral = step.operation in INTEGRALS
-            if is_integral and abs(values.at_points(step.operands[0])[count + 1]) > 1e-9:
+            if step.operation not in INTEGRALS:
+                continue
+            _, at_the_edge, _, _ = values.at_points(step.operands[0])[count:]
+            if abs(at_the_edge) > 1e-9:
                 raise _blaming(
                     step.spot,
-                    f"what {step.operation} integrates does not die away with the "
-                    "density, so the result would depend on the box. Multiply by sigma, or add a "
-                    "wall.",
+                    f"what {step.operation} integrates does not die away with the density, so the "
+                    "result would depend on the box. Multiply by sigma, or add a wall.",
                 )
         if farther < -1e-2 and (farther < 1.05 * far or farther < -_LARGEST):
             raise SolveError(

@@ -12,8 +12,6 @@ from physics.parameters import Choice
 from physics.user_input import plain_text
 
 AVERAGE, GROUND = "average", "ground"
-_CERIUM = 58, LSTerm(1, 4)
-"""The one atom whose ground term, ¹G, is not Hund's."""
 _MEANING = (
     "The average over the configuration, or one LS term with orbitals optimised for it. "
     "The ground term is the one that Hund’s rules put lowest."
@@ -52,8 +50,8 @@ def term_choice(atom: Atom) -> TermChoice:
 
 
 def ground_term(atom: Atom) -> LSTerm:
-    if (atom.z, atom.charge) == (_CERIUM[0], 0) and atom.is_ground_state:
-        return _CERIUM[1]
+    if atom.name == "Ce" and atom.is_ground_state:
+        return LSTerm(1, 4)  # ¹G: the one ground term of an atom that is not Hund's.
     return max(terms_of(atom.configuration))
 
 
@@ -82,8 +80,7 @@ def _check_treatable(atom: Atom, term: LSTerm) -> None:
     for a, b in combinations(open_shells(atom.configuration), 2):
         if a.l == b.l and (a.l > 0 or term.multiplicity < highest_spin):
             raise InputError(
-                f"{term.title} cannot be solved for here, because "
-                f"{a.label} and {b.label} are both open "
-                "and have the same l: they would mix, and slide towards a lower configuration. "
-                "Only s shells with parallel spins are safe from that."
+                f"{term.title} cannot be solved for here, because {a.label} and {b.label} are both "
+                "open and have the same l: they would mix, and slide towards a lower "
+                "configuration. Only s shells with parallel spins are safe from that."
             )

@@ -75,7 +75,12 @@ def _within(shell: Shell) -> tuple[list[tuple[bool, int]], Sums]:
 def _between(a: Shell, b: Shell) -> tuple[list[tuple[bool, int]], Sums]:
     kinds = [(False, k) for k in range(2, 2 * min(a.l, b.l) + 1, 2)]
     kinds += [(True, k) for k, _ in multipoles(a.l, b.l)]
-    pairs = np.array([-_exchange(a.l, b.l, k) if g else _direct(a.l, b.l, k) for g, k in kinds])
+    pairs = np.array(
+        [
+            -_exchange(a.l, b.l, k) if is_exchange else _direct(a.l, b.l, k)
+            for is_exchange, k in kinds
+        ]
+    )
     sums: Sums = {}
     of_b = list(_occupations(b))
     for (l1, s1), first, count in _occupations(a):

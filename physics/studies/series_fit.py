@@ -98,9 +98,8 @@ def series_errors(
         own = case.reconfigured(atom)
         try:
             if obstacle(target, own) is None:
-                yield AtomError(
-                    atom, atom in fitted, find_target(target, own).distance(own.solve())
-                )
+                distance = find_target(target, own).distance(own.solve())
+                yield AtomError(atom, atom in fitted, distance)
         except (InputError, SolveError) as error:
             yield AtomError(atom, atom in fitted, None, error.trouble)
 
@@ -128,9 +127,9 @@ def plan_series_fit(
 ) -> SeriesPlan:
     """The request, checked and with its defaults filled in. Nothing is solved."""
     fitted, others = split(series, left_out)
-    case, wanted = case.reconfigured(fitted[0]), [] if target is None else [target]
-    usual = [aim for _, aim in case.usual_fit][:1]
-    sliders, (target,) = what_to_fit(case, free or series_sliders(case), wanted or usual)
+    case = case.reconfigured(fitted[0])
+    targets = [aim for _, aim in case.usual_fit[:1]] if target is None else [target]
+    sliders, (target,) = what_to_fit(case, free or series_sliders(case), targets)
     if len(sliders) > len(fitted):
         raise InputError(
             f"{len(sliders)} free parameters need at least as many atoms, not {len(fitted)}."
@@ -143,10 +142,9 @@ def plan_series_fit(
 
 def fit_series(plan: SeriesPlan) -> SeriesFit:
     """Least squares of one target's errors."""
-    sliders, target, fitted = plan.sliders, plan.target, plan.fitted
     case = _least_squares(_Trials(plan))
-    points = tuple(series_errors(case, target, fitted, plan.others))
-    return SeriesFit(case, tuple(slider.name for slider in sliders), target, points)
+    points = tuple(series_errors(case, plan.target, plan.fitted, plan.others))
+    return SeriesFit(case, tuple(slider.name for slider in plan.sliders), plan.target, points)
 
 
 def series_sliders(case: Case) -> tuple[str, ...]:

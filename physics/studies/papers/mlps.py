@@ -85,14 +85,12 @@ def _mesh_error(solution: Solution) -> tuple[float, str]:
     origin = np.pi / 3 * h**2 * at_nucleus * (atom.z + 2 * (atom.electrons - 1))
     if atom.z == 6:
         return origin, (
-            "The other totals are explained by a potential read "
-            "one step early, but carbon’s has no "
-            "such error. It is judged with that mesh’s small error at the nucleus added."
+            "The other totals are explained by a potential read one step early, but carbon’s has "
+            "no such error. It is judged with that mesh’s small error at the nucleus added."
         )
     return off_by_one + origin, (
-        "The printed totals are explained if the authors read "
-        "V_H + V_p one step early, on a mesh of "
-        f"{h} bohr. That error is added to our converged total, and the sum is judged."
+        "The printed totals are explained if the authors read V_H + V_p one step early, on a mesh "
+        f"of {h} bohr. That error is added to our converged total, and the sum is judged."
     )
 
 
@@ -129,17 +127,19 @@ def _model(solve: Solver, refit: Callable[[str], str], row: Row, column: str) ->
 
 
 def _cells() -> list[Cell]:
-    solve, refit, cells = cache(Case.solve), cache(_refit), []
+    solve, refit = cache(Case.solve), cache(_refit)
+    cells = []
     for symbol, row in _printed_rows().items():
         for column in _COLUMNS:
-            compute, note, erratum = None, _NOTES.get(column.key, ""), None
+            compute = erratum = None
+            note = _NOTES.get(column.key, "")
             if column.key == "hf":
                 compute = partial(_hartree_fock, row)
             elif column.key in ("energy", "level"):
                 compute = partial(_model, solve, refit, row, column.key)
                 if symbol in _MISPRINTED_ROWS:
                     note, erratum = "", _WRONG_INPUTS
-            elif note == _INPUT and symbol in _MISPRINTED_ROWS:
+            elif column.key in ("beta", "b") and symbol in _MISPRINTED_ROWS:
                 note += " This row’s pair is misprinted: see its E and ε."
             cells.append(Cell(symbol, column, row[column.key], compute, note, erratum))
     return cells
@@ -158,12 +158,11 @@ def _judge(checks: Checks) -> Finding:
     )
     return Finding.of(
         [2 * hits > len(rows) for hits in (levels, totals)],
-        f"Leaving out the misprinted Be and B, "
-        f"{levels} of {len(rows)} levels are within "
+        f"Leaving out the misprinted Be and B, {levels} of {len(rows)} levels are within "
         f"{_EXPERIMENTAL_ACCURACY['level']} eV of experiment, and {totals} converged totals within "
         f"{_EXPERIMENTAL_ACCURACY['energy']} eV. The totals miss by up to "
-        f"{max(misses('energy')):.0f} eV, because β and b were fitted "
-        "with an error of the mesh in them.",
+        f"{max(misses('energy')):.0f} eV, because β and b were fitted with an error of the mesh "
+        "in them.",
     )
 
 
@@ -202,10 +201,8 @@ PAPER = Paper(
             "Table 1: energies, He to Ar",
             "Each atom is solved at its printed β and b, with the paper’s 27.2117 eV per hartree. "
             "The atom’s radius is not printed: R = 12 bohr was recovered from this table’s "
-            "levels ε. "
-            "The Hartree–Fock column is the ground term. The MLPS "
-            "totals are judged with an error of "
-            "the authors’ mesh added, which was inferred from them.",
+            "levels ε. The Hartree–Fock column is the ground term. The MLPS totals are judged with "
+            "an error of the authors’ mesh added, which was inferred from them.",
             "Atom",
             _COLUMNS,
             _cells,

@@ -80,6 +80,7 @@ def _weight_cells() -> list[Cell]:
 
 
 def _symbol(row: Row) -> str:
+    """The paper prints Ti for thallium."""
     return "Tl" if row["symbol"] == "Ti" else row["symbol"]
 
 
@@ -158,20 +159,16 @@ def _mean_cells(energy: Callable[[Row, str], Computed]) -> list[Cell]:
 def _judge(checks: Checks) -> Finding:
     """Against today's measurements, in the heaviest period."""
     symbols = [_symbol(row) for row in read_rows("xie_he_table_2") if row["period"] == "6"]
+    today = {symbol: checks[symbol, "measured"].cell.reference or 0 for symbol in symbols}
     coupled, uncoupled, unpolarised = (
-        EV_PER_HARTREE
-        * fmean(
-            abs(checks[symbol, column.key].ours - (checks[symbol, "measured"].cell.reference or 0))
-            for symbol in symbols
-        )
+        EV_PER_HARTREE * fmean(abs(checks[s, column.key].ours - today[s]) for s in symbols)
         for column in _SCHEMES
     )
     return Finding.of(
         [coupled < min(uncoupled, unpolarised)],
         f"From Tl to Rn our coupled values miss experiment by {coupled:.2f} eV on average, against "
-        f"{uncoupled:.2f} uncoupled and {unpolarised:.2f} "
-        "unpolarised. The paper leaves out some of "
-        "its inputs, and no reading tried gives its coupled column.",
+        f"{uncoupled:.2f} uncoupled and {unpolarised:.2f} unpolarised. The paper leaves out some "
+        "of its inputs, and no reading tried gives its coupled column.",
     )
 
 

@@ -85,7 +85,8 @@ def _note(system: str, shell: str, model: str) -> str:
 
 
 def _cells(table: str) -> list[Cell]:
-    solve, cells = cache(_solve), []
+    solve = cache(_solve)
+    cells = []
     for row in read_rows(table):
         system, shell = row["system"], row.get("shell", "")
         if (system, shell) == ("Kr", "4p"):
