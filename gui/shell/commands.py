@@ -91,7 +91,8 @@ class Commands:
         paths = self.documents.memory.recent
         for path in paths:
             yield Command(path.name.replace("&", "&&"), partial(self.documents.open, path))
-        yield from ["No files yet"] * (not paths)
+        if not paths:
+            yield "No files yet"
 
     def _edit(self) -> Entries:
         store, scene = self.store, self.store.scene
@@ -128,7 +129,7 @@ class Commands:
         for part in {part.key: part for part in self.workspace().parts}.values():
             is_on = part.is_projected(scene)
             toggled = scene.with_part(part.key, not is_on)
-            title = part.title + " (no room)" * (part in self.workspace().folded)
+            title = f"{part.title} (no room)" if part in self.workspace().folded else part.title
             yield Command(title, partial(self.store.set, toggled), is_on=is_on)
 
     def folded(self) -> Entries:
@@ -138,50 +139,58 @@ class Commands:
                 part.title, partial(self.store.set, self.store.scene.with_part(part.key, True))
             )
 
+    def _in_atom(self, do: Callable[[AtomWorkspace], object]) -> Callable[[], None]:
+        """An action that first brings the Atom workspace to the front."""
+
+        def run() -> None:
+            self.turn_to("atom")
+            do(cast(AtomWorkspace, self.workspace()))
+
+        return run
+
     def _atom(self) -> Entries:
-        def in_atom(do: Callable[[AtomWorkspace], object]) -> Callable[[], None]:
-            def run() -> None:
-                self.turn_to("atom")
-                do(cast(AtomWorkspace, self.workspace()))
-
-            return run
-
-        store, case = self.store, self.store.scene.case
-        fit, reset = (
-            in_atom(lambda _: start_fit(store, self.jobs)),
-            in_atom(lambda _: store.attempt(Scene.with_defaults)),
-        )
-        yield Command("&Fit", fit, ("Ctrl+F",), bool(case.sliders))
-        fitting = in_atom(lambda atom: SeriesDialog(atom, store, self.jobs).show())
-        yield Command("Fit to &a series of atoms…", fitting, ("Ctrl+Shift+F",), bool(case.sliders))
-        yield Command(
-            "&Reset the parameters", reset, ("Ctrl+0",), store.scene.with_defaults() != store.scene
-        )
-        toggling, is_out = partial(toggle_tuned_table, store), store.scene.view.shows_tuned
-        yield Command("&Table of tuned values", toggling, ("Ctrl+T",), is_on=is_out)
-        scene = store.scene
-        is_ranked = bool(scene.view.ranked_by) and scene.workspace == "atom"
-        ranking = in_atom(lambda _: store.set(with_ranking(store.scene, not is_ranked)))
-        yield Command(
-            "Edit a &copy of this model", partial(edit_a_copy, store), applies=case.model in COPIED
-        )
-        yield Command("Ran&k the models", ranking, ("Ctrl+K",), is_on=is_ranked)
-        is_laid = scene.view.yardstick
-        laying = in_atom(lambda _: store.set(store.scene.with_yardstick(not is_laid)))
-        yield Command("Compare with e&xact exchange", laying, ("Ctrl+Shift+X",), is_on=is_laid)
+        in_atom = self._in_atom
+        yield from self._tuning()
+        yield from self._comparing()
         yield None
-        yield Menu("&Move an electron", partial(move_commands, store))
+        yield Menu("&Move an electron", partial(move_commands, self.store))
         yield None
         yield Command("&Pin this solution", in_atom(AtomWorkspace.pin_this), ("Ctrl+P",))
-        yield Command(
-            "Pin &Hartree–Fock", in_atom(AtomWorkspace.pin_hartree_fock), ("Ctrl+Shift+H",)
-        )
+        pinning = in_atom(AtomWorkspace.pin_hartree_fock)
+        yield Command("Pin &Hartree–Fock", pinning, ("Ctrl+Shift+H",))
         yield Command("Replay the &SCF", in_atom(lambda atom: atom.replay.start()), ("Ctrl+R",))
 
+    def _tuning(self) -> Entries:
+        store, scene = self.store, self.store.scene
+        has_sliders = bool(scene.case.sliders)
+        fitting = self._in_atom(lambda _: start_fit(store, self.jobs))
+        yield Command("&Fit", fitting, ("Ctrl+F",), has_sliders)
+        asking = self._in_atom(lambda atom: SeriesDialog(atom, store, self.jobs).show())
+        yield Command("Fit to &a series of atoms…", asking, ("Ctrl+Shift+F",), has_sliders)
+        resetting = self._in_atom(lambda _: store.attempt(Scene.with_defaults))
+        is_changed = scene.with_defaults() != scene
+        yield Command("&Reset the parameters", resetting, ("Ctrl+0",), is_changed)
+        toggling = partial(toggle_tuned_table, store)
+        yield Command("&Table of tuned values", toggling, ("Ctrl+T",), is_on=scene.view.shows_tuned)
+        copying = partial(edit_a_copy, store)
+        yield Command("Edit a &copy of this model", copying, applies=scene.case.model in COPIED)
+
+    def _comparing(self) -> Entries:
+        store, scene = self.store, self.store.scene
+        is_ranked = bool(scene.view.ranked_by) and scene.workspace == "atom"
+        ranking = self._in_atom(lambda _: store.set(with_ranking(store.scene, not is_ranked)))
+        yield Command("Ran&k the models", ranking, ("Ctrl+K",), is_on=is_ranked)
+        is_on = scene.view.yardstick
+        comparing = self._in_atom(lambda _: store.set(store.scene.with_yardstick(not is_on)))
+        yield Command("Compare with e&xact exchange", comparing, ("Ctrl+Shift+X",), is_on=is_on)
+
     def _lessons(self) -> Entries:
-        yield from (*self.documents.lesson_commands(), None, self._add_view())
-        is_free = self.documents.lessons.lesson and not self.exporting.is_making_a_handout
-        yield Command("Export as a PDF &handout…", self._export_handout, applies=bool(is_free))
+        yield from self.documents.lesson_commands()
+        yield None
+        yield self._add_view()
+        is_open = self.documents.lessons.lesson is not None
+        can_export = is_open and not self.exporting.is_making_a_handout
+        yield Command("Export as a PDF &handout…", self._export_handout, applies=can_export)
 
     def _export_handout(self) -> None:
         self.documents.lessons.keep_edits()

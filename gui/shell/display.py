@@ -36,14 +36,17 @@ class Display(QObject):
         self.changed.emit()
 
     def toggle_projector(self) -> None:
-        self.projector, window = not self.projector, self._window
-        if self.keeps_size:
-            pass
-        elif self.projector:
+        self.projector = not self.projector
+        if not self.keeps_size:
+            self._fit_window()
+        self.changed.emit()
+
+    def _fit_window(self) -> None:
+        window = self._window
+        if self.projector:
             self._was_maximised = window.isMaximized()
             window.showFullScreen()
         elif self._was_maximised:
             window.showMaximized()
         else:
             window.showNormal()
-        self.changed.emit()

@@ -37,7 +37,8 @@ class Documents(QObject):
         super().__init__(window)
         self.window, self.store, self.lessons, self.memory = window, store, lessons, memory
         self._path: Path | None = None
-        self._path_holds_a_lesson, self._opening = False, store.opening
+        self._path_holds_a_lesson = False
+        self._opening = store.opening
         self._draft = ""
         """The name under which an edited lesson is kept until it is saved."""
         self._autosave = QTimer(self, singleShot=True, interval=_AUTOSAVE_MILLISECONDS)
@@ -88,7 +89,7 @@ class Documents(QObject):
             self.lessons.open(document, step)
         else:
             self.lessons.close(document.scenes[0])
-        self._name(path, document.is_lesson)
+        self._set_path(path, document.is_lesson)
 
     def choose_and_open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(
@@ -103,35 +104,31 @@ class Documents(QObject):
 
     def save(self) -> None:
         """The open lesson, or else the scene. Neither overwrites the other unasked."""
-        is_ours = self.path is not None and self.path.parent != self.memory.folder
-        if self.path and is_ours and self._path_holds_a_lesson == (self.lessons.lesson is not None):
-            self.write(self.path)
+        path, has_lesson = self.path, self.lessons.lesson is not None
+        if path and path.parent != self.memory.folder and self._path_holds_a_lesson == has_lesson:
+            self.write(path)
         else:
             self.save_as()
 
     def save_as(self) -> None:
         lesson, case = self.lessons.lesson, self.store.scene.case
         name = lesson.title if lesson else f"{case.atom.name} {case.model}"
-        if path := ask_where(
-            self.window,
-            self.memory,
-            "Save the lesson" if lesson else "Save the scene",
-            name,
-            [_FILTER],
-        ):
+        title = "Save the lesson" if lesson else "Save the scene"
+        if path := ask_where(self.window, self.memory, title, name, [_FILTER]):
             self.write(path)
 
     def write(self, path: Path) -> None:
-        step = self.lessons.step + 1
-        remark = f", with step {step} as it is on the screen" * self.lessons.view_differs
+        report = f"Saved {path.name}"
+        if self.lessons.view_differs:
+            report += f", with step {self.lessons.step + 1} as it is on the screen"
         self.lessons.update_step()
-        with self.store.reporting(f"Saved {path.name}{remark}"):
+        with self.store.reporting(report):
             write_document(path, self.lessons.lesson or Document.of(self.store.scene))
             if self._draft:
                 self.memory.keep(self._draft, None)
-                self.memory.note_recent(self.memory.folder / f"{self._draft}.json", keep=False)
+                self.memory.forget_recent(self.memory.path_of(self._draft))
                 self._draft = ""
-            self._name(path, self.lessons.lesson is not None)
+            self._set_path(path, self.lessons.lesson is not None)
 
     def remember(self) -> None:
         interrupted = Document.of(scene) if (scene := self.lessons.interrupted) else None
@@ -169,18 +166,19 @@ class Documents(QObject):
     def _keep_draft(self) -> None:
         if self._draft and self.lessons.lesson is not None:
             self.memory.keep(self._draft, self.lessons.lesson)
-            self.memory.note_recent(self.memory.folder / f"{self._draft}.json")
-            self.memory.note_lesson(self.memory.folder / f"{self._draft}.json")
+            self.memory.note_recent(self.memory.path_of(self._draft))
+            self.memory.note_lesson(self.memory.path_of(self._draft))
 
     def _let_go(self) -> None:
         if self._draft:
             self._keep_draft()
             self.store.tell("The unsaved lesson is in the Lessons menu.", "good")
         self._draft = ""
-        self._name(None, False)
+        self._set_path(None, is_lesson=False)
 
-    def _name(self, path: Path | None, is_lesson: bool) -> None:
-        self._path, self._path_holds_a_lesson, self._opening = path, is_lesson, self.store.opening
+    def _set_path(self, path: Path | None, is_lesson: bool) -> None:
+        self._path, self._path_holds_a_lesson = path, is_lesson
+        self._opening = self.store.opening
         if path is not None:
             self.memory.note_recent(path)
             if is_lesson:

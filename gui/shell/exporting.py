@@ -23,7 +23,8 @@ from physics.errors import InputError
 from physics.files.text import write_atomically
 from physics.reports.sheet import Sheet
 
-_PICTURES = ["PNG image (*.png)", "SVG drawing (*.svg)", "PDF document (*.pdf)"]
+_PDF = "PDF document (*.pdf)"
+_PICTURES = ["PNG image (*.png)", "SVG drawing (*.svg)", _PDF]
 
 
 class Exporting:
@@ -97,7 +98,7 @@ class Exporting:
 
     def choose_and_save_handout(self, lesson: Document) -> None:
         title = "Export the lesson as a handout"
-        if path := ask_where(self.window, self.memory, title, lesson.title, _PICTURES[-1:]):
+        if path := ask_where(self.window, self.memory, title, lesson.title, [_PDF]):
             self.save_handout(path, lesson)
 
     def save_handout(self, path: Path, lesson: Document) -> None:

@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QObject, QRect, Qt, QTimer
+from PySide6.QtCore import QBuffer, QMarginsF, QObject, QPoint, QRect, Qt, QTimer
 from PySide6.QtGui import QFont, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from gui.drawing import theme
 from gui.scene import Document, Scene, WorkspaceName
-from gui.shell.pictures import Page, PageStyle
+from gui.shell.lessons import step_heading
+from gui.shell.pictures import CM_PER_INCH, Page, PageStyle
 from gui.state.jobs import Jobs
 from gui.state.store import Store
 from gui.workspaces.base import Workspace
@@ -24,7 +25,8 @@ class Handout(QObject):
 
     def __init__(self, lesson: Document, path: Path, user: Store) -> None:
         super().__init__(user)
-        self._lesson, self._path, self._user, self._step = lesson, path, user, 0
+        self._lesson, self._path, self._user = lesson, path, user
+        self._step = 0
         self._store, self._jobs = Store(self._scene, self), Jobs(self)
         self._workspaces: dict[WorkspaceName, Workspace] = {}
         self._buffer = QBuffer()
@@ -85,25 +87,28 @@ class Handout(QObject):
             write_atomically(self._path, bytes(self._buffer.data().data()))
 
     def _paint(self, workspace: Workspace) -> None:
-        lesson, room = self._lesson, QRect(0, 0, self._pdf.width(), self._pdf.height())
-        heading = f"{lesson.title or 'Lesson'}  ·  {self._step + 1} of {len(lesson.scenes)}"
-        caption = " ".join(lesson.scenes[self._step].caption.split())
-        for text, points, bold in (
-            (heading, 14, True),
-            (f"{caption} {workspace.failure}".strip(), 12, False),
-        ):
-            font = QFont(theme.base_font())
-            font.setPointSizeF(points)
-            font.setBold(bold)
-            self._painter.setFont(font)
-            self._painter.setPen(theme.LIGHT.colour("accent" if bold else "text"))
-            used = self._painter.boundingRect(room, _WRAPPED, text)
-            self._painter.drawText(room, _WRAPPED, text)
-            room.setTop(used.bottom() + points // 2 if text else room.top())
+        room = QRect(0, 0, self._pdf.width(), self._pdf.height())
+        caption = " ".join(self._lesson.scenes[self._step].caption.split())
+        room = self._write(step_heading(self._lesson, self._step), room, points=14, bold=True)
+        room = self._write(f"{caption} {workspace.failure}".strip(), room, points=12, bold=False)
         if exhibits := workspace.whole_view():
-            width, height = (2.54 * side / self._pdf.resolution() for side in room.size().toTuple())
+            dots_per_inch = self._pdf.resolution()
+            width, height = (CM_PER_INCH * side / dots_per_inch for side in room.size().toTuple())
             page = Page(workspace.title(), exhibits, PageStyle(width, height, _POINTS))
             self._painter.save()
             self._painter.translate(room.topLeft())
             page.paint(self._painter)
             self._painter.restore()
+
+    def _write(self, text: str, room: QRect, points: int, bold: bool) -> QRect:
+        """The result is the room that is left under the text."""
+        if not text:
+            return room
+        font = QFont(theme.base_font())
+        font.setPointSizeF(points)
+        font.setBold(bold)
+        self._painter.setFont(font)
+        self._painter.setPen(theme.LIGHT.colour("accent" if bold else "text"))
+        used = self._painter.boundingRect(room, _WRAPPED, text)
+        self._painter.drawText(room, _WRAPPED, text)
+        return QRect(QPoint(room.left(), used.bottom() + points // 2), room.bottomRight())

@@ -71,7 +71,8 @@ def glossary_page(wanted: str) -> str:
     for topic, entries in glossary.tables().items():
         found = [each for each in entries.items() if wanted.lower() in " ".join(each).lower()]
         found.sort(key=lambda entry: (entry[0] != wanted, entry[0].lower()))
-        sections += [f"<h3>{titles[topic]}</h3>{glossary.as_table(found)}"] * bool(found)
+        if found:
+            sections.append(f"<h3>{titles[topic]}</h3>{glossary.as_table(found)}")
     return "".join(sections)
 
 

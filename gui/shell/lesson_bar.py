@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from gui.drawing import theme
 from gui.shell.documents import Documents
 from gui.shell.lesson_editor import LessonEditor
+from gui.shell.lessons import step_heading
 from gui.widgets.boxes import card, column, row
 from gui.widgets.controls import button, retitle, small_button
 from gui.widgets.menus import Command
@@ -24,9 +25,10 @@ _KEPT_TOGETHER = re.compile(r"(?<=\d) (?=(?:eV|Ha|Ry|bohr|Å|MHz)\b)| (?==)|(?<=
 class LessonBar(QWidget):
     def __init__(self, documents: Documents) -> None:
         super().__init__()
-        lessons = documents.lessons
-        self._after, self._next = documents.lesson_after, Command("", lambda: None)
-        self.lessons, self._is_slide = lessons, theme.current().projector
+        self.lessons = lessons = documents.lessons
+        self._lesson_after = documents.lesson_after
+        self._following: Command | None = None
+        self._is_slide = theme.current().projector
         self.heading, self.caption = Text(ink="accent", wrap=True, bold=True), Text(wrap=True)
         self.back = small_button("◀", "The previous step (Left or Page Up)", lambda: self._turn(-1))
         self.on = small_button("▶", "The next step (Right or Page Down)", lambda: self._turn(1))
@@ -36,10 +38,8 @@ class LessonBar(QWidget):
         self.leave = small_button(
             "✕", "Close the lesson, and go back to your own work", lessons.close
         )
-        self.editor, self.next = (
-            LessonEditor(lessons, documents.save),
-            button("", "", lambda: self._next.run()),
-        )
+        self.next = button("", "", self._open_following)
+        self.editor = LessonEditor(lessons, documents.save)
         top = row(self.heading, self.next, self.back, self.on, self.edit, self.leave, spacing=3)
         top.addStrut(self.next.sizeHint().height())
         self.setLayout(column(top, self.caption, self.editor, margin=6, spacing=2))
@@ -57,6 +57,10 @@ class LessonBar(QWidget):
     def _turn(self, change: int) -> None:
         self.lessons.go(self.lessons.step + change)
 
+    def _open_following(self) -> None:
+        if self._following is not None:
+            self._following.run()
+
     def refresh(self) -> None:
         lesson, step = self.lessons.lesson, self.lessons.step
         editing = self.lessons.editing and not self._is_slide
@@ -69,7 +73,7 @@ class LessonBar(QWidget):
         if lesson is None:
             return
         count, caption = len(lesson.scenes), lesson.scenes[step].caption
-        self.heading.setText(f"{lesson.title or 'Lesson'}  ·  {step + 1} of {count}")
+        self.heading.setText(step_heading(lesson, step))
         is_tall = caption.count("\n") > _MOST_LINES  # It would leave no room for the scene.
         words = " ".join(caption.split()) if is_tall else caption
         self.caption.setText(_KEPT_TOGETHER.sub("\N{NO-BREAK SPACE}", words))
@@ -78,12 +82,10 @@ class LessonBar(QWidget):
         self.on.setEnabled(step < count - 1)
         self.edit.setChecked(editing)
         self.editor.setVisible(editing)
-        following = self._after(lesson) if step == count - 1 and not editing else None
-        self.next.setVisible(following is not None)
-        if following is not None:
-            self._next = following
-            retitle(
-                self.next, f"Next lesson: {textwrap.shorten(following.title, 46, placeholder='')}"
-            )
+        self._following = self._lesson_after(lesson) if step == count - 1 and not editing else None
+        self.next.setVisible(self._following is not None)
+        if self._following is not None:
+            title = textwrap.shorten(self._following.title, 46, placeholder="")
+            retitle(self.next, f"Next lesson: {title}")
         if editing and not caption and not self.editor.title_field.hasFocus():
             self.editor.caption_field.setFocus()

@@ -20,7 +20,8 @@ _LISTED_LETTERS = 26
 class LessonEditor(QWidget):
     def __init__(self, lessons: Lessons, save: Callable[[], object]) -> None:
         super().__init__()
-        self.lessons, line = lessons, self.fontMetrics().height()
+        self.lessons = lessons
+        line = self.fontMetrics().height()
         self.steps = steps = QListWidget()
         steps.setAccessibleName("Steps of the lesson")
         steps.setToolTip("Click a step to show it. Drag it to move it.")
@@ -61,7 +62,8 @@ class LessonEditor(QWidget):
         self.lessons.move_step(self.lessons.step, self.lessons.step + change)
 
     def _on_moved(self, _: QModelIndex, old: int, __: int, ___: QModelIndex, before: int) -> None:
-        self.lessons.move_step(old, before - (before > old))
+        """Qt names the row that it was dropped before, counted with the step in its old place."""
+        self.lessons.move_step(old, before - 1 if before > old else before)
 
     def refresh(self) -> None:
         lesson, step, differs = self.lessons.lesson, self.lessons.step, self.lessons.view_differs
@@ -72,10 +74,11 @@ class LessonEditor(QWidget):
             self.steps.addItems([""] * (len(lesson.scenes) - self.steps.count()))
             for place, scene in enumerate(lesson.scenes):
                 item, is_marked = self.steps.item(place), differs and place == step
-                item.setText(f"{place + 1}  {'● ' * is_marked}{_summary(scene)}")
+                mark = "● " if is_marked else ""
+                item.setText(f"{place + 1}  {mark}{_summary(scene)}")
                 item.setForeground(theme.current().colour("warning" if is_marked else "text"))
             self.steps.setCurrentRow(step)
-        self.state.setText("● The view differs from this step" * differs)
+        self.state.setText("● The view differs from this step" if differs else "")
         for each in (self.update_step, self.revert):
             each.setEnabled(differs)
         if self.title_field.text() != lesson.title:

@@ -17,6 +17,10 @@ def shipped_lessons() -> tuple[Document, ...]:
     return tuple(map(read_document, sorted((FOLDER / "lessons").glob("*.json"))))
 
 
+def step_heading(lesson: Document, step: int) -> str:
+    return f"{lesson.title or 'Lesson'}  ·  {step + 1} of {len(lesson.scenes)}"
+
+
 def _as_step(scene: Scene) -> Scene:
     """The tuned values are the user's, and no part of a lesson."""
     return replace(scene, caption="", tuned=())

@@ -47,14 +47,12 @@ class Manual(QDialog):
         browser.anchorClicked.connect(lambda url: self.follow(browser.source().resolved(url)))
         contents = QUrl.fromLocalFile(folder / "README.md")
         contents.setFragment("the-manual")
-        buttons = (
-            button("Back", "The page before", browser.backward),
-            button("Contents", "All the pages", lambda: self.follow(contents)),
-            button("Close", "", self.close),
-        )
-        buttons[0].setEnabled(False)
-        browser.backwardAvailable.connect(buttons[0].setEnabled)
-        self.setLayout(column(browser, row(*buttons[:2], None, buttons[2]), margin=8))
+        back = button("Back", "The page before", browser.backward)
+        back.setEnabled(False)
+        browser.backwardAvailable.connect(back.setEnabled)
+        to_contents = button("Contents", "All the pages", lambda: self.follow(contents))
+        close = button("Close", "", self.close)
+        self.setLayout(column(browser, row(back, to_contents, None, close), margin=8))
         self.setWindowTitle("The manual")
         self.finished.connect(self.deleteLater)
         self.resize(min(parent.width(), 60 * self.fontMetrics().height()), parent.height() - 60)

@@ -10,7 +10,7 @@ from gui.files.scenes import read_document, write_document
 from gui.scene import Document
 from physics.errors import InputError
 
-_RECENT, _LESSONS = 8, 20
+_MOST_RECENT, _MOST_LESSONS = 8, 20
 
 
 class Memory:
@@ -37,6 +37,9 @@ class Memory:
     def _paths(self, key: str) -> list[Path]:
         return [Path(line) for line in self.text(key).split("\n") if line]
 
+    def _set_paths(self, key: str, paths: list[Path]) -> None:
+        self.set_text(key, "\n".join(map(str, paths)))
+
     @property
     def recent(self) -> list[Path]:
         return self._paths("recent")
@@ -48,15 +51,21 @@ class Memory:
 
     def note_lesson(self, path: Path) -> None:
         paths = list(dict.fromkeys([*self.lessons, path.absolute()]))
-        self.set_text("lessons", "\n".join(map(str, paths[-_LESSONS:])))
+        self._set_paths("lessons", paths[-_MOST_LESSONS:])
 
-    def note_recent(self, path: Path, keep: bool = True) -> None:
-        path = path.absolute()
-        paths = [path] * keep + [other for other in self.recent if other != path]
-        self.set_text("recent", "\n".join(map(str, paths[:_RECENT])))
+    def note_recent(self, path: Path) -> None:
+        paths = list(dict.fromkeys([path.absolute(), *self.recent]))
+        self._set_paths("recent", paths[:_MOST_RECENT])
+
+    def forget_recent(self, path: Path) -> None:
+        self._set_paths("recent", [other for other in self.recent if other != path.absolute()])
+
+    def path_of(self, name: str) -> Path:
+        """Where the document of this name is kept."""
+        return self.folder / f"{name}.json"
 
     def keep(self, name: str, document: Document | None) -> None:
-        path = self.folder / f"{name}.json"
+        path = self.path_of(name)
         with suppress(InputError, OSError):
             if document is None:
                 path.unlink(missing_ok=True)
@@ -66,14 +75,14 @@ class Memory:
 
     def recall(self, name: str) -> Document | None:
         """An unreadable file is set aside, so that closing the window does not destroy it."""
-        path = self.folder / f"{name}.json"
+        path = self.path_of(name)
         if not path.exists():
             return None
         try:
             return read_document(path)
         except InputError:
             with suppress(OSError):
-                path.replace(path.with_name(f"{name}-unreadable.json"))
+                path.replace(self.path_of(f"{name}-unreadable"))
             raise
 
     @staticmethod

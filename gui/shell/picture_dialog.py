@@ -47,7 +47,8 @@ class _Preview(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(place.adjusted(-1, -1, 1, 1), theme.current().colour("muted"))
             painter.translate(place.topLeft())
-            painter.scale(*[place.width() / self.page.size.width()] * 2)
+            scale = place.width() / self.page.size.width()
+            painter.scale(scale, scale)
             painter.drawPicture(0, 0, self.page.recorded())
 
 
@@ -59,7 +60,8 @@ class PictureDialog(QDialog):
         self.use = Chooser("What it is for", {name: name for name in _USES})
         self.use.setPlaceholderText("Your own size")
         self.use.chosen.connect(lambda name: self._show(_USES[name]))
-        self.fields, settings = dict[str, TextField](), row(self.use, None)
+        self.fields: dict[str, TextField] = {}
+        settings = row(self.use, None)
         for name, (title, unit) in _FIELDS.items():
             field = self.fields[name] = TextField(title, "", partial(self._set, name))
             field.setFixedWidth(3 * self.fontMetrics().height())
@@ -103,5 +105,5 @@ class PictureDialog(QDialog):
         self.title.setChecked(style.has_title)
         self.use.show_choice(next((name for name, own in _USES.items() if own == style), None))
         crowded = "It is crowded at this size. Make it larger, or the type smaller."
-        self.warning.setText(crowded * page.is_crowded)
+        self.warning.setText(crowded if page.is_crowded else "")
         self.preview.update()

@@ -25,8 +25,8 @@ from gui.drawing.exhibit import Exhibit
 from physics.errors import InputError
 from physics.files.text import write_atomically
 
-SUFFIXES = (".png", ".svg", ".pdf")
-_CM_PER_INCH = 2.54
+_SUFFIXES = (".png", ".svg", ".pdf")
+CM_PER_INCH = 2.54
 _MARGIN = 4
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
@@ -56,12 +56,11 @@ class Page:
         if not exhibits:
             raise InputError("There is nothing to export in this view yet.")
         self.title, self.style, self._exhibits = title, style, exhibits
-        self._font, self._dots_per_inch = QFont(theme.base_font()), exhibits[0].logicalDpiY()
-        self._metrics, self._scale = (
-            QFontMetrics(self._font),
-            style.points / self._font.pointSizeF(),
-        )
-        paper = QSizeF(style.width, style.height) * self._dots_per_inch / _CM_PER_INCH
+        self._font = QFont(theme.base_font())
+        self._metrics = QFontMetrics(self._font)
+        self._scale = style.points / self._font.pointSizeF()
+        self._dots_per_inch = exhibits[0].logicalDpiY()
+        paper = QSizeF(style.width, style.height) * self._dots_per_inch / CM_PER_INCH
         self.size = paper.toSize()
         """In the screen's pixels."""
         whole = QRect(QPoint(), (paper / self._scale).toSize())
@@ -85,7 +84,7 @@ class Page:
     def image(self) -> QImage:
         """At 600 dots to the inch, or at 300 if it is larger than a page."""
         style = self.style
-        per_cm = (600 if max(style.width, style.height) <= 18 else 300) / _CM_PER_INCH
+        per_cm = (600 if max(style.width, style.height) <= 18 else 300) / CM_PER_INCH
         size = (QSizeF(style.width, style.height) * per_cm).toSize()
         image = QImage(size, QImage.Format.Format_RGB32)
         image.fill(Qt.GlobalColor.white)
@@ -108,26 +107,32 @@ class Page:
         if suffix == ".png":
             QImageWriter(buffer, b"png").write(self.image())
         elif suffix == ".svg":
-            svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
-            svg.setOutputDevice(buffer)
-            svg.setResolution(self._dots_per_inch)
-            svg.setSize(self.size)
-            svg.setViewBox(QRect(QPoint(), self.size))
-            svg.setTitle(self.title)
-            svg.setDescription("Made with Atomscope")
-            self._paint_on(svg)
+            self._write_svg(buffer)
         elif suffix == ".pdf":
-            pdf = QPdfWriter(buffer)
-            pdf.setResolution(self._dots_per_inch)  # Its own 1200 would give giant labels.
-            paper = QSizeF(self.style.width, self.style.height) * 10
-            exactly = QPageSize.SizeMatchPolicy.ExactMatch
-            pdf.setPageSize(QPageSize(paper, QPageSize.Unit.Millimeter, "", exactly))
-            pdf.setPageMargins(QMarginsF())
-            pdf.setTitle(self.title)
-            self._paint_on(pdf)
+            self._write_pdf(buffer)
         else:
-            raise InputError(f"A picture's name must end in {', '.join(SUFFIXES)}.")
+            raise InputError(f"A picture's name must end in {', '.join(_SUFFIXES)}.")
         write_atomically(path, bytes(buffer.data().data()))
+
+    def _write_svg(self, buffer: QBuffer) -> None:
+        svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+        svg.setOutputDevice(buffer)
+        svg.setResolution(self._dots_per_inch)
+        svg.setSize(self.size)
+        svg.setViewBox(QRect(QPoint(), self.size))
+        svg.setTitle(self.title)
+        svg.setDescription("Made with Atomscope")
+        self._paint_on(svg)
+
+    def _write_pdf(self, buffer: QBuffer) -> None:
+        pdf = QPdfWriter(buffer)
+        pdf.setResolution(self._dots_per_inch)  # Its own 1200 would give giant labels.
+        paper = QSizeF(self.style.width, self.style.height) * 10
+        exactly = QPageSize.SizeMatchPolicy.ExactMatch
+        pdf.setPageSize(QPageSize(paper, QPageSize.Unit.Millimeter, "", exactly))
+        pdf.setPageMargins(QMarginsF())
+        pdf.setTitle(self.title)
+        self._paint_on(pdf)
 
     def _paint_on(self, device: QPaintDevice) -> None:
         with QPainter(device) as painter:

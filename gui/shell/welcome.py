@@ -1,4 +1,4 @@
-"""The first start: the scene that it opens on, and the strip that offers three ways in."""
+"""The strip that offers a new user three ways in."""
 
 import math
 from collections.abc import Callable
@@ -14,7 +14,9 @@ from gui.widgets.menus import MenuButton
 from gui.widgets.text import Text
 
 TUNING_LESSON = "Tuning MLPS by eye"
-_SWING, _SWING_MILLISECONDS = 0.25, 2400
+_SWING = 0.25
+"""As a share of the slider's travel."""
+_SWING_MILLISECONDS = 2400
 
 
 class WelcomeStrip(QWidget):
@@ -51,11 +53,12 @@ class WelcomeStrip(QWidget):
         here = min(max(slider.fraction(float(start.case.values[name])), 0), 1)
         swing = math.copysign(_SWING, 0.7 - here)
 
-        def scene_at(progress: dict[str, float]) -> Scene:
-            case = start.case.with_values({name: slider.at(here + swing * math.sin(progress[""]))})
-            return start if progress[""] >= math.pi else replace(start, case=case)
+        def scene_at(glided: dict[str, float]) -> Scene:
+            phase = glided["phase"]
+            case = start.case.with_values({name: slider.at(here + swing * math.sin(phase))})
+            return start if phase >= math.pi else replace(start, case=case)
 
-        self._store.glide({"": 0}, {"": math.pi}, scene_at, _SWING_MILLISECONDS)
+        self._store.glide({"phase": 0}, {"phase": math.pi}, scene_at, _SWING_MILLISECONDS)
         self._focus_slider(name)
         self._store.tell(
             f"Now drag {slider.symbol} yourself. The atom is solved as you go.", "good"
