@@ -4,7 +4,7 @@ A field at its default is left out. Whatever is wrong in a file is reported with
 """
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import MISSING, Field, fields, is_dataclass, replace
 from functools import cache
 from types import GenericAlias, NoneType, UnionType
@@ -34,12 +34,7 @@ class _Placed(InputError):
 
 def encode(value: Any) -> Any:
     if isinstance(value, Case):
-        data = {"atom": value.atom.name, "configuration": str(value.atom.configuration)}
-        return (
-            data
-            | {"model": value.model}
-            | ({"parameters": dict(value.settings)} if value.settings else {})
-        )
+        return _encode_case(value)
     if isinstance(value, View) and value.settings:
         own: dict[str, Any] = encode(replace(value, settings=()))
         return own | {name: encode(setting) for name, setting in value.settings}
@@ -51,6 +46,12 @@ def encode(value: Any) -> Any:
             if present[f.name] != _default(f) or isinstance(present[f.name], Case)
         }
     return [encode(item) for item in value] if isinstance(value, tuple) else value
+
+
+def _encode_case(case: Case) -> dict[str, Any]:
+    atom = case.atom
+    data = {"atom": atom.name, "configuration": str(atom.configuration), "model": case.model}
+    return {**data, "parameters": dict(case.settings)} if case.settings else data
 
 
 def decode(kind: Any, data: Any, place: str) -> Any:
@@ -65,34 +66,20 @@ def decode(kind: Any, data: Any, place: str) -> Any:
 def _decode(kind: Any, data: Any, place: str) -> Any:
     origin, arguments = get_origin(kind), get_args(kind)
     if origin in (UnionType, Union):  # Only "something or None" is used.
-        return (
-            None
-            if data is None
-            else _decode(next(a for a in arguments if a is not NoneType), data, place)
-        )
+        something = next(each for each in arguments if each is not NoneType)
+        return None if data is None else _decode(something, data, place)
     if origin is Literal:
         if not isinstance(data, str) or data not in arguments:
             raise InputError(f"{quote(data)} is not one of {', '.join(arguments)}.")
         return data
     if origin is tuple:
-        items = _expect(list, data)
-        item_kinds = [arguments[0]] * len(items) if arguments[-1] is ... else arguments
-        if len(item_kinds) != len(items):
-            raise InputError(f"This list needs {len(item_kinds)} items.")
-        return tuple(
-            decode(k, item, f"{place}[{i}]")
-            for i, (k, item) in enumerate(zip(item_kinds, items, strict=True))
-        )
+        return _tuple(arguments, data, place)
     if kind is Case:
-        return _case(_members(_CASE_KEYS, ["atom"], data, place))
+        return _case(data, place)
     if kind is View:
         return _view(data, place)
     if kind is Overlay:
-        plots = [*(name for name, plot in PLOTS.items() if plot.overlays), "trends"]
-        kinds = _hints(Overlay) | {
-            "plot": str if _expect(dict, data).get("axes") else _one_of(plots)
-        }
-        return Overlay(**_members(kinds, ["name", "plot", "curves"], data, place))
+        return _overlay(data, place)
     if is_dataclass(kind) and isinstance(kind, type):
         required = [f.name for f in fields(kind) if f.default is f.default_factory is MISSING]
         return kind(**_members(_hints(kind), required, data, place))
@@ -117,6 +104,22 @@ def _one_of(words: Iterable[str]) -> Any:
     return cast(Any, Literal)[tuple(words)]
 
 
+def _tuple(kinds: Sequence[Any], data: Any, place: str) -> tuple[Any, ...]:
+    items = _expect(list, data)
+    if kinds[-1] is ...:
+        kinds = [kinds[0]] * len(items)
+    if len(kinds) != len(items):
+        raise InputError(f"This list needs {len(kinds)} items.")
+    return tuple(decode(kinds[i], item, f"{place}[{i}]") for i, item in enumerate(items))
+
+
+def _overlay(data: Any, place: str) -> Overlay:
+    """One that names its own axes may lie on any plot."""
+    plots = [*(name for name, plot in PLOTS.items() if plot.overlays), "trends"]
+    kinds = _hints(Overlay) | {"plot": str if _expect(dict, data).get("axes") else _one_of(plots)}
+    return Overlay(**_members(kinds, ["name", "plot", "curves"], data, place))
+
+
 def _view(data: Any, place: str) -> View:
     """The plots' own settings stand beside the view's fields."""
     settings = {each.name: each for plot in PLOTS.values() for each in plot.settings}
@@ -130,7 +133,8 @@ def _view(data: Any, place: str) -> View:
     return View(**members, settings=tuple(changed))
 
 
-def _case(members: dict[str, Any]) -> Case:
+def _case(data: Any, place: str) -> Case:
+    members = _members(_CASE_KEYS, ["atom"], data, place)
     model, configuration = members.get("model", DEFAULT_MODEL), members.get("configuration")
     return Case.parse(members["atom"], model, configuration, members.get("parameters"))
 

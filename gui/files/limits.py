@@ -34,6 +34,10 @@ def _check_scene(scene: Any, place: str) -> None:
     _items(scene, place, "trends.settings_from", len(MODELS))
     for index, pin in enumerate(_items(scene, place, "pins", MAX_PINS)):
         _check_text(pin, f"{place}pins[{index}].", "name", MAX_NAME_LENGTH)
+    _check_overlays(scene, place)
+
+
+def _check_overlays(scene: Any, place: str) -> None:
     count = points = 0
     for index, overlay in enumerate(_items(scene, place, "overlays", MAX_OVERLAY_CURVES)):
         own = f"{place}overlays[{index}]."
@@ -43,7 +47,8 @@ def _check_scene(scene: Any, place: str) -> None:
                 if axis in ("x", "y", "z") and isinstance(values, list):
                     if len(values) > MAX_OVERLAY_POINTS:  # Naming every place would be slow.
                         _items(curve, f"{own}curves[{number}].", axis, MAX_OVERLAY_POINTS)
-                    points += len(values) * (axis == "x")
+                    if axis == "x":
+                        points += len(values)
     _check(f"{place}overlays", count, MAX_OVERLAY_CURVES, "curves")
     _check(f"{place}overlays", points, MAX_POINTS_IN_ALL, "points")
 
