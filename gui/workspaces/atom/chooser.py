@@ -28,7 +28,7 @@ _COMMANDS = {_COPY: "Edit a copy of this model…", _RANK: "Rank them all for th
 class AtomChooser(QWidget):
     def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__()
-        self.store, self._jobs, line = store, jobs, self.fontMetrics().height()
+        self.store, self._jobs = store, jobs
         self.system = TextField(
             "Atom or ion",
             "An atom or an ion: Fe, iron, 26, Fe3+, Fe IV, Br-",
@@ -48,6 +48,7 @@ class AtomChooser(QWidget):
         self._name, self._charge = Text(ink="muted"), Text(bold=True)
         self.model.chosen.connect(self._on_model)
         self.preset.chosen.connect(self._on_preset)
+        line = self.fontMetrics().height()
         self.system.setFixedWidth(round(4.4 * line))
         self._charge.setMinimumWidth(round(2.1 * line))
         self._charge.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -75,7 +76,8 @@ class AtomChooser(QWidget):
         """`is_on_target` is whether every gauge is hit, as after a preset that is a fit."""
         if (scene, is_on_target) == self._preset_of:
             return
-        self._preset_of, case, atom = (scene, is_on_target), scene.case, scene.case.atom
+        self._preset_of = scene, is_on_target
+        case, atom = scene.case, scene.case.atom
         offered = case.model_class.presets(atom)
         presets = {each.name: each.title or each.name for each in offered}
         if own := tuned.find(scene.tuned, atom, case.model):
@@ -86,10 +88,8 @@ class AtomChooser(QWidget):
         for each in offered:
             if is_on_target and each.targets and each.targets == scene.tuning.targets:
                 now = each.name
-        unnamed = "Tuned values" if tuned.is_tuned(case) else "Your own settings"
-        unnamed = "Start from an example" if case.is_written else unnamed
-        self.preset.setPlaceholderText(unnamed if presets else "None")
-        source = f"The model is from {case.model_class.citation}." * (not case.is_written)
+        self.preset.setPlaceholderText(_without_a_preset(case) if presets else "None")
+        source = "" if case.is_written else f"The model is from {case.model_class.citation}."
         tip = f"Named sets of values. Tuned ones were fitted or set here, not published. {source}"
         self.preset.setToolTip(typeset.verbatim(tip))
         self.preset.show_choice(now, presets)
@@ -135,3 +135,10 @@ class AtomChooser(QWidget):
                 if case.is_written:
                     tell_if_replaced(self.store, scene)
         self.store.changed.emit()  # Even if nothing has changed, the list must be put right.
+
+
+def _without_a_preset(case: Case) -> str:
+    """What the list of presets says while none of them is in force."""
+    if case.is_written:
+        return "Start from an example"
+    return "Tuned values" if tuned.is_tuned(case) else "Your own settings"

@@ -62,7 +62,8 @@ _OFFERS = {
 class FormulaEditor(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
-        self.store, self.field, self.verdict = store, CodeField("Formula"), Text(wrap=True)
+        self.store = store
+        self.field, self.verdict = CodeField("Formula"), Text(wrap=True)
         self._drawn: object = None
         self._values: dict[str, Value] = {}
         """Those of the sliders, kept while a name is cut out or half typed."""
@@ -84,15 +85,19 @@ class FormulaEditor(QWidget):
     def show_scene(self, scene: Scene, trouble: Trouble | None) -> None:
         if (scene, trouble) == self._drawn:
             return
-        self._drawn, case, program = (scene, trouble), scene.case, self._program
+        self._drawn = scene, trouble
+        case = scene.case
         self._values = {n: x for n, x in self._values.items() if n not in case.sliders}
         self._values |= {name: value for name, value in case.settings if name in case.sliders}
         self.field.show_text(scene.draft or str(case.values[SOURCE.name]))
-        own = [*case.sliders, *(line.name for line in program.statements)]
+        own = [*case.sliders, *(line.name for line in self._program.statements)]
         offers = _OFFERS | {name: name for name in own if name not in vocabulary.RESULTS}
         inks = {w: ink for s, ink in slider_inks(case).items() for w in (s.name, s.symbol)}
         self.field.show_names(offers, inks)
         self.ranges.setEnabled(not scene.draft)
+        self._show_verdict(scene, trouble)
+
+    def _show_verdict(self, scene: Scene, trouble: Trouble | None) -> None:
         try:
             SOURCE.parse(scene.draft)
         except InputError as error:
@@ -106,13 +111,16 @@ class FormulaEditor(QWidget):
         if trouble:
             self.verdict.show_text("The text can be read, but it has no solution.", "bad")
             return
-        sliders = f"Sliders: {', '.join(case.sliders)}." if case.sliders else ""
-        words = (
-            " ".join(program.doubts) or sliders or "Any name that is not known becomes a slider."
-        )
+        case, doubts = scene.case, self._program.doubts
+        if doubts:
+            words = " ".join(doubts)
+        elif case.sliders:
+            words = f"Sliders: {', '.join(case.sliders)}."
+        else:
+            words = "Any name that is not known becomes a slider."
         if (radius := case.values[WALL.name]) != NO_WALL:
             words += f" There is a {WALL.title_of(radius)}."
-        self.verdict.show_text(words, "warning" if program.doubts else "muted")
+        self.verdict.show_text(words, "warning" if doubts else "muted")
 
     def _take(self, text: str) -> None:
         scene = self.store.scene
@@ -147,7 +155,8 @@ class FormulaEditor(QWidget):
             low, high = unknown.ends
             title = f"{unknown.name}: {unknown.start:.5g}, from {low:g} to {high:g}…"
             yield Command(title, partial(self._set_range, unknown))
-        yield from ["There is no slider yet"] * (not unknowns)
+        if not unknowns:
+            yield "There is no slider yet"
         if store.scene.case.values.get(WALL.name, NO_WALL) != NO_WALL:
             removal = partial(store.set, store.scene.with_values({WALL.name: NO_WALL}))
             yield from (None, Command("Remove the wall", removal))

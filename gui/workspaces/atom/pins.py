@@ -10,6 +10,7 @@ from gui.layout.parts import Part
 from gui.plots.catalogue import PLOTS
 from gui.scene import Scene
 from gui.scene.atom import MAX_NAME_LENGTH, MAX_PINS, Pin
+from gui.scene.overlay import Overlay
 from gui.state.store import Store
 from gui.widgets.boxes import column, panel, refill, row
 from gui.widgets.controls import TextField, small_button
@@ -33,7 +34,9 @@ def _name_for(case: Case) -> str:
 
 class PinList:
     def __init__(self, store: Store) -> None:
-        self.store, self.names, self._rows = store, list[TextField](), list[QWidget]()
+        self.store = store
+        self.names: list[TextField] = []
+        self._rows: list[QWidget] = []
         for index, dashes in zip(range(MAX_PINS), _DASH_SAMPLES, strict=True):
             name = TextField(f"Name of pin {index + 1}", "", partial(self._rename, index))
             name.setMaxLength(MAX_NAME_LENGTH)
@@ -42,7 +45,8 @@ class PinList:
             remove = small_button("✕", f"Remove pin {index + 1}", partial(self._remove, index))
             self.names.append(name)
             self._rows.append(panel(row(sample, name, remove)))
-        self._list, self._listed = column(spacing=2), list[object]()
+        self._listed: list[Overlay] = []
+        self._list = column(spacing=2)
         self._overlays = panel(self._list)
 
     def show_scene(self, scene: Scene) -> list[Part]:
@@ -55,10 +59,11 @@ class PinList:
             parts.append(Part(f"pin {index + 1}", title, self._rows[index], 30, on_slides=False))
         overlays = [overlay for overlay in scene.overlays if overlay.plot in (*PLOTS, "residual")]
         if overlays != self._listed:
-            self._listed = list(overlays)
+            self._listed = overlays
             refill(self._list, [overlay_row(self.store, overlay) for overlay in overlays])
-        listed = Part("overlays", "List of overlays", self._overlays, 25, on_slides=False)
-        return parts + [listed] * bool(overlays)
+        if overlays:
+            parts.append(Part("overlays", "List of overlays", self._overlays, 25, on_slides=False))
+        return parts
 
     def _rename(self, index: int, name: str) -> None:
         pins = list(self.store.scene.pins)

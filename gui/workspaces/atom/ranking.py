@@ -31,15 +31,16 @@ _CRITERIA: dict[Criterion, tuple[str, str]] = {
     "exchange": ("exchange", "by exchange potential"),
 }
 """Each one's heading, and its title in the list."""
+_TEXT_HEADINGS = "model", "ionization by"
 _AIMED = 0.05 / EV_PER_HARTREE
 """An error below this, in what a model is tuned to, is there by design."""
 
 _standing = lru_cache(maxsize=256)(standing)
 
 
-def with_ranking(scene: Scene, is_out: bool) -> Scene:
+def with_ranking(scene: Scene, is_shown: bool) -> Scene:
     scene = replace(scene, workspace="atom")
-    if not is_out:
+    if not is_shown:
         return scene.edited("view", ranked_by=None)
     is_measured = reference_ionization_energy(scene.case.atom) is not None
     criterion = scene.view.ranked_by or ("ionization" if is_measured else "energy")
@@ -56,7 +57,7 @@ class RankingTable(QWidget):
         self.store, self._jobs = store, jobs
         self.standings: list[Standing] = []
         self._drawn: object = None
-        self.table = Table("Ranking of the models", text_columns=2)
+        self.table = Table("Ranking of the models", text_columns=len(_TEXT_HEADINGS))
         self.table.spare_columns = (1,)
         self.table.sheet = self._sheet
         self.table.least_rows = 6 if theme.current().projector else 11
@@ -68,7 +69,7 @@ class RankingTable(QWidget):
         self.criterion.chosen.connect(lambda key: store.edit("view", ranked_by=key))
         self._heading, self._hint = Text(bold=True), Text(ink="muted", wrap=True)
         saving = button("Export as CSV…", "Save this table", lambda: export(self.table))
-        putting_away = partial(store.attempt, partial(with_ranking, is_out=False))
+        putting_away = partial(store.attempt, partial(with_ranking, is_shown=False))
         close = small_button("✕", "Put this table away", putting_away)
         top = row(self._heading, self.criterion, None, saving, close)
         layout = column(top, self._hint, self.table, margin=4, spacing=2)
@@ -95,25 +96,14 @@ class RankingTable(QWidget):
         unit, factor = typeset.unit_of("energy", scene.units)
         self._heading.setText(f"The models for {atom.title},")
         self.criterion.show_choice(criterion)
-        rows = []
-        for each in self.standings:
-            entries = [
-                Entry(typeset.model_title(each.case, True), tip=each.case.model_class.summary)
-            ]
-            has_failed = len(each.gaps) == len(_CRITERIA)
-            entries.append(Entry("no solution" if has_failed else each.method, "muted"))
-            entries += [
-                _entry(each, key, factor)._replace(bold=key == criterion) for key in _CRITERIA
-            ]
-            rows.append([e._replace(ground=("accent", 0.2 * (each.case == case))) for e in entries])
-        self.table.show_rows(
-            ["model", "ionization by", *(f"{name}\n{unit}" for name, _ in _CRITERIA.values())], rows
-        )
+        errors = [f"{name}\n{unit}" for name, _ in _CRITERIA.values()]
+        rows = [_row(each, criterion, factor, each.case == case) for each in self.standings]
+        self.table.show_rows([*_TEXT_HEADINGS, *errors], rows)
         self._hint.setText(f"{_references(atom)} Click a row to choose it.")
 
     def _on_heading(self, place: int) -> None:
-        if place > 1:
-            self.store.edit("view", ranked_by=list(_CRITERIA)[place - 2])
+        if (index := place - len(_TEXT_HEADINGS)) >= 0:
+            self.store.edit("view", ranked_by=list(_CRITERIA)[index])
 
     def _choose(self, case: Case) -> None:
         self.store.set(self.store.scene.with_case(case))
@@ -142,6 +132,16 @@ def _references(atom: Atom) -> str:
     return f"Errors against {ionization}the {energy} total energy, and exact exchange."
 
 
+def _row(each: Standing, criterion: Criterion, factor: float, is_current: bool) -> list[Entry]:
+    has_failed = len(each.gaps) == len(_CRITERIA)
+    entries = [
+        Entry(typeset.model_title(each.case, with_numbers=True), tip=each.case.model_class.summary),
+        Entry("no solution" if has_failed else each.method, "muted"),
+        *(_entry(each, key, factor)._replace(bold=key == criterion) for key in _CRITERIA),
+    ]
+    return [entry._replace(ground=("accent", 0.2 if is_current else 0)) for entry in entries]
+
+
 def _entry(each: Standing, criterion: Criterion, factor: float) -> Entry:
     if gap := each.gaps.get(criterion):
         return Entry("–", "muted", tip=Trouble(gap.cause).worded("window"))
@@ -151,4 +151,4 @@ def _entry(each: Standing, criterion: Criterion, factor: float) -> Entry:
     target = targets_for(each.case.atom)[criterion]
     if target in each.case.model_class.tuned_to and abs(error) < _AIMED:
         return Entry(f"(tuned) {text}", "muted", tip="It was fitted to this, so it proves nothing.")
-    return Entry(text, tip=estimate.ERROR * (target == "estimated-energy"))
+    return Entry(text, tip=estimate.ERROR if target == "estimated-energy" else "")

@@ -24,7 +24,9 @@ _MIXING = Number(
     "mixing",
     "mixing",
     "The share of the new potential that each iteration takes. Too much, and the loop overshoots.",
-    *(0.5, 0.05, 1.0),
+    default=0.5,
+    low=0.05,
+    high=1.0,
 )
 _SLOWEST, _FASTEST, _WHOLE_PLAY = 600, 160, 9000
 """Milliseconds."""
@@ -33,7 +35,9 @@ _SLOWEST, _FASTEST, _WHOLE_PLAY = 600, 160, 9000
 class ReplayControls(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
-        self.store, self._count, self.timer = store, 0, QTimer(self)
+        self.store = store
+        self._count = 0
+        self.timer = QTimer(self)
         self.timer.timeout.connect(self._tick)
         self.play = button("Play", "Play or pause", self._toggle)
         self.back = small_button("◁", "One iteration back", lambda: self._step(-1))

@@ -25,16 +25,19 @@ _ABOUT = (
 class SeriesDialog(QDialog):
     def __init__(self, parent: QWidget, store: Store, jobs: Jobs) -> None:
         super().__init__(parent.window())
-        self.store, self._jobs, scene = store, jobs, store.scene
+        self.store, self._jobs = store, jobs
+        scene = store.scene
         self.fitted, self.left_out = QLineEdit(FITTED.of(scene)), QLineEdit(LEFT_OUT.of(scene))
         self.fitted.setPlaceholderText("He, Ne, Ar  or  period 2  or  Li-Ar")
         self.left_out.setPlaceholderText("the others, to the end of the last period")
         self.target, self.mistake = Chooser("Match", TARGETS), Text(ink="bad", wrap=True)
         self.target.show_tips(MEANINGS)
-        self.target.show_choice(
-            series_target(scene) if series_target(scene) in TARGETS else "hf-energy"
-        )
-        self.free = {n: CheckBox(s.symbol, s.meaning, bool) for n, s in scene.case.sliders.items()}
+        target = series_target(scene)
+        self.target.show_choice(target if target in TARGETS else "hf-energy")
+        self.free = {
+            name: CheckBox(slider.symbol, slider.meaning, on_click=lambda _: None)
+            for name, slider in scene.case.sliders.items()
+        }
         for name in series_sliders(scene.case) or list(self.free)[:1]:
             self.free[name].setChecked(True)
         form = QFormLayout()

@@ -69,7 +69,8 @@ class TunedTable(QWidget):
             state = "" if case.atom.is_ground_state else f" {case.atom.configuration}"
             words = case.atom.title + state, typeset.short_title(case), typeset.settings_text(case)
             entries = [*map(Entry, words), *(self._entry(case, name) for name in names)]
-            rows.append([e._replace(ground=("accent", 0.2 * (case is here))) for e in entries])
+            ground = "accent", 0.2 if case is here else 0
+            rows.append([entry._replace(ground=ground) for entry in entries])
         self.table.show_rows(["atom", "model", "values", *headings], rows)
         self.table.mark((scene.tuned.index(here), 0) if here else None)
         self._hint.setText(
@@ -99,12 +100,11 @@ class TunedTable(QWidget):
         parameters = list(dict.fromkeys(name for case, _ in self._asked for name in case.values))
         rows: list[list[Cell]] = []
         for case, distances in _measure(self._asked):
+            naming = case.atom.name, str(case.atom.configuration), case.model
             values = [case.values.get(name) for name in parameters]
-            rows.append([case.atom.name, str(case.atom.configuration), case.model])
-            rows[-1] += [
-                str(value).lower() if isinstance(value, bool) else value for value in values
-            ]
-            rows[-1] += [self._in_units(n, distances[n]) if n in distances else None for n in names]
+            values = [str(value).lower() if isinstance(value, bool) else value for value in values]
+            off_by = [self._in_units(n, distances[n]) if n in distances else None for n in names]
+            rows.append([*naming, *values, *off_by])
         misses = [f"{n} miss ({typeset.unit_of(dimension_of(n), units)[0]})" for n in names]
         comments = ["Atomscope: tuned values. A miss is the model minus its target."]
         return Sheet(["atom", "configuration", "model", *parameters, *misses], rows, comments)

@@ -27,22 +27,14 @@ def momentum_slide(scene: Scene) -> Slide:
     eta, axis = scene.exchange.eta, Axis("η = p / p_F", "", *ETA.ends)
     here = float(gas.exchange_factor(eta))
     average, surface = _average_factor(), gas.surface_exchange_factor()
+    occupied = gas.exchange_factor(_OCCUPIED)
     factor = Figure(
         "Exchange felt at each momentum",
         axis,
         Axis("F", "", 0, 1.05),
         [
             Trace("F", _ETA, gas.exchange_factor(_ETA), "text", caption="none"),
-            Trace(
-                "occupied",
-                _OCCUPIED,
-                gas.exchange_factor(_OCCUPIED),
-                0,
-                0,
-                "none",
-                fill=0.1,
-                caption="none",
-            ),
+            Trace("occupied", _OCCUPIED, occupied, 0, 0, "none", fill=0.1, caption="none"),
             dot(eta, here),
         ],
         [level(*ETA.ends, average, "", 0), level(*ETA.ends, surface, "", 2)],

@@ -19,12 +19,10 @@ def waiting_slide(scene: Scene) -> Slide:
 
 
 def atom_slide(scene: Scene, exchange: AtomicExchange) -> Slide:
-    (energy, per_hartree), (length, per_bohr) = (
-        typeset.unit_of(dimension, scene.units) for dimension in ("energy", "length")
-    )
-    alpha, atom, titles = scene.exchange.alpha, scene.case.atom, _titles(scene)
+    energy, per_hartree = typeset.unit_of("energy", scene.units)
+    length, per_bohr = typeset.unit_of("length", scene.units)
     r = exchange.reach * np.linspace(0.01, 1, 260) ** 3
-    true, local = exchange.averaged_potential(r), exchange.local_potential(r, alpha)
+    true, local = exchange.averaged_potential(r), exchange.local_potential(r, scene.exchange.alpha)
     x, limit = r * per_bohr, exchange.tail_charge
     axis = Axis("r", length, 0, x[-1], "sqrt")
 
@@ -35,38 +33,46 @@ def atom_slide(scene: Scene, exchange: AtomicExchange) -> Slide:
         ]
 
     potentials, charges = both(per_hartree), both(-r)
-    depth = Axis("V_x", energy, *span((t.y for t in potentials), zero=True, margin=0.04))
-    height = Axis("−rV_x", "e", *span([-0.06, 1.15, *(t.y for t in charges)], margin=0.04))
-    notes = [
-        Note(x[-1], limit, f"true: → {limit:g}", "text", (1, -0.1)),
-        Note(x[-1], 0, "local: → 0", INK, (1, -0.1)),
-    ]
-    figures = (
-        Figure(
-            titles[0],
-            axis,
-            depth,
-            potentials,
-            subject=atom.name,
-            explanation="Slater’s formula, laid over the true exchange.",
-        ),
-        Figure(
-            titles[1],
-            axis,
-            height,
-            charges,
-            [level(0, x[-1], limit, "")],
-            notes,
-            subject=atom.name,
-            explanation="True exchange ends at one charge; the formula at none.",
-        ),
+    inside_title, tail_title = _titles(scene)
+    inside = Figure(
+        inside_title,
+        axis,
+        Axis("V_x", energy, *span((t.y for t in potentials), zero=True, margin=0.04)),
+        potentials,
+        subject=scene.case.atom.name,
+        explanation="Slater’s formula, laid over the true exchange.",
     )
-    numbers = [
+    tail = Figure(
+        tail_title,
+        axis,
+        Axis("−rV_x", "e", *span([-0.06, 1.15, *(t.y for t in charges)], margin=0.04)),
+        charges,
+        [level(0, x[-1], limit, "")],
+        [
+            Note(x[-1], limit, f"true: → {limit:g}", "text", (1, -0.1)),
+            Note(x[-1], 0, "local: → 0", INK, (1, -0.1)),
+        ],
+        subject=scene.case.atom.name,
+        explanation="True exchange ends at one charge; the formula at none.",
+    )
+    far_out = Comparison(
+        "−rV far out",
+        float(-r[-1] * local[-1]),
+        float(-r[-1] * true[-1]),
+        ".3f",
+        f"At the end of the plot, r = {x[-1]:.3g} {length}",
+    )
+    return Slide((inside, tail), [*_energies(scene, exchange), far_out], _HEADINGS)
+
+
+def _energies(scene: Scene, exchange: AtomicExchange) -> list[Comparison]:
+    unit, per_hartree = typeset.unit_of("energy", scene.units)
+    return [
         Comparison(
-            f"Exchange ({energy})",
-            exchange.local_energy(alpha) * per_hartree,
+            f"Exchange ({unit})",
+            exchange.local_energy(scene.exchange.alpha) * per_hartree,
             exchange.energy * per_hartree,
-            ".2f" if energy == "eV" else ".4f",
+            ".2f" if unit == "eV" else ".4f",
             "The exchange energy of the Hartree–Fock density. The local one is ¾ ∫ ρV.",
         ),
         Comparison(
@@ -75,15 +81,7 @@ def atom_slide(scene: Scene, exchange: AtomicExchange) -> Slide:
             form=".4f",
             tip="The α at which the two energies agree. The local potential is then too shallow.",
         ),
-        Comparison(
-            "−rV far out",
-            float(charges[1].y[-1]),
-            float(charges[0].y[-1]),
-            ".3f",
-            f"At the end of the plot, r = {x[-1]:.3g} {length}",
-        ),
     ]
-    return Slide(figures, numbers, _HEADINGS)
 
 
 def _titles(scene: Scene) -> tuple[str, str]:

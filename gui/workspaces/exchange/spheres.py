@@ -45,9 +45,8 @@ def integral_slide(scene: Scene) -> Slide:
 
 def potential_slide(scene: Scene) -> Slide:
     distance = scene.exchange.distance
-    (energy, per_hartree), (length, per_bohr) = (
-        typeset.unit_of(dimension, scene.units) for dimension in ("energy", "length")
-    )
+    energy, per_hartree = typeset.unit_of("energy", scene.units)
+    length, per_bohr = typeset.unit_of("length", scene.units)
     so_far, slater = float(gas.integrated_coefficient(distance)), gas.SLATER_COEFFICIENT
     curve = gas.integrated_coefficient(_LAMBDA)
     coefficient = Figure(

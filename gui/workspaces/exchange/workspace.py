@@ -45,7 +45,8 @@ class ExchangeWorkspace(Workspace):
         self._stepper = panel(column(self.steps, row(self.back, self.next)))
         self._stops = panel(row(*self.stops))
         self._words = card(panel(column(self.words, self.source, margin=6, spacing=2)))
-        self._grabbed_at, self._drawn = 0.0, object()
+        self._grabbed_at = 0.0
+        self._drawn: object = None
         self.source.setVisible(not theme.current().projector)
         self.steps.chosen.connect(lambda name: store.edit("exchange", step=name))
         self.elements.picked.connect(lambda z: store.set(store.scene.with_atom(Atom.ground(z))))
@@ -79,26 +80,28 @@ class ExchangeWorkspace(Workspace):
         self.words.setText(step.words)
         self.source.setText(step.source)
         self._draw_slide(scene)
+        return self._layout(scene)
+
+    def _layout(self, scene: Scene) -> Node:
+        step = self._step
         stepper = Part("exchange.steps", "List of steps", self._stepper, 80)
         slider = Part("exchange.slider", "Slider", self.sliders[step.slider.name], 95)
         stops = Part("exchange.stops", "Buttons that move it", self._stops, 60)
-        elements = [Part("exchange.chooser", "Periodic table", self.elements, 50)] * (
-            not step.slide
-        )
+        chooser = Part("exchange.chooser", "Periodic table", self.elements, 50)
+        elements = [] if step.slide else [chooser]
         numbers = Part("exchange.table", "Numbers", self.numbers, 55)
         equation = Part("exchange.equation", "Equations", self.equation, 75)
         words = Part("exchange.words", "Explanation", self._words, 45)
         plots = tiles(scene, [self.plots[0].part(100), self.plots[1].part(85)])
-        width = self.lines(SIDEBAR_LINES)
         if theme.current().projector:
             middle = Row([Stack([stepper, *elements, numbers], self.lines(12)), plots])
             return Stack([equation, words, middle, Row([Stack([slider]), stops])])
-        sidebar = Stack([stepper, slider, stops, *elements, numbers], width)
+        sidebar = Stack([stepper, slider, stops, *elements, numbers], self.lines(SIDEBAR_LINES))
         return Row([sidebar, Stack([equation, words, plots])])
 
     def _draw_slide(self, scene: Scene) -> None:
-        write, atom, self.failure = self._step.slide, scene.case.atom, ""
-        solved = None
+        write, atom = self._step.slide, scene.case.atom
+        solved, self.failure = None, ""
         if write is None:
             job = self.jobs.ask(("exchange of", atom), lambda: [AtomicExchange.of(atom)], keep=True)
             solved, self.failure = job.last, job.message
@@ -106,11 +109,9 @@ class ExchangeWorkspace(Workspace):
         key = scene.exchange, scene.units, atom, solved is None
         slide = self.jobs.ask(key, _later(write, scene), series="exchange").last
         self.say(self.failure)
-        drawn, self._drawn = (
-            self._drawn,
-            (slide, scene.arrangement, scene.overlays, self.store.dragging),
-        )
-        if slide is not None and drawn != self._drawn:
+        before = self._drawn
+        self._drawn = slide, scene.arrangement, scene.overlays, self.store.dragging
+        if slide is not None and self._drawn != before:
             comments = [self._title(".12g"), self._step.source]
             for each, figure in zip(self.plots, slide.figures, strict=True):
                 figure = replace(figure, subject=figure.subject or figure.title, comments=comments)

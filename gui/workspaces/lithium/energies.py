@@ -56,12 +56,12 @@ def ladder(trial: Trial) -> Figure:
         is_yours, value = name == yours, typeset.significant(height * factor, 6)
         y, is_thick = height * factor, ink != "muted"
         bars.append(Bar(0, _RUNG_END, y, ink, filled=is_thick, bold=is_yours, key=name))
-        place = _RUNG_END, min(y, _TOP * factor)
-        notes.append(Note(*place, f"{value}  {name}", ink, shift=1.2, fanned=True))
-    axes = Axis("", "", 0, 1), Axis("E", unit, _BOTTOM * factor, _TOP * factor)
+        in_view = min(y, _TOP * factor)
+        notes.append(Note(_RUNG_END, in_view, f"{value}  {name}", ink, shift=1.2, fanned=True))
     return Figure(
         "Energy ladder",
-        *axes,
+        Axis("", "", 0, 1),
+        Axis("E", unit, _BOTTOM * factor, _TOP * factor),
         [forbidden],
         bars,
         notes,

@@ -38,10 +38,8 @@ class LithiumWorkspace(Workspace):
     def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__(store, jobs)
         self.controls, self.numbers = LithiumControls(store, jobs), Comparisons("Lithium’s numbers")
-        self.wavefunction, self.orbitals = (
-            Equation(jobs, 1.5),
-            Equation(jobs, 1.5 if theme.current().projector else 4.8),
-        )
+        self.wavefunction = Equation(jobs, 1.5)
+        self.orbitals = Equation(jobs, 1.5 if theme.current().projector else 4.8)
         self.plots = {name: PlotCard(store, f"lithium.{name}") for name in _PLOT_IMPORTANCE}
         self.ladder = PlotCard(store, "lithium.ladder")
         self.summary, self.hint = Text(wrap=True), Text(ink="muted", wrap=True)
@@ -55,23 +53,11 @@ class LithiumWorkspace(Workspace):
             each.plot.activated.connect(each.toggle_enlarged)
 
     def draw(self, scene: Scene) -> Node:
-        state, hold, is_slide = scene.lithium, self.store.dragging, theme.current().projector
-        case, travel = hartree_fock_case(Atom.ground(3)), Travel.through(state)
+        case = hartree_fock_case(Atom.ground(3))
         hartree_fock = self.jobs.ask(case, lambda: [case.solve()], keep=True).last
-        result = solve_lithium(state.form, **state.values)
+        result = solve_lithium(scene.lithium.form, **scene.lithium.values)
         trial = self.trial = Trial(result, scene.units, hartree_fock)
-        # A drag of one slider stays on one line, so its curve is surveyed only once.
-        profile = self.jobs.ask(travel, lambda: [travel.survey()], series="profile").last
-        along = energies.along(trial, profile) if profile else Figure.blank("Energy along", "")
-        drawn = (
-            figures.orbitals(trial),
-            figures.spin_density(trial),
-            along,
-            figures.contact_density(trial),
-        )
-        for each, figure in zip(self.plots.values(), drawn, strict=True):
-            each.show_figure(figure, hold)
-        self.ladder.show_figure(energies.ladder(trial), hold)
+        self._draw_plots(trial, Travel.through(scene.lithium))
         self.wavefunction.show_latex([result.form.latex])
         self.orbitals.show_latex(ORBITAL_EQUATIONS, {n.latex: ink for n, ink in INKS.items()})
         self.summary.setText(result.form.summary)
@@ -83,7 +69,21 @@ class LithiumWorkspace(Workspace):
         self.say(result.note, "warning")
         unit, factor = trial.energy
         self.status = f"{result.excess_energy * factor:.4g} {unit} above the exact energy."
-        return self._layout(scene, self.controls.show_result(result, is_slide))
+        return self._layout(scene, self.controls.show_result(result, theme.current().projector))
+
+    def _draw_plots(self, trial: Trial, travel: Travel) -> None:
+        # A drag of one slider stays on one line, so its curve is surveyed only once.
+        profile = self.jobs.ask(travel, lambda: [travel.survey()], series="profile").last
+        along = energies.along(trial, profile) if profile else Figure.blank("Energy along", "")
+        drawn = {
+            "orbitals": figures.orbitals(trial),
+            "spin": figures.spin_density(trial),
+            "along": along,
+            "contact": figures.contact_density(trial),
+        }
+        for name, figure in drawn.items():
+            self.plots[name].show_figure(figure, self.store.dragging)
+        self.ladder.show_figure(energies.ladder(trial), self.store.dragging)
 
     def _layout(self, scene: Scene, controls: list[Part]) -> Node:
         orbitals = Part("lithium.equation", "Equations", self.orbitals, 60)
@@ -93,8 +93,9 @@ class LithiumWorkspace(Workspace):
         words = Part("lithium.words", "What the form means", self._words, 20, on_slides=False)
         caption = Part("lithium.caption", "About the ladder", self._caption, 10, on_slides=False)
         plots = tiles(scene, [self.plots[name].part(n) for name, n in _PLOT_IMPORTANCE.items()])
-        ladder, (form, *sliders, buttons) = [self.ladder.part(90), caption], controls
+        ladder = [self.ladder.part(90), caption]
         if theme.current().projector:
+            form, *sliders, buttons = controls
             half = (len(sliders) + 1) // 2
             middle = Row([Stack([numbers], 1), plots, Stack(ladder)])
             strip = Row([Stack(sliders[:half]), Stack(sliders[half:]), Stack([form, buttons], 1)])
@@ -115,7 +116,8 @@ class LithiumWorkspace(Workspace):
     def title(self, with_numbers: bool = True) -> str:
         result = self.trial.result
         values = (f"{n.symbol} = {result.parameters[n.name]:.4g}" for n in result.form.parameters)
-        return "  ·  ".join(["Li", result.form.title, *[", ".join(values)] * with_numbers])
+        title = f"Li  ·  {result.form.title}"
+        return f"{title}  ·  {', '.join(values)}" if with_numbers else title
 
     def python(self) -> str:
         state = self.store.scene.lithium

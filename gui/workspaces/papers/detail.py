@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from gui.widgets.boxes import card, column, row
 from gui.widgets.controls import button, retitle
 from gui.widgets.text import Text
-from gui.workspaces.papers.opening import destination
+from gui.workspaces.papers.opening import OPENING_TIP, destination
 from gui.workspaces.papers.table import INKS, signed
 from physics.reports.papers import shown_numbers
 from physics.studies.papers.cells import MARKS, Cell, Check
@@ -19,7 +19,7 @@ class Detail(QWidget):
         super().__init__()
         self.heading, self.verdict = Text(wrap=True, bold=True), Text(bold=True)
         self.numbers, self.reason = Text(wrap=True), Text(wrap=True)
-        self.open = button("Open", "Show this calculation, in place of the present one", open_cell)
+        self.open = button("Open", OPENING_TIP, open_cell)
         top = row(self.heading, self.open)
         top.addStrut(self.open.sizeHint().height())
         self.setLayout(
@@ -40,7 +40,7 @@ class Detail(QWidget):
             self.verdict.show_text(verdict, INKS[check.verdict])
         if check and check.computed:
             computed, judged, difference = map(signed, shown_numbers(check))
-            with_error = f", with the authors’ error {judged}" * bool(judged)
+            with_error = f", with the authors’ error {judged}" if judged else ""
             numbers += f", computed {computed}{with_error}, difference {difference}"
         self.numbers.setText(f"{numbers}.")
         self.reason.setText(check.reason if check else cell.note)

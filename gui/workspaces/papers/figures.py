@@ -38,16 +38,8 @@ def deviations(
         if check.computed
     }
     left, right = -0.7, len(rows) - 0.3
-    traces = [
-        Trace(
-            "agrees below",
-            np.array([left, right]),
-            np.full(2, DIGITS_ALLOWED),
-            "muted",
-            1.2,
-            "dash",
-        )
-    ]
+    ends, allowed = np.array([left, right]), np.full(2, DIGITS_ALLOWED)
+    traces = [Trace("agrees below", ends, allowed, "muted", 1.2, "dash")]
     for index, column in enumerate(columns):
         nudge = 0.12 * (index - (len(columns) - 1) / 2)
         x = np.array([number + nudge for number in range(len(rows))])

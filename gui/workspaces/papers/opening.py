@@ -8,6 +8,8 @@ from gui.scene.lithium import LithiumState
 from gui.workspaces.catalogue import WORKSPACES
 from physics.studies.papers.cells import AtomSource, LithiumSource, Source
 
+OPENING_TIP = "Show this calculation, in place of the present one"
+
 
 def opened(scene: Scene, source: Source) -> Scene:
     if isinstance(source, AtomSource):

@@ -71,8 +71,9 @@ class RecomputedTable(Table):
             groups.append(range(len(headings), len(headings) + len(own)))
             headings += own
             self._keys += [column.key] * len(own)
+            stripe = "text", 0.0 if number % 2 else 0.04
             for name, entries in zip(self._rows, rows, strict=True):
-                address, stripe = (name, column.key), ("text", 0.04 * (number % 2 == 0))
+                address = name, column.key
                 ground = ("accent", 0.2) if address == current else stripe
                 own_entries = _entries(column, self._cells.get(address), checks.get(address))
                 entries += [entry._replace(ground=ground) for entry in own_entries]
@@ -126,4 +127,6 @@ def _entries(column: Column, cell: Cell | None, check: Check | None) -> list[Ent
         return [Entry(printed), Entry("…", "muted"), *blanks]
     computed, judged, difference = map(signed, shown_numbers(check))
     mark = Entry(f"{difference} {MARKS[check.verdict]}", INKS[check.verdict])
-    return [Entry(printed), Entry(computed), *[Entry(judged)] * column.has_known_error, mark]
+    if column.has_known_error:
+        return [Entry(printed), Entry(computed), Entry(judged), mark]
+    return [Entry(printed), Entry(computed), mark]

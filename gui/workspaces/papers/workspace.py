@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from PySide6.QtWidgets import QPushButton
+
 from gui.drawing import theme
 from gui.drawing.pointer import Hit
 from gui.figures.glossary import Topics
@@ -20,7 +22,7 @@ from gui.widgets.text import Text
 from gui.workspaces.base import Workspace
 from gui.workspaces.papers import figures
 from gui.workspaces.papers.detail import Detail
-from gui.workspaces.papers.opening import opened
+from gui.workspaces.papers.opening import OPENING_TIP, opened
 from gui.workspaces.papers.table import INKS, Address, RecomputedTable, address_of
 from physics.reports import papers as report
 from physics.studies.papers import PAPERS, find_paper
@@ -90,6 +92,9 @@ class PapersWorkspace(Workspace):
             shown = self._draw_table(exhibit, scene)
         else:
             shown = self._draw_figure(exhibit, scene)
+        return self._layout(shown)
+
+    def _layout(self, shown: list[Node]) -> Node:
         lists = [
             Part("papers-list", "List of papers", self.papers, 90),
             Part("papers-exhibits", "List of tables and figures", self.exhibits, 90),
@@ -100,7 +105,7 @@ class PapersWorkspace(Workspace):
             Part("papers-reading", "How it is computed", self._method, 30),
             *shown,
         ]
-        if is_slide:
+        if theme.current().projector:
             return Stack([Row(lists), *page])
         about = Part("papers-about", "About the paper", self._about, 10)
         return Row([Stack([*lists, about], self.lines(17)), Stack(page)])
@@ -140,19 +145,14 @@ class PapersWorkspace(Workspace):
             figures.deviations(self.paper, table, self.cells, checks, self.current)
         )
         is_stopped = not self.job.running and len(checks) < len(self.cells)
-        self.status = f"{'Stopped: ' * is_stopped}{len(checks)} of {len(self.cells)} cells checked."
+        progress = f"{len(checks)} of {len(self.cells)} cells checked."
+        self.status = f"Stopped: {progress}" if is_stopped else progress
+        growth = 1 if theme.current().projector else 0.01
+        detail = Part("papers-cell", "The current cell", self.detail, 70, growth=0.4)
         return [
             Part("papers-counts", "Counts of the verdicts", self._key, 75),
-            Part(
-                "papers-table",
-                "The table",
-                self.table,
-                100,
-                growth=1 if theme.current().projector else 0.01,
-            ),
-            Row(
-                [self.plot.part(50), Part("papers-cell", "The current cell", self.detail, 70, 0.4)]
-            ),
+            Part("papers-table", "The table", self.table, 100, growth=growth),
+            Row([self.plot.part(50), detail]),
         ]
 
     def _draw_figure(self, figure: PaperFigure, scene: Scene) -> list[Node]:
@@ -163,12 +163,14 @@ class PapersWorkspace(Workspace):
         self.plot.show_figure(drawn)
         self.extremes.setText("\n".join(map(report.extremes_text, curves)).replace("-", "−"))
         if curves != self._offered:
-            self._offered, tip = curves, "Show this calculation, in place of the present one"
-            titles = [f"Open {curve.source.case.atom.title} in Atom" for curve in curves]
-            pairs = zip(titles, curves, strict=True)
-            refill(self._curve_buttons, [button(t, tip, partial(self._open, c)) for t, c in pairs])
+            self._offered = curves
+            refill(self._curve_buttons, [self._button_for(curve) for curve in curves])
         plot = replace(self.plot.part(100), key="papers-figure")
         return [plot, Part("papers-extremes", "Extremes of the curves", self._curves, 60)]
+
+    def _button_for(self, curve: PaperCurve) -> QPushButton:
+        title = f"Open {curve.source.case.atom.title} in Atom"
+        return button(title, OPENING_TIP, partial(self._open, curve))
 
     def _turn_to(self, state: PapersState) -> None:
         self.store.set(replace(self.store.scene, papers=state))

@@ -12,6 +12,7 @@ from gui.figures.inks import Ink
 from gui.widgets.periodic_table import PeriodicTable
 from gui.workspaces.trends.plan import ink_of
 from gui.workspaces.trends.trend import REFERENCE, Trend
+from physics.arrays import Array
 
 _PALEST = 0.14
 _SCANDIUM, _ZINC = 21, 30
@@ -38,19 +39,19 @@ class HeatMap(PeriodicTable):
         quantity = "error" if trend.errors else trend.plan.quantity
         if trend.errors and not is_signed:
             quantity, values = "size of the error", np.where(values == 0, np.nan, np.abs(values))
-        self._ink = None if is_signed else "text" if mapped in ("", REFERENCE) else ink_of(mapped)
-        self.key, self.shades, known = None, {}, np.isfinite(values)
-        if known.any():
+        own_ink = "text" if mapped in ("", REFERENCE) else ink_of(mapped)
+        self._ink = None if is_signed else own_ink
+        self.key, self.shades = None, {}
+        if (known := np.isfinite(values)).any():
             low, high = float(values[known].min()), float(values[known].max())
             if is_signed:
                 low, high = -max(-low, high), max(-low, high)
             self.key = Axis(quantity, trend.unit[0], low, high, scale)
-            start, end = scales.forward(scale, [low, high])
-            places = scales.forward(scale, values[known])
-            fractions = (places - start) / (end - start) if end > start else 0 * places + 0.5
             self.shades = {
                 int(z): self._shade(float(fraction))
-                for z, fraction in zip(trend.z[known], fractions, strict=True)
+                for z, fraction in zip(
+                    trend.z[known], _fractions(self.key, values[known]), strict=True
+                )
             }
         self.failed = {p.case.atom.z for p in trend.points.get(mapped, ()) if p and p.trouble}
         indices = {atom.z: index for index, atom in enumerate(atoms)}
@@ -100,6 +101,13 @@ class HeatMap(PeriodicTable):
             painter.drawText(
                 QRectF(x - 1, bar.bottom() + 0.1 * step, 2, 0.8 * step), centred, label
             )
+
+
+def _fractions(key: Axis, values: Array) -> Array:
+    """How far along the key each value lies."""
+    start, end = scales.forward(key.scale, key.ends)
+    places = scales.forward(key.scale, values)
+    return (places - start) / (end - start) if end > start else np.full_like(places, 0.5)
 
 
 def _details(trend: Trend, index: int) -> str:
