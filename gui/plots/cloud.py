@@ -31,14 +31,15 @@ def draw(atom: Snapshot) -> Figure:
     orbital = atom.focus if is_one else atom.settled.highest
     reach = (2.2 if is_one else 1.6) * orbital.mean_radius * factor
     step = scales.round_step(reach / 6)
-    x, y = (Axis("", unit, -step * round(reach / step), step * round(reach / step)),) * 2
+    end = step * round(reach / step)
+    axis = Axis("", unit, -end, end)
     key = [
         Trace(each.name, NO_POINTS, NO_POINTS, each.ink, 4, "none", "o")
         for each in swarms
         if len(each.points) and each.name
     ]
     subject = f"{atom.subject}, {title}, {unit}"
-    return Figure(f"{title} in 3D", x, y, key, swarms=swarms, subject=subject, square=True)
+    return Figure(f"{title} in 3D", axis, axis, key, swarms=swarms, subject=subject, square=True)
 
 
 def _orbital(atom: Snapshot, r: Array) -> Iterator[Swarm]:
@@ -60,7 +61,7 @@ def _whole_atom(atom: Snapshot, r: Array) -> Iterator[Swarm]:
         p = np.sqrt(sum(orbital.occupation * p**2 for orbital, p in parts))
         points, _ = cloud(r, p, 0, 0, slice(round(start), round(end)))
         is_outer = place >= len(shells) - 5  # The rest are too small to see.
-        yield Swarm(shell * is_outer, atom.length[1] * points, ink_of(parts[0][0]))
+        yield Swarm(shell if is_outer else "", atom.length[1] * points, ink_of(parts[0][0]))
         start = end
 
 

@@ -28,9 +28,11 @@ def options(atom: Snapshot) -> list[Options]:
 
 
 def draw(atom: Snapshot) -> Figure:
-    kind, (length, factor), element = OF.of(atom.scene), atom.length, atom.solution.atom.element
     if not atom.comparable_pins:
+        element = atom.solution.atom.element
         return Figure.blank("Differences", f"Pin a solution of {element.name} to subtract it.")
+    kind = OF.of(atom.scene)
+    length, factor = atom.length
 
     def function(solution: Solution, orbital: Orbital | None) -> Array:
         if kind == "density":

@@ -41,8 +41,6 @@ def against_occupation(
     x, y = np.array([(p.occupation, read(p) * factor) for p in points]).reshape(-1, 2).T
     traces = [Trace(quantity, x, y, shell_ink(shell.n, shell.l), marker="o"), *others]
     ends = max(shell.occupation - 1, 0) - 0.04, shell.occupation + 0.04
-    axes = (
-        Axis(f"electrons in {shell.label}", "", *ends),
-        Axis(quantity, unit, *span(t.y for t in traces)),
-    )
-    return Figure(title, *axes, traces, subject=atom.subject)
+    across = Axis(f"electrons in {shell.label}", "", *ends)
+    up = Axis(quantity, unit, *span(t.y for t in traces))
+    return Figure(title, across, up, traces, subject=atom.subject)

@@ -1,5 +1,6 @@
 """A shell's eigenvalue as it loses one electron."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,27 +10,36 @@ from gui.plots import occupation
 from gui.plots.kind import PlotKind
 from gui.plots.snapshot import Snapshot
 from gui.scene.fitting import emptied_shell
+from physics.arrays import Array
 from physics.atoms.references import first_shell, reference_ionization_energy
-from physics.studies.ionization import occupation_curve
+from physics.studies.ionization import OccupationPoint, occupation_curve
 
 
 def draw(atom: Snapshot) -> Figure:
-    points, factor, lines = atom.calculated(occupation_curve), atom.energy[1], []
-    shell, measured = emptied_shell(atom.scene), reference_ionization_energy(atom.solution.atom)
-    if len(points) == occupation.WHOLE:
-        full, half, ion = points[0], points[len(points) // 2], points[-1]
-        ends, level = np.array([full.occupation, ion.occupation]), np.full(2, factor)
-        mean = (full.total_energy - ion.total_energy) / (full.occupation - ion.occupation)
-        lines.append(Trace("mean slope: ΔSCF", ends, mean * level, "muted", 1.2, "dash"))
-        middle = Trace.dot("transition state", half.occupation, half.eigenvalue * factor, "text")
-        lines.append(replace(middle, caption="legend"))
-        if measured and shell == first_shell(atom.solution.atom).label:
-            lines.append(Trace(measured.kind, ends, -measured.value * level, "data", 1.2))
-        for each in atom.comparable_pins:
-            if (energy := each.solution.shell_energy(shell)) is not None:
-                name, y = each.pin.name, energy * level
-                lines.append(Trace(name, ends, y, "pin", 1.2, each.dash, verbatim=True))
+    points = atom.calculated(occupation_curve)
+    lines = list(_lines(atom, points)) if len(points) == occupation.WHOLE else []
     return occupation.against_occupation(atom, PLOT.title, "ε", lambda p: p.eigenvalue, lines)
+
+
+def _lines(atom: Snapshot, points: Sequence[OccupationPoint]) -> Iterator[Trace]:
+    """The energies to hold the whole curve against."""
+    factor, shell = atom.energy[1], emptied_shell(atom.scene)
+    full, half, ion = points[0], points[len(points) // 2], points[-1]
+    ends = np.array([full.occupation, ion.occupation])
+
+    def level(energy: float) -> Array:
+        return np.full(2, energy * factor)
+
+    mean = (full.total_energy - ion.total_energy) / (full.occupation - ion.occupation)
+    yield Trace("mean slope: ΔSCF", ends, level(mean), "muted", 1.2, "dash")
+    middle = Trace.dot("transition state", half.occupation, half.eigenvalue * factor, "text")
+    yield replace(middle, caption="legend")
+    measured = reference_ionization_energy(atom.solution.atom)
+    if measured and shell == first_shell(atom.solution.atom).label:
+        yield Trace(measured.kind, ends, level(-measured.value), "data", 1.2)
+    for each in atom.comparable_pins:
+        if (energy := each.solution.shell_energy(shell)) is not None:
+            yield Trace(each.pin.name, ends, level(energy), "pin", 1.2, each.dash, verbatim=True)
 
 
 PLOT = PlotKind(

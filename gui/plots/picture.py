@@ -1,6 +1,5 @@
 """A cut through one orbital, or through the whole cloud."""
 
-from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -68,8 +67,8 @@ def draw(atom: Snapshot) -> Figure:
     step = scales.round_step(0.4 * orbital.mean_radius * factor)
     reach = step * round(2.8 * orbital.mean_radius * factor / step)
     x, y = (Axis(direction, unit, -reach, reach) for direction in cut.directions)
-    figure = Figure(title, x, y, rings, picture=picture, square=True)
-    return replace(figure, subject=f"{atom.subject}, {title}")
+    subject = f"{atom.subject}, {title}"
+    return Figure(title, x, y, rings, picture=picture, subject=subject, square=True)
 
 
 def _orbital(atom: Snapshot, orbital: Orbital) -> tuple[str, Cut, Picture]:
@@ -88,11 +87,8 @@ def _orbital(atom: Snapshot, orbital: Orbital) -> tuple[str, Cut, Picture]:
     def read(x: float, y: float) -> str:
         return f"ψ = {typeset.number(cut.at(x, y), '.4g')} {unit}^{{-3/2}}"
 
-    return (
-        orbital_title(atom, orbital),
-        cut,
-        Picture(shades, read, (str(ink_of(orbital)), "negative"), ("ψ < 0", "ψ > 0")),
-    )
+    picture = Picture(shades, read, (str(ink_of(orbital)), "negative"), ("ψ < 0", "ψ > 0"))
+    return orbital_title(atom, orbital), cut, picture
 
 
 def _density(atom: Snapshot, outermost: Orbital) -> tuple[str, Cut, Picture]:
@@ -108,11 +104,8 @@ def _density(atom: Snapshot, outermost: Orbital) -> tuple[str, Cut, Picture]:
         rho = cut.at(x, y) / cut.largest_harmonic
         return f"ρ = {typeset.number(rho, '.4g')} {unit}^{{-3}}"
 
-    return (
-        "Total density",
-        cut,
-        Picture(shades, read, ("text", None), ("thin", "dense (log scale)")),
-    )
+    picture = Picture(shades, read, ("text", None), ("thin", "dense (log scale)"))
+    return "Total density", cut, picture
 
 
 PLOT = PlotKind(

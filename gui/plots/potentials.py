@@ -82,7 +82,10 @@ def _levels_in_well(atom: Snapshot) -> Iterator[Bar]:
     for orbital in atom.solution.orbitals:
         if orbital.bound and (inside := atom.x[well < orbital.energy]).size:
             yield Bar(
-                *(inside[0], inside[-1], orbital.energy * atom.energy[1], ink_of(orbital)),
+                left=inside[0],
+                right=inside[-1],
+                y=orbital.energy * atom.energy[1],
+                ink=ink_of(orbital),
                 label=name_of(orbital),
                 filled=0,
                 bold=orbital is atom.selected,
@@ -99,7 +102,7 @@ def _overlays(atom: Snapshot, as_well: bool) -> Iterator[Trace]:
                 potential = trace.y if dimension == "energy" else trace.y / -r
                 yield replace(trace, y=potential * atom.energy[1])
             else:
-                yield replace(trace, y=trace.y * -r) if dimension == "energy" else trace
+                yield replace(trace, y=trace.y * -r if dimension == "energy" else trace.y)
 
 
 _CHARGES = ("Ha·bohr", "Ry·bohr", "eV·Å", "e")

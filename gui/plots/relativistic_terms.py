@@ -36,7 +36,9 @@ def _sign_of(values: Array) -> str:
     signs = set(np.sign(values[np.abs(values) > 1e-8]).tolist())
     if len(signs) > 1:
         return "changes sign"
-    return {1: "positive", -1: "negative"}.get(sum(signs), "zero")
+    if not signs:
+        return "zero"
+    return "positive" if 1 in signs else "negative"
 
 
 PLOT = PlotKind(

@@ -38,13 +38,9 @@ class CheckBox(QCheckBox):
         is_lit = self.isChecked() or self.hasFocus()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(
-                QPen(
-                    colours.tint("accent" if is_lit else "muted", strength),
-                    line / (5 if self.hasFocus() else 13),
-                )
-            )
-            painter.setBrush(colours.tint("accent", strength * self.isChecked()))
+            edge = colours.tint("accent" if is_lit else "muted", strength)
+            painter.setPen(QPen(edge, line / (5 if self.hasFocus() else 13)))
+            painter.setBrush(colours.tint("accent", strength if self.isChecked() else 0))
             painter.drawRoundedRect(box, line / 8, line / 8)
             if self.isChecked():
                 painter.setPen(QPen(colours.tint("text", 0), line / 8, c=Qt.PenCapStyle.RoundCap))

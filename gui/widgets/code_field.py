@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from itertools import takewhile
 
 from PySide6.QtCore import QEvent, QRect, QSize, QStringListModel, Qt, QTimer, Signal
 from PySide6.QtGui import (
@@ -10,7 +9,6 @@ from PySide6.QtGui import (
     QFontDatabase,
     QHideEvent,
     QKeyEvent,
-    QKeySequence,
     QSyntaxHighlighter,
     QTextCharFormat,
     QTextCursor,
@@ -20,6 +18,7 @@ from PySide6.QtWidgets import QCompleter, QPlainTextEdit
 
 from gui.drawing import theme
 from gui.figures.inks import Ink
+from gui.widgets.controls import claims_undo_or_redo
 from physics.formulas.tokens import MAX_LENGTH, Spot
 
 PAUSE_MILLISECONDS = 350
@@ -33,7 +32,9 @@ def _units(text: str) -> int:
 
 
 def _shared_start(one: str, other: str) -> int:
-    return len(list(takewhile(bool, map(str.__eq__, one, other))))
+    """How many letters they begin with in common."""
+    shorter = min(len(one), len(other))
+    return next((i for i in range(shorter) if one[i] != other[i]), shorter)
 
 
 class _Colouring(QSyntaxHighlighter):
@@ -63,7 +64,8 @@ class CodeField(QPlainTextEdit):
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self._shown, self._offers = "", dict[str, str]()
+        self._offers: dict[str, str] = {}
+        self._shown = ""
         self._shown_as_typed = ""
         """The same as Qt holds it, with its own spaces and line ends."""
         font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
@@ -133,7 +135,8 @@ class CodeField(QPlainTextEdit):
 
     def add_line(self, line: str) -> None:
         self.moveCursor(QTextCursor.MoveOperation.End)
-        self.put_in("\n" * bool(self.textCursor().block().text().strip()) + line)
+        is_blank = not self.textCursor().block().text().strip()
+        self.put_in(line if is_blank else f"\n{line}")
 
     def select(self, spot: Spot) -> None:
         """From there to the end of the statement."""
@@ -157,10 +160,8 @@ class CodeField(QPlainTextEdit):
 
     def heightForWidth(self, width: int) -> int:
         """For the text as it last settled, so that nothing moves in the middle of a word."""
-        metrics, edge = (
-            self.fontMetrics(),
-            self.frameWidth() + round(self.document().documentMargin()),
-        )
+        metrics = self.fontMetrics()
+        edge = self.frameWidth() + round(self.document().documentMargin())
         room = QRect(0, 0, width - 2 * edge - metrics.averageCharWidth(), 10**6)
         wrapped = metrics.boundingRect(
             room, Qt.TextFlag.TextWordWrap, self._shown[:MAX_LENGTH] + " "
@@ -217,7 +218,10 @@ class CodeField(QPlainTextEdit):
         else:
             super().keyPressEvent(event)
             is_typing = event.text().isalnum() or (key == _Key.Key_Backspace and popup.isVisible())
-            self._offer() if is_typing else popup.hide()
+            if is_typing:
+                self._offer()
+            else:
+                popup.hide()
 
     def _is_closed_already(self, typed: str) -> bool:
         """A closing bracket steps over one that came with a completion."""
@@ -236,8 +240,7 @@ class CodeField(QPlainTextEdit):
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
                 self.settle()  # So that Save and Fit see it.
-            keys = QKeySequence.StandardKey
-            if any(map(event.matches, (keys.Undo, keys.Redo))):
+            if claims_undo_or_redo(event):
                 return False
         return super().event(event)
 

@@ -25,6 +25,14 @@ from gui.widgets.text import Callout, Text
 from physics.errors import InputError
 
 
+def claims_undo_or_redo(event: QEvent) -> bool:
+    """Qt is asking whether a field takes one of these keys away from the menu."""
+    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+        return False
+    keys = QKeySequence.StandardKey
+    return event.matches(keys.Undo) or event.matches(keys.Redo)
+
+
 class TextField(QLineEdit):
     """It is committed with Enter or by leaving it, and abandoned with Escape.
 
@@ -69,10 +77,8 @@ class TextField(QLineEdit):
 
     def event(self, event: QEvent) -> bool:
         """Once the text is entered, Undo and Redo are the window's again."""
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            keys = QKeySequence.StandardKey
-            if self.text() == self._shown and any(map(event.matches, (keys.Undo, keys.Redo))):
-                return False
+        if claims_undo_or_redo(event) and self.text() == self._shown:
+            return False
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

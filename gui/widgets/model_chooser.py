@@ -54,7 +54,7 @@ class _Lines(QStyledItemDelegate):
         colours, line, key = theme.current(), self._line, index.data(Qt.ItemDataRole.UserRole)
         is_lit = bool(option.state & QStyle.StateFlag.State_Selected)
         painter.save()
-        painter.fillRect(option.rect, colours.tint("accent", 0.22 * is_lit))
+        painter.fillRect(option.rect, colours.tint("accent", 0.22 if is_lit else 0))
 
         def write(left: float, text: str, ink: str) -> None:
             painter.setPen(colours.colour(ink))

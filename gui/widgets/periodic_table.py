@@ -26,10 +26,19 @@ def _cell(element: Element) -> tuple[int, int]:
     return element.group - 1, element.period - 1
 
 
+def _rows_above(row: int) -> float:
+    """A gap sets the f block apart."""
+    return row + _GAP if row > 6 else row
+
+
 def _block_shade(element: Element) -> tuple[Ink, float]:
     """A block has the hue of the shell that it fills."""
-    group = element.group
-    l = 3 if group is None else 0 if group <= 2 or element.z == 2 else 2 if group <= 12 else 1
+    if element.group is None:
+        l = 3
+    elif element.group <= 2 or element.symbol == "He":
+        l = 0
+    else:
+        l = 2 if element.group <= 12 else 1
     return shell_ink(l + 2, l), 0.2
 
 
@@ -67,7 +76,7 @@ class PeriodicTable(Exhibit):
         height = min(self.height() / (_ROWS + _GAP), 1.2 * self.width() / _COLUMNS)
         width = min(self.width() / _COLUMNS, 1.4 * height)
         left = (self.width() - _COLUMNS * width) / 2
-        return QRectF(left + column * width, (row + _GAP * (row > 6)) * height, width, height)
+        return QRectF(left + column * width, _rows_above(row) * height, width, height)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -84,19 +93,18 @@ class PeriodicTable(Exhibit):
         width, height = origin.width(), origin.height()
         font.setPixelSize(max(round(min(0.53 * width, 0.6 * height)), 6))
         painter.setFont(font)
-        tint = colours.tint
         text, paper = colours.colour("text"), colours.colour("paper")
         centred = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip)
         for element in ELEMENTS:
             column, row = _cell(element)
-            place = origin.translated(column * width, (row + _GAP * (row > 6)) * height)
+            place = origin.translated(column * width, _rows_above(row) * height)
             cell = place.toRect().adjusted(0, 0, -1, -1)
             ink, strength = _block_shade(element)
             if self.shades is not None:
                 ink, strength = self.shades.get(element.z, ("muted", 0.08))
             elif element.z == self.selected:
                 ink, strength = "accent", 1.0
-            painter.fillRect(cell, tint(ink, strength))
+            painter.fillRect(cell, colours.tint(ink, strength))
             painter.setPen(paper if strength > 0.62 else text)
             painter.drawText(cell, centred, element.symbol)
         if self.selected and self.shades is not None:
