@@ -22,7 +22,7 @@ from gui.workspaces.atom.moves import move_commands
 from gui.workspaces.atom.pane import r_axis_commands
 from gui.workspaces.atom.ranking import with_ranking
 from gui.workspaces.atom.series_dialog import SeriesDialog
-from gui.workspaces.atom.tuned_table import toggle_tuned_table
+from gui.workspaces.atom.tuned_table import shows_tuned_table, toggle_tuned_table
 from gui.workspaces.atom.workspace import AtomWorkspace
 from gui.workspaces.base import Workspace
 from gui.workspaces.catalogue import WORKSPACES
@@ -171,7 +171,9 @@ class Commands:
         is_changed = scene.with_defaults() != scene
         yield Command("&Reset the parameters", resetting, ("Ctrl+0",), is_changed)
         toggling = partial(toggle_tuned_table, store)
-        yield Command("&Table of tuned values", toggling, ("Ctrl+T",), is_on=scene.view.shows_tuned)
+        yield Command(
+            "&Table of tuned values", toggling, ("Ctrl+T",), is_on=shows_tuned_table(scene)
+        )
         copying = partial(edit_a_copy, store)
         yield Command("Edit a &copy of this model", copying, applies=scene.case.model in COPIED)
 

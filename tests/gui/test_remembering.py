@@ -211,3 +211,17 @@ def test_a_figure_fits_a_column_whatever_the_windows_size(
     assert small == large
     centimetres = [100 * side / small.dotsPerMeterX() for side in small.size().toTuple()]
     assert centimetres == pytest.approx([8.6, 6], abs=0.01)
+
+
+def test_the_table_is_ticked_in_the_menu_only_while_it_is_in_sight(open_window):
+    window = open_window()
+
+    def is_ticked():
+        return next(each.is_on for each in window.commands.with_keys() if "Ctrl+T" in each.keys)
+
+    window.commands.press("Ctrl+T")
+    assert is_ticked()
+    window.commands.turn_to("exchange")
+    assert not is_ticked()
+    window.commands.press("Ctrl+T")
+    assert is_ticked()

@@ -115,10 +115,13 @@ def _measure(asked: tuple[tuple[Case, tuple[str, ...]], ...]) -> Iterator[tuple[
         yield case, _distances(case, targets)
 
 
+def shows_tuned_table(scene: Scene) -> bool:
+    return scene.view.shows_tuned and scene.workspace == "atom"
+
+
 def toggle_tuned_table(store: Store) -> None:
-    scene = replace(store.scene, workspace="atom")
-    is_shown = not (scene.view.shows_tuned and store.scene.workspace == "atom")
-    scene = scene.edited("view", shows_tuned=is_shown)
+    is_shown = not shows_tuned_table(store.scene)
+    scene = replace(store.scene, workspace="atom").edited("view", shows_tuned=is_shown)
     store.set(scene.with_part("tuned", True) if is_shown else scene)
 
 
