@@ -19,7 +19,7 @@ from gui.widgets.menus import Command, Menu, MenuEntry, OneOf
 from gui.workspaces.atom.fit import start_fit
 from gui.workspaces.atom.formula_editor import edit_a_copy
 from gui.workspaces.atom.moves import move_commands
-from gui.workspaces.atom.pane import r_axis_commands
+from gui.workspaces.atom.pane import laboratory_commands, r_axis_commands
 from gui.workspaces.atom.ranking import with_ranking
 from gui.workspaces.atom.series_dialog import SeriesDialog
 from gui.workspaces.atom.tuned_table import shows_tuned_table, toggle_tuned_table
@@ -153,6 +153,7 @@ class Commands:
         yield from self._tuning()
         yield from self._comparing()
         yield None
+        yield Menu("What a &laboratory sees", partial(laboratory_commands, self.store))
         yield Menu("&Move an electron", partial(move_commands, self.store))
         yield None
         yield Command("&Pin this solution", in_atom(AtomWorkspace.pin_this), ("Ctrl+P",))

@@ -121,6 +121,21 @@ def test_each_plot_is_in_the_menu_and_draws_its_pins(open_window, settle):
         assert ("HF: has none" in pinned) == (name in ("cross-section", "polarizability"))
 
 
+def test_the_atom_menu_brings_plots_side_by_side_and_the_spectrum_aims_the_gauge(
+    open_window, settle
+):
+    window = open_window(Scene(SODIUM, workspace="lithium"))
+    for title in ("Optical spectrum", "Grotrian diagram", "Optical spectrum"):
+        menu = next(each for each in window.commands.menus() if each.title == "&Atom")
+        run(menu, title)
+    settle(window)
+    assert window.store.scene.view.plots == ("orbitals", "potentials", "grotrian", "optical")
+    run(window.workspace().panes[3].menu, "Aim the gauge")
+    assert list(window.workspace().gauges.gauges) == ["wavelength"]
+    scene = window.store.scene.edited("view", selected="3p–3d")
+    assert scene.with_atom(Case.parse("K").atom).view.selected == ""
+
+
 def test_a_gauge_a_fit_and_a_scan_take_the_wavelength(open_window, settle):
     window = open_window(showing("scan", settings=(("scan_quantity", "wavelength"),)))
     atom = window.workspace()

@@ -42,6 +42,21 @@ def r_axis_commands(store: Store) -> OneOf:
     )
 
 
+def laboratory_commands(store: Store) -> Iterator[Command]:
+    """Where there is no room, each takes the place of the last plot of another group."""
+
+    def show(name: str) -> None:
+        plots = list(store.scene.view.plots)
+        if name not in plots and len(plots) == MAX_PANES:
+            others = [each for each in plots if PLOTS[each].group != LABORATORY]
+            plots[plots.index(others[-1]) if others else -1] = name
+        view = replace(store.scene.view, plots=tuple(plots)).showing(name)
+        store.set(replace(store.scene, workspace="atom", view=view).with_part(name, True))
+
+    for kind in (kind for kind in PLOTS.values() if kind.group == LABORATORY):
+        yield Command(kind.title, partial(show, kind.name), tip=kind.explanation)
+
+
 class Pane(PlotCard):
     def __init__(self, store: Store, index: int) -> None:
         self.menu = MenuButton("", f"What plot {index + 1} shows", lambda: self._entries())
