@@ -3,8 +3,6 @@
 Latter, Phys. Rev. 99, 510 (1955).
 """
 
-import numpy as np
-
 from physics.energy_terms.term import Term, total_potential
 from physics.radial.orbitals import Orbitals
 
@@ -12,5 +10,5 @@ LATTER_LATEX = r"V \to \min\left(V, -\frac{Z-N+1}{r}\right)"
 
 
 def latter_tail(terms: list[Term], orbitals: Orbitals, electrons: float) -> Term:
-    excess = total_potential(terms, orbitals) - (electrons - 1) / orbitals.r
-    return Term("latter", "Latter tail", -np.maximum(excess, 0), 0.0)
+    excess = orbitals.r * total_potential(terms, orbitals) - (electrons - 1)
+    return Term("latter", "Latter tail", -orbitals.basis.positive_part(excess) / orbitals.r, 0.0)

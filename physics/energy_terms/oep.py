@@ -39,9 +39,10 @@ def _amplitudes(electrons: LikeSpins, kli: Array) -> Array:
     response = _PENALTY * (slopes * basis.weights * softened**2) @ slopes.T
     force = np.zeros(len(g))
     place = {row: a for a, row in enumerate(electrons.rows.tolist())}
-    for spectrum, rows in zip(orbitals.states.spectra, layout.members, strict=True):
-        states = (spectrum.vectors.T @ basis.values) * basis.weights
-        for row, inverse_gaps in zip(rows.tolist(), spectrum.inverse_gaps, strict=True):
+    spectra = orbitals.states.spectra
+    for vectors, rows in zip(spectra.vectors, layout.members, strict=True):
+        states = (vectors.T @ basis.values) * basis.weights
+        for row, inverse_gaps in zip(rows.tolist(), spectra.inverse_gaps[rows], strict=True):
             if (a := place.get(row)) is not None:
                 p, q = electrons.p[a], electrons.q[a]
                 couplings = (g * p) @ states.T

@@ -19,8 +19,6 @@ from physics.radial.field import Field
 from physics.radial.levels import Layout, Level
 from physics.radial.orbitals import Orbitals
 
-MANY_POINTS = 600
-"""What a model gets that has a kink, or lacks points."""
 Family = Literal["From the five papers", "Density functionals", "Exact exchange", "Others"]
 
 
@@ -161,6 +159,10 @@ class Model(ABC):
     def points_per_degree(self) -> float:
         return 1.75
 
+    @property
+    def least_points(self) -> int:
+        return 0
+
     def lacks_points(self, orbitals: Orbitals) -> bool:
         """True if its potential turns out to need many more of them."""
         return False
@@ -175,7 +177,7 @@ class Model(ABC):
 
     @property
     def has_kink(self) -> bool:
-        """True if the potential has a corner, which needs many more quadrature points."""
+        """True if the potential has a corner."""
         return False
 
     @property

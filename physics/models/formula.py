@@ -11,13 +11,14 @@ from physics.energy_terms.typed import Ends, TypedTerms
 from physics.errors import Remedy, SolveError, Trouble
 from physics.formulas import examples, latex
 from physics.formulas.program import program_of
-from physics.models.base import MANY_POINTS, Model
+from physics.models.base import Model
 from physics.models.formula_parameters import NO_WALL, SOURCE, WALL, checked_wall, parameters_of
 from physics.models.gradient import DEGREE_FOR_A_GRADIENT, LB94, PBE, POINTS_FOR_A_GRADIENT
 from physics.models.lda import LDA
 from physics.models.mlps import MLPS
 from physics.models.xalpha import XAlpha
 from physics.parameters import Parameter, Preset, Value
+from physics.radial.basis import MANY_POINTS
 from physics.radial.orbitals import Orbitals
 
 _QUADRATURE_TOLERANCE = 1e-5
@@ -143,6 +144,10 @@ class TypedModel(Model):
     @property
     def has_kink(self) -> bool:
         return bool(self.program.vocabulary & {"min", "max", "abs"})
+
+    @property
+    def least_points(self) -> int:
+        return MANY_POINTS if self.has_kink else 0
 
     def lacks_points(self, orbitals: Orbitals) -> bool:
         if self.program.is_uniform:

@@ -20,7 +20,7 @@ from physics.case import hartree_fock_case
 from physics.energy_terms.fock import closed_shell_exchange
 from physics.errors import InputError, Trouble
 from physics.models import filling
-from physics.models.base import MANY_POINTS, Model
+from physics.models.base import Model
 from physics.models.hartree_fock import HartreeFock
 from physics.observables.binding import like, shell_of
 from physics.observables.dipole import angular_strength, oscillator_strength
@@ -30,7 +30,7 @@ from physics.observables.requirements import (
     require_local,
     with_a_tail,
 )
-from physics.radial.basis import Basis, Grid, basis_for
+from physics.radial.basis import MANY_POINTS, Basis, Grid, basis_for
 from physics.radial.eigensolver import eigenstates
 from physics.radial.equation import equation_for
 from physics.radial.field import Field

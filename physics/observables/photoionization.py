@@ -26,6 +26,7 @@ from physics.observables.requirements import (
 from physics.radial.basis import basis_for
 from physics.radial.eigensolver import eigenstates
 from physics.radial.equation import Schrodinger
+from physics.radial.field import Field
 from physics.radial.orbitals import Orbitals
 from physics.scf.solution import Solution
 from physics.studies.ionization import find_shell
@@ -114,9 +115,13 @@ def _bound(solution: Solution) -> Orbitals:
     state = solution.state
     if not solution.atom_model.has_kink:
         return state
-    basis = basis_for(replace(state.basis.grid, degree=2 * state.basis.grid.degree))
-    equation = Schrodinger(solution.atom.z, basis, state.layout)
-    return Orbitals(equation, state.field, eigenstates(equation, state.field, None))
+    profiles, layout = solution.profiles, state.layout
+    basis = basis_for(replace(profiles.fine.basis.grid, degree=2 * state.basis.grid.degree))
+    rows = layout.first_rows.tolist()
+    potentials = [profiles.potential_after_move(row, layout.levels[row].l).values for row in rows]
+    equation = Schrodinger(solution.atom.z, basis, layout)
+    field = Field(np.array(potentials), state.field.kappa)
+    return Orbitals(equation, field, eigenstates(equation, field, None))
 
 
 def _dipoles(solution: Solution, bound: Orbitals, rows: list[int], energies: Array) -> Array:

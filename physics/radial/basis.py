@@ -13,6 +13,9 @@ import numpy as np
 
 from physics.arrays import Array
 
+MANY_POINTS = 600
+"""Enough for a function that has a corner, and for drawing."""
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -27,7 +30,7 @@ class Grid:
     power: int = 1
     """p: above 1, it smooths the r^γ with which relativistic orbitals start."""
 
-    @property
+    @cached_property
     def rate(self) -> float:
         return float(np.log1p((self.radius / self.scale) ** (1 / self.power)) / 2)
 
@@ -61,6 +64,17 @@ class Basis:
     def derivative(self, f: Array) -> Array:
         """d/dr of the polynomial through each row of `f`."""
         return np.asarray(f @ _differentiation(self.grid.points).T / self._dr_dx)
+
+    def positive_part(self, f: Array) -> Array:
+        """max(f, 0) for each row, in a form whose integrals on these points are right.
+
+        The corner falls between two points. So it is found on many more, and the result is the
+        polynomial that has the same integral with every smooth function.
+        """
+        if self.grid.points >= MANY_POINTS:
+            return np.maximum(f, 0)
+        there, back = _through_many_points(self.grid.points)
+        return np.asarray(np.maximum(f @ there, 0) @ back)
 
     def matrix(self, f: Array) -> Array:
         """⟨i| f |j⟩ for a local function f."""
@@ -160,14 +174,43 @@ def _to_chebyshev(degree: int) -> Array:
 
 @lru_cache(maxsize=32)
 def _gauss(points: int) -> tuple[Array, Array]:
-    return np.polynomial.legendre.leggauss(points)
+    """Newton's method on P_n(cos θ) as a sum of cosines. NumPy's rule takes ten times as long.
+
+    Swarztrauber, "On computing the points and weights for Gauss–Legendre quadrature" (2002).
+    """
+    k = np.arange(1, points + 1)
+    series = np.r_[1, np.cumprod(1 - 0.5 / k)]
+    orders = np.arange(points, -1, -2)
+    sizes = (series * series[::-1])[: len(orders)] * np.where(orders, 2, 1)
+    angles = np.pi * (k[: (points + 1) // 2] - 0.25) / (points + 0.5)
+    angles += 1 / (8 * (points + 0.5) ** 2 * np.tan(angles))
+    for _ in range(3):
+        phases = np.outer(angles, orders)
+        slopes = np.sin(phases) @ (sizes * orders)
+        angles += np.cos(phases) @ sizes / slopes
+    x, weights = np.cos(angles), 2 / slopes**2
+    mirrored = slice(points // 2 - 1, None, -1)
+    return np.r_[-x, x[mirrored]], np.r_[weights, weights[mirrored]]
+
+
+@lru_cache(maxsize=16)
+def _through_many_points(points: int) -> tuple[Array, Array]:
+    """From values on these points to those of their polynomial on many, and back by projection."""
+    (x, weights), (many, many_weights) = _gauss(points), _gauss(MANY_POINTS)
+    terms = _barycentric(points)[:, None] / (many - x[:, None])
+    there = terms / terms.sum(axis=0)
+    return there, (there * many_weights).T / weights
+
+
+def _barycentric(points: int) -> Array:
+    x, weights = _gauss(points)
+    return np.asarray((-1.0) ** np.arange(points) * np.sqrt((1 - x * x) * weights))
 
 
 @lru_cache(maxsize=8)
 def _differentiation(points: int) -> Array:
     """Berrut and Trefethen, "Barycentric Lagrange interpolation" (2004), eqs 9.4 and 9.5."""
-    x, weights = _gauss(points)
-    barycentric = (-1.0) ** np.arange(points) * np.sqrt((1 - x * x) * weights)
+    x, barycentric = _gauss(points)[0], _barycentric(points)
     matrix: Array = barycentric / barycentric[:, None] / (x[:, None] - x + np.eye(points))
     return np.asarray(matrix - np.diag(matrix.sum(axis=1)))
 

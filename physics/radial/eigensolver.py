@@ -5,8 +5,8 @@ is diagonalised once, and its orbitals are then corrected by perturbation theory
 eigenvectors, repeated until it settles. A channel that does not settle is diagonalised afresh.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from physics.radial.equation import Equation
 from physics.radial.field import Field
 from physics.radial.levels import Layout
 
-_SETTLED = 0.1
+_SETTLED = 0.2
 """Stop when a correction is this fraction of the first: the SCF loop will be back anyway."""
 _ROUNDING = 1e-11
 _ONE_IS_ENOUGH = 0.02
@@ -25,11 +25,23 @@ _MAX_CORRECTIONS = 40
 
 
 @dataclass(frozen=True, eq=False)
-class Spectrum:
-    """All eigenvectors (columns) of one channel, and what perturbation theory divides by."""
+class Spectra:
+    """All that the last diagonalisation of each channel found."""
 
+    layout: Layout
     vectors: Array
+    """For each channel, its eigenvectors as columns."""
     inverse_gaps: Array
+    """For each orbital, what perturbation theory multiplies each of those by."""
+
+    def corrections(self, residual: Array) -> Array:
+        """(H − ε)⁻¹ of each orbital's residual, with the H that was last diagonalised."""
+        amplitudes = (self.layout.grouped(residual) @ self.vectors) * self._grouped_gaps
+        return self.layout.ungrouped(amplitudes @ self.vectors.mT)
+
+    @cached_property
+    def _grouped_gaps(self) -> Array:
+        return self.layout.grouped(self.inverse_gaps)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,43 +49,30 @@ class Eigenstates:
     coefficients: Array
     """One orbital a row, with ∫P² dr = 1."""
     energies: Array
-    spectra: tuple[Spectrum, ...]
-    last_correction: float
+    spectra: Spectra
+    last_correction: float = 0.0
     """The norm of the last change to any orbital: a bound on the error that is left."""
-    contraction: float
+    contraction: float = 0.0
     """By what factor one correction shrinks the error. It grows as the spectra get out of date."""
 
 
 def eigenstates(equation: Equation, field: Field, guess: Eigenstates | None) -> Eigenstates:
-    layout, weights = equation.layout, equation.basis.weights
-    if guess is None:
-        coefficients = np.empty((len(layout.levels), len(equation.basis.values)))
-        energies, spectra = np.empty(len(layout.levels)), {}
-        stale, contraction = set(range(len(layout.channels))), 0.0
-    else:
-        coefficients, energies = guess.coefficients.copy(), guess.energies.copy()
-        spectra, stale = dict(enumerate(guess.spectra)), set()
-        contraction = guess.contraction
-
-    fresh: set[int] = set()
-    first, last, size = 0.0, np.inf, 0.0
+    layout, values, weights = equation.layout, equation.basis.values, equation.basis.weights
+    everything = set(range(len(layout.channels)))
+    fresh = set() if guess else everything
+    states = guess or _diagonalised(equation, field, everything, None)
+    coefficients, energies, spectra = states.coefficients, states.energies, states.spectra
+    residual_of, contraction = equation.residual_in(field), states.contraction
+    first, last, size, p = 0.0, np.inf, 0.0, coefficients @ values
     for _ in range(_MAX_CORRECTIONS):
-        for channel in sorted(stale):
-            rows = layout.members[channel]
-            spectra[channel], coefficients[rows], energies[rows] = _diagonalise(
-                equation, field, channel
-            )
-        fresh |= stale
-        if equation.is_linear and len(fresh) == len(spectra):
-            size = contraction = 0.0
-            break
-        p = coefficients @ equation.basis.values
-        residual, energies = equation.residual(field, coefficients, p, energies)
-        correction = corrections(residual, spectra.values(), layout)
-        change = correction @ equation.basis.values
-        sizes = np.sqrt((change * change) @ weights)
-        coefficients -= correction
-        coefficients /= np.sqrt((p - change) ** 2 @ weights)[:, None]
+        if equation.is_linear and fresh == everything:
+            return Eigenstates(coefficients, energies, spectra, 0.0, 0.0)
+        residual, energies = residual_of(coefficients, p, energies)
+        correction = spectra.corrections(residual)
+        change = correction @ values
+        sizes, p = np.sqrt((change * change) @ weights), p - change
+        scale = ((p * p) @ weights)[:, None] ** -0.5
+        coefficients, p = (coefficients - correction) * scale, p * scale
 
         size = float(sizes.max())
         allowed = max(min(_TOO_FAR, _TOO_SLOW * last), _ROUNDING)
@@ -85,19 +84,17 @@ def eigenstates(equation: Equation, field: Field, guess: Eigenstates | None) -> 
             break
         if first and size > _ROUNDING:
             contraction = size / last
-        if not stale and (size <= max(_SETTLED * first, _ROUNDING) or size > last):
+        if stale:
+            states = _diagonalised(
+                equation, field, stale, Eigenstates(coefficients, energies, spectra)
+            )
+            coefficients, energies, spectra = states.coefficients, states.energies, states.spectra
+            fresh, first, last, p = fresh | stale, 0.0, np.inf, coefficients @ values
+        elif size <= max(_SETTLED * first, _ROUNDING) or size > last:
             break
-        first, last = (0.0, np.inf) if stale else (first or size, size)
-    return Eigenstates(coefficients, energies, tuple(spectra.values()), size, contraction)
-
-
-def corrections(residual: Array, spectra: Iterable[Spectrum], layout: Layout) -> Array:
-    """(H − ε)⁻¹ of each orbital's residual, with the H that was last diagonalised."""
-    result = np.empty_like(residual)
-    for spectrum, rows in zip(spectra, layout.members, strict=True):
-        amplitudes = (residual[rows] @ spectrum.vectors) * spectrum.inverse_gaps
-        result[rows] = amplitudes @ spectrum.vectors.T
-    return result
+        else:
+            first, last = first or size, size
+    return Eigenstates(coefficients, energies, spectra, size, contraction)
 
 
 def spectrum_of(equation: Equation, field: Field, channel: int) -> tuple[float, Array, Array]:
@@ -115,17 +112,40 @@ def spectrum_of(equation: Equation, field: Field, channel: int) -> tuple[float, 
     return shift, inverse_levels[::-1], inverse_root.T @ rotation[:, ::-1].copy()
 
 
-def _diagonalise(equation: Equation, field: Field, channel: int) -> tuple[Spectrum, Array, Array]:
-    shift, inverse_levels, vectors = spectrum_of(equation, field, channel)
-    wanted = equation.layout.nodes[equation.layout.members[channel]]
-    gaps = 1 - inverse_levels / inverse_levels[wanted, None]
+def _diagonalised(
+    equation: Equation, field: Field, channels: set[int], others: Eigenstates | None
+) -> Eigenstates:
+    """These channels afresh, and the rest as in `others`."""
+    layout, size = equation.layout, len(equation.basis.values)
+    if others is None:
+        coefficients, inverse_gaps = np.empty((2, len(layout.levels), size))
+        energies, vectors = np.empty(len(layout.levels)), np.empty((len(channels), size, size))
+    else:
+        coefficients, energies = others.coefficients.copy(), others.energies.copy()
+        vectors, inverse_gaps = others.spectra.vectors.copy(), others.spectra.inverse_gaps.copy()
+    shifts, inverse_levels, solved = np.empty_like(energies), np.empty_like(inverse_gaps), {}
+    for channel in channels:
+        # The two spins start from one field, and need only one diagonalisation.
+        operator = (
+            layout.channels[channel].l,
+            field.kappa[channel],
+            field.potential[channel].tobytes(),
+        )
+        if operator not in solved or field.exchange is not None:
+            solved[operator] = spectrum_of(equation, field, channel)
+        rows = layout.members[channel]
+        shifts[rows], inverse_levels[rows], vectors[channel] = solved[operator]
+    rows = np.concatenate([layout.members[channel] for channel in channels])
+    nodes = layout.nodes[rows]
+    own = inverse_levels[rows, nodes][:, None]
+    gaps = 1 - inverse_levels[rows] / own
     gaps[np.abs(gaps) < 1e-14] = np.inf  # An orbital is not corrected along itself.
-    coefficients = vectors.T[wanted] / np.sqrt(inverse_levels[wanted, None])
-    return (
-        Spectrum(vectors, 1 / gaps),
-        _positive_near_origin(coefficients),
-        shift + 1 / inverse_levels[wanted],
+    inverse_gaps[rows] = 1 / gaps
+    energies[rows] = shifts[rows] + 1 / own[:, 0]
+    coefficients[rows] = _positive_near_origin(
+        vectors[layout.channel_of[rows], :, nodes] / np.sqrt(own)
     )
+    return Eigenstates(coefficients, energies, Spectra(layout, vectors, inverse_gaps))
 
 
 def _positive_near_origin(coefficients: Array) -> Array:

@@ -8,6 +8,7 @@ stationary and zero. For κ = l or −l−1 this is Dirac's equation with the sm
 eliminated. κ = −1 gives Koelling and Harmon's scalar equation, and M = 1 gives Schrödinger's.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,11 @@ from physics.arrays import Array
 from physics.radial.basis import Basis
 from physics.radial.field import Field
 from physics.radial.levels import Layout
+
+Residual = Callable[[Array, Array, Array], tuple[Array, Array]]
+"""From normalised orbitals' coefficients, P and ε to (H − ε)P in the basis, and the best ε."""
+_STILL = 1e-7
+"""Over c², a change of ε that leaves M close enough for the next correction."""
 
 
 @dataclass(frozen=True)
@@ -43,14 +49,18 @@ class Schrodinger:
             matrix += self._project.T @ field.exchange[channel] @ self._project
         return matrix
 
-    def residual(
-        self, field: Field, coefficients: Array, p: Array, energies: Array
-    ) -> tuple[Array, Array]:
-        """(H − ε)P in the basis, and the best ε, for normalised orbitals."""
-        pull = self._bare * p + field.apply(p, self.layout, self.basis)
-        applied = coefficients @ self._kinetic + pull @ self._project
-        energies = np.vecdot(coefficients, applied)
-        return applied - (energies[:, None] * p) @ self._project, energies
+    def residual_in(self, field: Field) -> Residual:
+        layout, basis = self.layout, self.basis
+        local = self._bare + field.potential[layout.channel_of]
+
+        def residual(coefficients: Array, p: Array, _: Array) -> tuple[Array, Array]:
+            motion, pull = coefficients @ self._kinetic, local * p
+            if field.exchange is not None:
+                pull += field.exchanged(p, layout, basis)
+            energies = np.vecdot(coefficients, motion) + (pull * p) @ basis.weights
+            return motion + (pull - energies[:, None] * p) @ self._project, energies
+
+        return residual
 
 
 class LargeComponent:
@@ -60,6 +70,8 @@ class LargeComponent:
 
     def __init__(self, z: int, basis: Basis, layout: Layout, relativity: Relativity) -> None:
         self.z, self.basis, self.layout, self.relativity = z, basis, layout, relativity
+        self._project = (basis.values * basis.weights).T
+        self._project_slope = (basis.slopes * basis.weights).T
 
     def matrix(self, field: Field, channel: int) -> Array:
         """The operator with ε = 0 inside M, which is close enough to start from."""
@@ -72,39 +84,43 @@ class LargeComponent:
         kinetic: Array = (slopes * (basis.weights * half_over_m)) @ slopes.T
         return kinetic + basis.matrix(barrier * half_over_m + potential)
 
-    def residual(
-        self, field: Field, coefficients: Array, p: Array, energies: Array
-    ) -> tuple[Array, Array]:
+    def residual_in(self, field: Field) -> Residual:
         """The weak form's gradient, and the ε that makes the form zero."""
-        basis, r, l = self.basis, self.basis.r, self.layout.l[:, None]
-        kappa, potential, slope = self._ingredients(field, coefficients, p)
-        barrier = (l * (l + 1) - kappa * (kappa + 1)) / r**2 * p
-        motion = (slope**2 + barrier * p) * basis.weights
-        potential_energy = (potential * p * p) @ basis.weights
-        for _ in range(2):  # Newton's method on ε
-            half_over_m = self._half_over_mass(energies[:, None] - potential)
-            value = np.vecdot(motion, half_over_m) + potential_energy - energies
-            small_norm = np.vecdot(motion, half_over_m**2) / self.relativity.c**2
-            energies = energies + value / (1 + small_norm)
-        pull = half_over_m * (kappa / r * slope + barrier) + (potential - energies[:, None]) * p
-        flux = half_over_m * slope
-        gradient = (flux * basis.weights) @ basis.slopes.T + (pull * basis.weights) @ basis.values.T
-        return gradient, energies
+        basis, weights, l = self.basis, self.basis.weights, self.layout.l[:, None]
+        kappa, potential = self._felt(field)
+        twist, barrier = kappa / basis.r, (l * (l + 1) - kappa * (kappa + 1)) / basis.r**2
+        c_squared = self.relativity.c**2
+        twice_mass_at_zero = 2 - potential / c_squared
+
+        def residual(coefficients: Array, p: Array, energies: Array) -> tuple[Array, Array]:
+            slope, spinning = coefficients @ basis.slopes + twist * p, barrier * p
+            motion, pull = (slope * slope + spinning * p) * weights, potential * p
+            potential_energy = (pull * p) @ weights
+            for _ in range(2):  # Newton's method on ε
+                half_over_m = 1 / (twice_mass_at_zero + (energies / c_squared)[:, None])
+                kinetic = motion * half_over_m
+                small_norm = np.vecdot(kinetic, half_over_m) / c_squared
+                step = (kinetic.sum(axis=1) + potential_energy - energies) / (1 + small_norm)
+                energies = energies + step
+                if np.abs(step).max() < _STILL * c_squared:
+                    break
+            pull += half_over_m * (twist * slope + spinning) - energies[:, None] * p
+            return (half_over_m * slope) @ self._project_slope + pull @ self._project, energies
+
+        return residual
 
     def small_component(
         self, field: Field, coefficients: Array, p: Array, energies: Array
     ) -> Array:
         """Q = (P′ + κP/r)/2Mc."""
-        _, potential, slope = self._ingredients(field, coefficients, p)
+        kappa, potential = self._felt(field)
+        slope = coefficients @ self.basis.slopes + kappa / self.basis.r * p
         return slope * self._half_over_mass(energies[:, None] - potential) / self.relativity.c
 
-    def _ingredients(
-        self, field: Field, coefficients: Array, p: Array
-    ) -> tuple[Array, Array, Array]:
-        """κ, V and P′ + κP/r for every orbital."""
-        kappa = field.kappa[self.layout.channel_of, None]
-        potential = field.potential[self.layout.channel_of] - self.z / self.basis.r
-        return kappa, potential, coefficients @ self.basis.slopes + kappa / self.basis.r * p
+    def _felt(self, field: Field) -> tuple[Array, Array]:
+        """κ and V for every orbital."""
+        channels = self.layout.channel_of
+        return field.kappa[channels, None], (field.potential - self.z / self.basis.r)[channels]
 
     def _half_over_mass(self, kinetic_energy: Array) -> Array:
         return 1 / (2 + kinetic_energy / self.relativity.c**2)

@@ -21,10 +21,12 @@ class Field:
     def apply(self, p: Array, layout: Layout, basis: Basis) -> Array:
         """The field acting on each orbital."""
         result: Array = self.potential[layout.channel_of] * p
-        if self.exchange is not None:
-            for kernel, rows in zip(self.exchange, layout.members, strict=True):
-                result[rows] += (p[rows] * basis.weights) @ kernel
-        return result
+        return result if self.exchange is None else result + self.exchanged(p, layout, basis)
+
+    def exchanged(self, p: Array, layout: Layout, basis: Basis) -> Array:
+        """Its non-local part acting on each orbital."""
+        assert self.exchange is not None
+        return layout.ungrouped(layout.grouped(p * basis.weights) @ self.exchange)
 
     def packed(self) -> Array:
         """All of the field as one vector, for mixing."""

@@ -81,6 +81,20 @@ class Layout:
         self.is_polarised = bool(np.any(self.spin_weights != 0.5))
 
     @cached_property
+    def _slots(self) -> tuple[Indices, Indices]:
+        """The row in each slot of a table with a line for each channel, and each row's slot."""
+        most = max(map(len, self.members))
+        table = np.array([[*rows, *[rows[0]] * (most - len(rows))] for rows in self.members])
+        return table, np.unique(table, return_index=True)[1]
+
+    def grouped(self, rows: Array) -> Array:
+        """A block of rows for each channel, padded to one size, so that one product serves all."""
+        return rows.take(self._slots[0], axis=0)
+
+    def ungrouped(self, blocks: Array) -> Array:
+        return blocks.reshape(-1, blocks.shape[-1]).take(self._slots[1], axis=0)
+
+    @cached_property
     def shape(self) -> Hashable:
         """Equal for two layouts that differ in their occupations alone."""
         return tuple(zip((lv.label for lv in self.levels), self.channel_of.tolist(), strict=True))

@@ -27,22 +27,27 @@ class Orbitals:
         """P(r), one orbital a row."""
         self.probabilities: Array = self.p * self.p
         """The radial probability density of each orbital."""
-        self.small: Array | None = None
-        """Q(r), with relativity."""
-        if isinstance(equation, LargeComponent):
-            self.small = equation.small_component(field, self.coefficients, self.p, self.energies)
-            if equation.relativity.small_component_in_density:
-                self._normalise_both_components(self.small)
+        if isinstance(equation, LargeComponent) and equation.relativity.small_component_in_density:
+            self._normalise_both_components()
         self.sigma: Array = self.layout.occupations @ self.probabilities
         """The radial density σ = 4πr²ρ."""
 
-    def _normalise_both_components(self, small: Array) -> None:
+    @cached_property
+    def small(self) -> Array | None:
+        """Q(r), with relativity."""
+        if not isinstance(self.equation, LargeComponent):
+            return None
+        return self.equation.small_component(self.field, self.coefficients, self.p, self.energies)
+
+    def _normalise_both_components(self) -> None:
+        small = self.small
+        assert small is not None
         scale = 1 / np.sqrt(1 + small**2 @ self.basis.weights)[:, None]
         self.coefficients, self.p = self.coefficients * scale, self.p * scale
-        self.small = small * scale
-        self.probabilities = self.p**2 + self.small**2
+        self.small = small = small * scale
+        self.probabilities = self.p**2 + small**2
 
-    @property
+    @cached_property
     def rho(self) -> Array:
         return self.sigma / (4 * np.pi * self.r**2)
 

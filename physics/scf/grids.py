@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from physics.arrays import Array
-from physics.models.base import MANY_POINTS, Model
-from physics.radial.basis import Grid
+from physics.models.base import Model
+from physics.radial.basis import MANY_POINTS, Grid
 from physics.radial.orbitals import Orbitals
 
 _MAX_RADIUS = 20_000.0
@@ -100,8 +100,6 @@ def _may_bind_itself(model: Model, orbitals: Orbitals) -> bool:
 
 
 def _points(model: Model, degree: int) -> int:
-    if model.has_kink:
-        return max(MANY_POINTS, 2 * degree)
     # ρ^⅓ has a cusp at each node of an orbital that lies outside all the others.
     has_cusps = model.atom.excitation > 1 and not model.is_nonlocal
-    return int(degree * max(model.points_per_degree, 3.5 * has_cusps))
+    return max(int(degree * max(model.points_per_degree, 3.5 * has_cusps)), model.least_points)

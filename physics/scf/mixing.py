@@ -9,7 +9,7 @@ from physics.arrays import Array
 
 @dataclass(frozen=True)
 class Mixing:
-    factor: float = 0.7
+    factor: float = 0.85
     """The share of the new field that is taken."""
     memory: int = 12
     """How many earlier iterations Anderson's method uses. With none, mixing is plain and linear."""
@@ -38,10 +38,11 @@ class Mixer:
             self._remember(mixed - self._last[0], error - self._last[1])
         self._last = mixed, error
         if self.history is None:
-            return mixed
+            # A full first step would overshoot, and could make an f shell jump to another well.
+            return field + self.mixing.factor / 2 * change if self.mixing.memory else mixed
         changes = self.history.error_changes
         gram = changes @ changes.T
-        gram.flat[:: len(gram) + 1] += 1e-8  # The rows are nearly dependent close to the end.
+        gram.ravel()[:: len(gram) + 1] += 1e-8  # The rows are nearly dependent close to the end.
         blend = np.linalg.solve(gram, changes @ error)
         return np.asarray(mixed - blend @ self.history.moves)
 

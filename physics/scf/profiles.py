@@ -8,9 +8,8 @@ from physics.arrays import Array
 from physics.energy_terms.term import Term, total_potential
 from physics.models.base import Model
 from physics.models.curves import Curve
+from physics.radial.basis import MANY_POINTS
 from physics.radial.orbitals import Orbitals
-
-_DRAWING_POINTS = 600
 
 
 class Profiles:
@@ -21,9 +20,9 @@ class Profiles:
     @cached_property
     def fine(self) -> Orbitals:
         """The same orbitals, on enough points for any integral over them."""
-        if len(self._orbitals.r) >= _DRAWING_POINTS:
+        if len(self._orbitals.r) >= MANY_POINTS:
             return self._orbitals
-        return self._orbitals.resampled(_DRAWING_POINTS)
+        return self._orbitals.resampled(MANY_POINTS)
 
     @cached_property
     def _terms(self) -> list[Term]:

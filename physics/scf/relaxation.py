@@ -8,7 +8,6 @@ orbitals themselves suffer from neither.
 
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +15,7 @@ import numpy as np
 from physics.arrays import Array
 from physics.models.base import Model
 from physics.radial.basis import Basis
-from physics.radial.eigensolver import corrections, eigenstates, spectrum_of
+from physics.radial.eigensolver import eigenstates, spectrum_of
 from physics.radial.equation import Equation
 from physics.radial.field import Field
 from physics.radial.orbitals import Orbitals
@@ -57,7 +56,7 @@ def relax(
     now = Progress(Orbitals(equation, field, states), np.inf)
     if model.atom.configuration.outermost.n >= _FIRST_RYDBERG_N:
         # A Rydberg state is a saddle of the energy, so going downhill would lose it.
-        end, response = now, partial(corrections, spectra=states.spectra, layout=equation.layout)
+        end, response = now, states.spectra.corrections
         for _ in range(3):
             end = yield from _nudge(model, end.orbitals, _RYDBERG, response)
     elif nearby is not None:
@@ -105,7 +104,7 @@ def _nudge(
         field = model.field(Orbitals(equation, progress.orbitals.field, states))
         coefficients = states.coefficients
         p = coefficients @ basis.values
-        residual, energies = equation.residual(field, coefficients, p, states.energies)
+        residual, energies = equation.residual_in(field)(coefficients, p, states.energies)
         states = replace(states, energies=energies)
         orbitals = Orbitals(equation, field, states)
         response = response or _damped_response(orbitals)
