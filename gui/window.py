@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QPoint, QRect, Qt, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QPoint, QRect, Qt, QTimer
 from PySide6.QtGui import (
     QCloseEvent,
     QContextMenuEvent,
@@ -38,8 +38,11 @@ from gui.widgets.boxes import column, panel
 from gui.widgets.menus import fill_when_shown
 from gui.widgets.plot_card import PlotCard
 from gui.workspaces.base import Workspace
-from gui.workspaces.catalogue import make_workspace
+from gui.workspaces.catalogue import WORKSPACES, workspace_class
 from resources import FOLDER
+
+_PAUSE = 150
+"""Milliseconds."""
 
 
 class Window(QMainWindow):
@@ -70,7 +73,7 @@ class Window(QMainWindow):
         self.documents.renamed.connect(self._show_title)
         self.documents.start(document, step)
         self.store.forget()
-        self.store.changed.connect(self._draw)
+        self.store.changed.connect(self._on_new_scene)
         self.jobs.changed.connect(self._draw)
         self.display.changed.connect(self._restyling.start)
         self._draw()
@@ -108,14 +111,38 @@ class Window(QMainWindow):
             self._page.show()  # At once, or the window would be blank for a frame.
 
     def workspace(self) -> Workspace:
-        name = self.store.scene.workspace
+        return self._workspace(self.store.scene.workspace)
+
+    def _workspace(self, name: WorkspaceName) -> Workspace:
         if name not in self.workspaces:
-            workspace = self.workspaces[name] = make_workspace(name, self.store, self.jobs)
+            workspace = self.workspaces[name] = workspace_class(name)(self.store, self.jobs)
             workspace.arranged.connect(self._show_bars)
             workspace.lesson_wanted.connect(self.documents.teach)
             workspace.export_wanted.connect(self.exporting.choose_and_save_table)
             self._stack.addWidget(workspace)
         return self.workspaces[name]
+
+    def prepare_tabs(self) -> QTimer:
+        """Make the other workspaces a piece at a time, while nothing else is going on.
+
+        Their first opening is then quick. The timer that does it stops when all are made.
+        """
+        steps = [
+            partial(step, name)
+            for name in WORKSPACES
+            for step in (workspace_class, self._workspace)
+        ]
+        timer = QTimer(self, interval=_PAUSE)
+
+        def take_step() -> None:
+            if not (self.busy or self.store.dragging):
+                steps.pop(0)()
+            if not steps:
+                timer.stop()
+
+        timer.timeout.connect(take_step)
+        timer.start()
+        return timer
 
     def _focus_slider(self, name: str) -> None:
         for part in self.workspace().places:
@@ -128,6 +155,11 @@ class Window(QMainWindow):
         is_moving = self.store.gliding or self._restyling.isActive()
         return self.jobs.busy or is_moving or self.exporting.is_making_a_handout
 
+    def _on_new_scene(self) -> None:
+        is_a_step = self.store.dragging and not self._is_drawing
+        if not (is_a_step and self.workspace().follow_drag(self.store.scene)):
+            self._draw()
+
     def _draw(self) -> None:
         """A view may itself change the scene, which is then drawn once this drawing is done."""
         self._is_outdated = True
@@ -137,7 +169,8 @@ class Window(QMainWindow):
         try:
             while self._is_outdated:
                 self._is_outdated = False
-                self._draw_scene(self.store.scene)
+                with self.jobs.giving_way():
+                    self._draw_scene(self.store.scene)
         finally:
             self._is_drawing = False
 
@@ -167,6 +200,12 @@ class Window(QMainWindow):
     def _show_title(self) -> None:
         path = self.documents.path
         self.setWindowTitle(f"{path.stem.replace('[*]', '')} – Atomscope" if path else "Atomscope")
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.UpdateRequest:
+            return super().event(event)
+        with self.jobs.giving_way():  # All of the window's painting happens in here.
+            return super().event(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._restyling.start()

@@ -4,6 +4,7 @@ import signal
 import pytest
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or every child process would compile it all anew.
 
 
 @pytest.fixture

@@ -3,7 +3,8 @@
 import math
 from typing import Any
 
-from PySide6.QtCore import QPointF, QRectF, QSize
+import numpy as np
+from PySide6.QtCore import QPointF, QRect, QRectF, QSize
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QStaticText
 
 from gui.drawing.legend import Legend
@@ -55,8 +56,16 @@ class Axes:
 
     def pixels(self, x: Any, y: Any) -> tuple[Array, Array]:
         """Where real values fall."""
-        u, v = scales.forward(self.figure.x.scale, x), scales.forward(self.figure.y.scale, y)
-        return self._across(u), self._down(v)
+        return self._across(scales.forward(self.figure.x.scale, x)), self.down(y)
+
+    def down(self, y: Any) -> Array:
+        return np.asarray(self._down(scales.forward(self.figure.y.scale, y)))
+
+    @property
+    def inside(self) -> QRect:
+        """The box with all that may stick out of it, but no tick, title or legend."""
+        box = self.box.toRect()
+        return box.adjusted(0, -round(self.line / 2), self.size.width() - box.right() - 1, 1)
 
     def positions(self, point: QPointF) -> tuple[float, float]:
         """How far along each scale a pixel lies."""
@@ -96,19 +105,23 @@ class Axes:
         widest = max(map(self._metrics.horizontalAdvance, labels), default=0)
         return _ticks(axis, ends, width / max(widest + self.line, 3.2 * self.line))
 
-    def paint(self, painter: QPainter, theme: Theme) -> None:
+    def paint_spines(self, painter: QPainter, theme: Theme) -> None:
+        box, x, y = self.box, self.figure.x, self.figure.y
+        painter.setPen(make_pen(theme.tint("muted", 0.7), 1))
+        if y.quantity or y.ticks:
+            painter.drawLine(box.topLeft(), box.bottomLeft())
+        if x.quantity or x.ticks:
+            painter.drawLine(box.bottomLeft(), box.bottomRight())
+
+    def paint_margins(self, painter: QPainter, theme: Theme) -> None:
         box, line, width_of = self.box, self.line, self._metrics.horizontalAdvance
         strokes, labels = [], []
-        if ticks := self._y_ticks():
-            strokes += [box.topLeft(), box.bottomLeft()]
-        for position, label in ticks:
+        for position, label in self._y_ticks():
             foot = QPointF(box.left(), self._down(position))
             strokes += [foot, foot - QPointF(4, 0)]
             labels.append((foot + QPointF(-7 - width_of(label), 0.3 * line), label))
-        if ticks := self._x_ticks():
-            strokes += [box.bottomLeft(), box.bottomRight()]
         free_from = 0.0
-        for position, label in ticks:
+        for position, label in self._x_ticks():
             foot, width = QPointF(self._across(position), box.bottom()), width_of(label)
             strokes += [foot, foot + QPointF(0, 4)]
             left = min(foot.x() - width / 2, self.size.width() - width - 1)
@@ -122,6 +135,8 @@ class Axes:
             painter.drawText(point, label)
         painter.setPen(theme.colour("text"))
         self._paint_titles(painter)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.legend.paint(painter, theme)
 
     def _paint_titles(self, painter: QPainter) -> None:
         (width, height), centre, x = self.size.toTuple(), self.box.center(), self.figure.x

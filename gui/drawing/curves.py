@@ -1,20 +1,22 @@
 """A figure's curves, points and picture, inside its axes."""
 
 import math
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import groupby
 
 import numpy as np
-from pyqtgraph.functions import arrayToQPath, arrayToQPolygonF
-from pyqtgraph.graphicsItems.PlotCurveItem import arrayToLineSegments
+from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QWidget
 
+from gui.drawing import polylines
 from gui.drawing.axes import Axes
 from gui.drawing.pens import draw_marker, make_pen
 from gui.drawing.theme import Theme
 from gui.figures.figure import NO_VALUE, Figure, Picture, Range, Trace
-from physics.arrays import Array, Indices
+from physics.arrays import Array
 
 _PIXELS_ASTRAY = 0.15
 _FAR = 20_000
@@ -30,15 +32,11 @@ def paint_curves(painter: QPainter, axes: Axes, theme: Theme, in_motion: bool) -
     if figure.picture is not None:
         _paint_picture(painter, axes, figure.picture, theme, in_motion)
     elif (base := _base_of(figure)) is not None:
-        zero = float(axes.pixels(0, base)[1].clip(-_FAR, _FAR))
+        zero = _height_of(axes, base)
         painter.setPen(make_pen(theme.tint("muted", 0.4), 1))
         painter.drawLine(QPointF(box.left(), zero), QPointF(box.right(), zero))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    placed = [
-        (trace, *_placed(axes, trace, _is_for_a_file(painter)))
-        for trace in figure.traces
-        if len(trace.x)
-    ]
+    placed = list(_placed(axes, _is_for_a_file(painter)))
     for trace, x, y in placed:
         if trace.fill:
             _fill(painter, axes, trace, x, y, theme)
@@ -55,6 +53,10 @@ def paint_curves(painter: QPainter, axes: Axes, theme: Theme, in_motion: bool) -
     painter.restore()
 
 
+def _height_of(axes: Axes, y: float | None) -> float:
+    return min(max(float(axes.down(y or 0)), -_FAR), _FAR)
+
+
 def _base_of(figure: Figure) -> float | None:
     """The height at which a faint line runs across."""
     y = figure.y
@@ -67,26 +69,34 @@ def _is_for_a_file(painter: QPainter) -> bool:
     return not isinstance(painter.device(), QWidget)
 
 
-def _placed(axes: Axes, trace: Trace, in_full: bool) -> tuple[Array, Array]:
-    x, y = (pixels.clip(-_FAR, _FAR) for pixels in axes.pixels(trace.x, trace.y))
-    if trace.baseline is not None:
-        off = np.flatnonzero(np.abs(y - axes.pixels(0, trace.baseline)[1]) > 0.3)
-        if off.size:
-            x, y = x[: off[-1] + 2], y[: off[-1] + 2]
-    kept = slice(None) if trace.marker or trace.foot is not None or in_full else _bends(x, y)
-    return x[kept], y[kept]
+def _placed(axes: Axes, in_full: bool) -> Iterator[tuple[Trace, Array, Array]]:
+    """Each trace with its pixels. Neighbours on the same x are worked out together."""
+    for _, group in groupby((t for t in axes.figure.traces if len(t.x)), lambda t: id(t.x)):
+        traces = list(group)
+        x, y = axes.pixels(traces[0].x, [trace.y for trace in traces])
+        x, y = x.clip(-_FAR, _FAR), y.clip(-_FAR, _FAR)
+        needed = np.ones(y.shape, bool) if in_full or len(x) < 50 else _bends(x, y)
+        baselines = axes.down([np.nan if t.baseline is None else t.baseline for t in traces])
+        is_flat = np.abs(y - baselines[:, None]) <= 0.3
+        ends = len(x) - is_flat[:, ::-1].argmin(axis=1)  # There a flat tail begins.
+        for trace, own, kept, end in zip(traces, y, needed, ends.tolist(), strict=True):
+            if trace.marker or trace.foot is not None:
+                kept[:] = True
+            kept[end : end + 1], kept[end + 1 :] = True, False
+            yield trace, x[kept], own[kept]
 
 
-def _bends(x: Array, y: Array) -> Indices | slice:
-    """The points that a curve needs, to stay within a fraction of a pixel of all of them."""
-    if len(x) < 50 or not np.isfinite(y).all():
-        return slice(None)
-    steps = np.diff(x + 1j * y)
-    turns = np.abs(np.angle(steps[1:] * steps[:-1].conj()))
+def _bends(x: Array, y: Array) -> NDArray[np.bool]:
+    """The points that each row needs, to stay within a fraction of a pixel of all of them."""
+    across, down = x[1:] - x[:-1], y[:, 1:] - y[:, :-1]
+    directions = np.arctan2(down, across)
+    turns = np.abs(directions[:, 1:] - directions[:, :-1])
     # A chord of length s on an arc that turns by θ misses it by sθ/8.
-    share = np.minimum(np.sqrt(turns * np.abs(steps[1:]) / (8 * _PIXELS_ASTRAY)), 1)
-    marks = np.floor(np.cumsum(share))
-    return np.flatnonzero(np.concatenate(([True, True], marks[1:] > marks[:-1], [True])))
+    lengths = np.sqrt(across * across + down * down)[:, 1:]
+    marks = np.floor(np.minimum(np.sqrt(turns * lengths / (8 * _PIXELS_ASTRAY)), 1).cumsum(axis=1))
+    needed = np.ones(y.shape, bool)
+    needed[:, 2:-1] = marks[:, 1:] != marks[:, :-1]  # After a gap it is NaN, and all are kept.
+    return needed
 
 
 def _stroke(
@@ -98,16 +108,14 @@ def _stroke(
     if trace.dash == "solid" and (in_motion or trace.marker):
         pen.setCapStyle(Qt.PenCapStyle.SquareCap)
         painter.setPen(pen)
-        segments = arrayToLineSegments(x, y, "finite", True)
-        if len(segments):
-            painter.drawLines(*segments.drawargs())
+        polylines.draw_segments(painter, x, y)
     else:
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-        painter.strokePath(arrayToQPath(x, y, "finite"), pen)
+        painter.strokePath(polylines.path(x, y), pen)
 
 
 def _stand(painter: QPainter, axes: Axes, trace: Trace, x: Array, y: Array, theme: Theme) -> None:
-    foot = float(axes.pixels(0, trace.foot)[1].clip(-_FAR, _FAR))
+    foot = _height_of(axes, trace.foot)
     inks = trace.point_inks or [trace.ink] * len(x)
     for across, top, ink in zip(x.tolist(), y.tolist(), inks, strict=True):
         if axes.box.left() - 5 < across < axes.box.right() + 5:
@@ -120,13 +128,13 @@ def _stand(painter: QPainter, axes: Axes, trace: Trace, x: Array, y: Array, them
 
 
 def _fill(painter: QPainter, axes: Axes, trace: Trace, x: Array, y: Array, theme: Theme) -> None:
-    zero = float(axes.pixels(0, 0)[1].clip(-_FAR, _FAR))
-    y = np.nan_to_num(y, nan=zero)
+    zero = _height_of(axes, 0)
+    y = np.where(np.isnan(y), zero, y)
     if abs(x[0] - x[-1]) + abs(y[0] - y[-1]) > 0.01:
-        x, y = np.r_[x[0], x, x[-1]], np.r_[zero, y, zero]
+        x, y = np.concatenate([x[:1], x, x[-1:]]), np.concatenate([[zero], y, [zero]])
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(theme.colour(trace.ink, trace.fill))
-    painter.drawPolygon(arrayToQPolygonF(x, y))
+    painter.drawPolygon(polylines.polygon(x, y))
 
 
 def _paint_picture(

@@ -1,10 +1,9 @@
 """What is written over the curves: levels, names and messages."""
 
 from itertools import groupby
-from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from gui.drawing.axes import Axes
@@ -16,6 +15,7 @@ from gui.figures.inks import NIGHT, Ink
 from physics.arrays import Array
 
 _FEW_CURVES = 12
+_Edges = tuple[float, float, float, float]
 
 
 class Lettering:
@@ -23,7 +23,10 @@ class Lettering:
 
     def __init__(self, painter: QPainter, axes: Axes, theme: Theme) -> None:
         self._painter, self._axes, self._theme = painter, axes, theme
-        self._taken: list[QRectF] = []
+        self._taken: list[_Edges] = []
+        self._left, self._top = axes.box.topLeft().toTuple()
+        self._right, self._bottom = axes.box.bottomRight().toTuple()
+        self._edge = self._right if axes.figure.is_dark else axes.size.width()
 
     def paint(self) -> None:
         painter, axes, figure = self._painter, self._axes, self._axes.figure
@@ -35,17 +38,16 @@ class Lettering:
         fanned = sorted((note for note in figure.notes if note.fanned), key=lambda n: (n.x, -n.y))
         for _, notes in groupby(fanned, lambda note: note.x):
             self._fan(list(notes))
-        for note in (note for note in figure.notes if not note.fanned):
-            x, y = axes.pixels(note.x, note.y)
-            x = np.where(np.isinf(x), axes.box.right(), x)
-            if self._is_in_sight(x, y):
-                x += note.shift * axes.line
-                self._write(typeset.rich(note.text), x, y, note.anchor, note.ink)
+        for note, x, y in self._in_sight([note for note in figure.notes if not note.fanned]):
+            self._write(
+                typeset.rich(note.text), x + note.shift * axes.line, y, note.anchor, note.ink
+            )
         # The heaviest and the outermost curves get the first claim to a place.
         named = [trace for trace in figure.traces if trace.caption == "peak"]
-        crowd = [axes.pixels(t.x, t.y) for t in named] if len(named) > _FEW_CURVES else []
+        is_crowded = len(named) > _FEW_CURVES
+        crowd = np.array([axes.pixels(t.x, t.y) for t in named]) if is_crowded else None
         for trace in sorted(named, key=lambda trace: trace.width)[::-1]:
-            self._name_peak(trace, np.array(crowd).reshape(len(crowd), 2, len(trace.x)))
+            self._name_peak(trace, crowd)
         if figure.stale:
             painter.fillRect(axes.box, self._ground(0.65))
         if figure.message:
@@ -56,61 +58,63 @@ class Lettering:
     def _ground(self, opacity: float) -> QColor:
         return self._theme.colour(NIGHT if self._axes.figure.is_dark else "paper", opacity)
 
-    def _is_in_sight(self, x: Any, y: Any) -> bool:
-        return self._axes.box.adjusted(-2, -2, 2, 2).contains(float(x), float(y))
+    def _is_in_sight(self, x: float, y: float) -> bool:
+        return self._left - 2 <= x <= self._right + 2 and self._top - 2 <= y <= self._bottom + 2
 
-    def _write(self, markup: str, x: Any, y: Any, anchor: tuple[float, float], ink: Ink) -> bool:
-        text, box = self._axes.text(markup), self._axes.box
+    def _in_sight(self, notes: list[Note]) -> list[tuple[Note, float, float]]:
+        """With their pixels."""
+        across, down = self._axes.pixels([note.x for note in notes], [note.y for note in notes])
+        across[np.isinf(across)] = self._right
+        placed = zip(notes, across.tolist(), down.tolist(), strict=True)
+        return [(note, x, y) for note, x, y in placed if self._is_in_sight(x, y)]
+
+    def _write(
+        self, markup: str, x: float, y: float, anchor: tuple[float, float], ink: Ink
+    ) -> bool:
+        text = self._axes.text(markup)
         width, height = text.size().toTuple()
-        edge = box.right() if self._axes.figure.is_dark else self._axes.size.width()
-        left = min(max(x - anchor[0] * width, box.left() + 1), edge - width - 1)
-        top = min(max(y - anchor[1] * height, box.top() - 0.3 * height), box.bottom() - height)
-        place = QRectF(left - 1, top + 0.08 * height, width + 2, 0.84 * height)
-        if any(place.intersects(other) for other in self._taken):
+        left = min(max(x - anchor[0] * width, self._left + 1), self._edge - width - 1)
+        top = min(max(y - anchor[1] * height, self._top - 0.3 * height), self._bottom - height)
+        x0, y0, x1, y1 = left - 1, top + 0.08 * height, left + width + 1, top + 0.92 * height
+        if any(x0 < u1 and u0 < x1 and y0 < v1 and v0 < y1 for u0, v0, u1, v1 in self._taken):
             return False
-        self._taken.append(place)
-        self._painter.fillRect(place, self._ground(0.6))
+        self._taken.append((x0, y0, x1, y1))
+        self._painter.fillRect(QRectF(x0, y0, x1 - x0, y1 - y0), self._ground(0.6))
         self._painter.setPen(self._theme.colour(ink))
         self._painter.drawStaticText(QPointF(left, top), text)
         return True
 
     def _fan(self, notes: list[Note]) -> None:
         """Names spread out along y, each on a thread from its true place. The top one is first."""
-        axes, line = self._axes, self._axes.line
-        notes = [note for note in notes if self._is_in_sight(*axes.pixels(note.x, note.y))]
-        across, down = axes.pixels([note.x for note in notes], [note.y for note in notes])
-        heights = _spread(
-            down, 1.05 * line, axes.box.top() + line / 3, axes.box.bottom() - line / 2
-        )
-        for note, x, y, height in zip(notes, across, down, heights, strict=True):
-            end = QPointF(x + note.shift * line, height)
-            if self._write(typeset.rich(note.text), end.x() + 2, height, (0, 0.5), note.ink):
+        line, placed = self._axes.line, self._in_sight(notes)
+        down = np.array([y for _, _, y in placed])
+        heights = _spread(down, 1.05 * line, self._top + line / 3, self._bottom - line / 2)
+        for (note, x, y), height in zip(placed, heights.tolist(), strict=True):
+            end = x + note.shift * line
+            if self._write(typeset.rich(note.text), end + 2, height, (0, 0.5), note.ink):
                 self._painter.setPen(make_pen(self._theme.tint(note.ink, 0.5), 0.8))
-                self._painter.drawLine(QPointF(x, y), end)
+                self._painter.drawLine(QLineF(x, y, end, height))
 
-    def _name_peak(self, trace: Trace, crowd: Array) -> None:
+    def _name_peak(self, trace: Trace, crowd: Array | None) -> None:
         """Not within a tangle, where nobody could tell which curve is meant."""
-        peak = int(np.argmax(np.abs(np.nan_to_num(trace.y))))
-        x, y = self._axes.pixels(trace.x[peak], trace.y[peak])
-        above = float(trace.y[peak] > 0)
-        line = self._axes.line
-        is_near = (abs(crowd[:, 0] - x) < line) & (
-            abs(crowd[:, 1] - y + (above - 0.5) * line) < line / 2
-        )
-        if is_near.any(axis=1).sum() > 3 and trace.width < 2:
-            return
+        peak = int(np.fmax(np.abs(trace.y), 0).argmax())
+        x, y = map(float, self._axes.pixels(trace.x[peak], trace.y[peak]))
+        above, line = float(trace.y[peak] > 0), self._axes.line
+        if crowd is not None and trace.width < 2:
+            is_level = abs(crowd[:, 1] - y + (above - 0.5) * line) < line / 2
+            if (is_level & (abs(crowd[:, 0] - x) < line)).any(axis=1).sum() > 3:
+                return
         for across in (0.5, -0.15, 1.15) if self._is_in_sight(x, y) else ():
             if self._write(trace.markup, x, y, (across, above), trace.ink):
                 return
 
     def _bar(self, bar: Bar, left: float, right: float, y: float) -> None:
-        painter, box = self._painter, self._axes.box
-        left, right = max(left, box.left()), min(right, box.right())
+        painter, left, right = self._painter, max(left, self._left), min(right, self._right)
         if left > right or not self._is_in_sight(left, y):
             return
         colour, scale = self._theme.colour(bar.ink), self._theme.line_scale**0.7
         painter.setPen(make_pen(colour, scale, bar.dash))
-        painter.drawLine(QPointF(left, y), QPointF(right, y))
+        painter.drawLine(QLineF(left, y, right, y))
         thick = (5 if bar.bold else 3) * scale
         if bar.filled:
             painter.fillRect(

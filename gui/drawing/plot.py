@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QSize, Qt, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QFont,
@@ -41,7 +41,9 @@ _PANS = {
 }
 
 
-def paint_figure(painter: QPainter, axes: Axes, colours: theme.Theme, in_motion: bool) -> None:
+def paint_figure(
+    painter: QPainter, axes: Axes, colours: theme.Theme, in_motion: bool, margins: bool = True
+) -> None:
     painter.setFont(axes.font)
     inside = replace(colours, dark=True) if axes.figure.is_dark else colours
     if axes.figure.is_dark:
@@ -50,9 +52,10 @@ def paint_figure(painter: QPainter, axes: Axes, colours: theme.Theme, in_motion:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     if axes.figure.swarms:
         paint_swarms(painter, axes, colours)
-    axes.paint(painter, colours)
+    axes.paint_spines(painter, colours)
+    if margins:
+        axes.paint_margins(painter, colours)
     Lettering(painter, axes, inside).paint()
-    axes.legend.paint(painter, colours)
 
 
 class Plot(Exhibit):
@@ -80,6 +83,7 @@ class Plot(Exhibit):
         self._mouse: QPointF | None = None
         self._press: tuple[QPointF, Axes] | None = None
         self._carrying: Carrying | None = None
+        self._inside: QRect | None = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -91,14 +95,29 @@ class Plot(Exhibit):
         self, figure: Figure, hold: bool = False, zoom: tuple[Range, Range] | None = None
     ) -> None:
         """With `hold`, as during a drag, the axes stay exactly as they are."""
-        is_another = figure.frame != self.figure.frame
+        is_another, before = figure.frame != self.figure.frame, self._margins
         if zoom or not hold or is_another:
             x, y = zoom or (figure.x.ends, figure.y.ends)
             self._ranges = _within_limits(figure.x, x), _within_limits(figure.y, y)
         if is_another:
             self._carrying = None
         self.figure, self._in_motion, self._is_zoomed = figure, hold, zoom is not None
-        self.update()
+        # A drag repaints only what it moves. Its end repaints everything.
+        is_steady = hold and not is_another and self._mouse is None and self._margins == before
+        self.update(self._inside if is_steady and self._inside else self.rect())
+
+    @property
+    def _margins(self) -> object:
+        """All that decides what stands around the curves, apart from the figure's frame."""
+        figure = self.figure
+        legend = [(t.name, t.ink, t.dash) for t in figure.traces if t.caption == "legend"]
+        return (
+            self._ranges,
+            figure.x.ticks,
+            figure.y.ticks,
+            legend,
+            figure.picture and figure.picture.key,
+        )
 
     @property
     def axes(self) -> Axes:
@@ -127,7 +146,9 @@ class Plot(Exhibit):
         axes, colours = self.axes, theme.current()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), colours.colour("paper"))
-            paint_figure(painter, axes, colours, self._in_motion)
+            self._inside = axes.inside
+            margins = not self._inside.contains(event.rect())
+            paint_figure(painter, axes, colours, self._in_motion, margins)
             if self._carrying is not None:
                 self._carrying.paint(painter, axes, colours)
             elif self._mouse and axes.box.contains(self._mouse) and self.figure.y.quantity:

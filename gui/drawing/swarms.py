@@ -1,12 +1,12 @@
 """Points in three dimensions, seen from a direction, with the axes and a scale."""
 
 import numpy as np
-from pyqtgraph.functions import arrayToQPolygonF
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from gui.drawing.axes import Axes
 from gui.drawing.pens import make_pen
+from gui.drawing.polylines import polygon
 from gui.drawing.theme import Theme
 from gui.figures import scales
 from physics.arrays import Array
@@ -38,7 +38,7 @@ def paint_swarms(painter: QPainter, axes: Axes, theme: Theme) -> None:
         for ink, x, y, own in layers:
             if (chosen := own == layer).any():
                 painter.setPen(QPen(theme.tint(ink, strength), size, c=Qt.PenCapStyle.SquareCap))
-                painter.drawPoints(arrayToQPolygonF(x[chosen], y[chosen]))
+                painter.drawPoints(polygon(x[chosen], y[chosen]))
     painter.restore()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     _paint_compass(painter, axes, view, theme)

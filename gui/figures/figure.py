@@ -4,6 +4,7 @@ import html
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import zip_longest
 from typing import Literal
 
@@ -209,7 +210,7 @@ class Figure:
     def blank(cls, title: str, message: str) -> "Figure":
         return cls(title, Axis("", "", 0, 1), Axis("", "", 0, 1), message=message)
 
-    @property
+    @cached_property
     def frame(self) -> str:
         axes = (f"{axis.quantity} {axis.remark}".strip() for axis in (self.x, self.y))
         return _plain("; ".join([self.subject, *axes]))

@@ -25,6 +25,14 @@ class Board(QWidget):
         self._tree: Node = Stack([])
         self._wanted: list[Part] = []
 
+    def adopt(self, *widgets: QWidget) -> None:
+        """Hidden, until they get a place. One that had no parent would outlive the window."""
+        for widget in widgets:
+            if widget.parent() is not self:
+                widget.setParent(self)
+                widget.hide()
+                widget.lower()
+
     def lines(self, count: float) -> int:
         """A length in heights of a line of type, so that it grows with the font."""
         return round(count * self.fontMetrics().height())
@@ -41,10 +49,7 @@ class Board(QWidget):
         ranks = {key: place for place, key in enumerate(first)}
         self._wanted = sorted(wanted, key=lambda p: (ranks.get(p.key, len(first)), -p.importance))
         for part in parts:
-            if part.widget.parent() is not self:
-                part.widget.setParent(self)
-                part.widget.hide()
-                part.widget.lower()
+            self.adopt(part.widget)
             _refresh_hints(part.widget)
         self.parts, self._tree = parts, tree
         self._arrange()

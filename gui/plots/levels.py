@@ -80,12 +80,23 @@ def draw(atom: Snapshot) -> Figure:
         for pinned in atom.pins
         for orbital, left, right in _places(pinned.solution)
     ]
+    shells_by_label = {shell.label: shell for shell in solution.atom.configuration}
     for orbital, left, right in _places(solution):
         y, filled = orbital.energy * factor, orbital.occupation / orbital.capacity
-        bar = Bar(left, right, y, ink_of(orbital), "", filled, bold=orbital in atom.chosen)
-        gives = solution.atom.configuration.occupation(orbital.n, orbital.l) >= 1 and filled > 0
-        takes = solution.atom.configuration.has_room(orbital.n, orbital.l)
-        bars.append(replace(bar, key=orbital.label, shell=orbital.shell, gives=gives, takes=takes))
+        shell = shells_by_label[orbital.shell]
+        bar = Bar(
+            left,
+            right,
+            y,
+            ink_of(orbital),
+            filled=filled,
+            bold=orbital in atom.chosen,
+            key=orbital.label,
+            shell=shell.label,
+            gives=shell.occupation >= 1 and filled > 0,
+            takes=shell.occupation + 1 <= shell.capacity,
+        )
+        bars.append(bar)
     if not bars:
         return Figure.blank("Levels", "No level is bound at this iteration.")
     notes = []

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache, partial
+from importlib import import_module
 
 import numpy as np
 
@@ -43,6 +44,7 @@ def calculation(scene: Scene) -> partial[_Cells] | None:
 
 
 def _map(case: Case, pair: tuple[Number, ...], names: tuple[str, ...]) -> _Cells:
+    import_module("pyqtgraph")  # For the contours. Here its import does not hold up the window.
     targets = [find_target(name, case) for name in names]
     for point in scan(case, pair, POINTS):
         distances = []
@@ -109,9 +111,11 @@ def _cell(axis: Axis, value: float) -> int:
 @lru_cache(maxsize=4)
 def _contour(grid: bytes) -> tuple[Array, Array]:
     """Where a grid crosses zero, as segments with gaps between them."""
-    from pyqtgraph.functions import isocurve  # It loads Qt, which reading a scene must not.
-
     values = np.frombuffer(grid).reshape(POINTS, -1)
+    if np.isnan(values).all():
+        return NO_POINTS, NO_POINTS
+    from pyqtgraph.functions import isocurve
+
     segments = [ends for ends in isocurve(values, 0.0) if np.isfinite(ends).all()]
     points = np.array([[*ends, (ends[1][0], np.nan)] for ends in segments]).reshape(-1, 2)
     return points[:, 0], points[:, 1]

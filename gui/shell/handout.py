@@ -12,7 +12,7 @@ from gui.shell.pictures import CM_PER_INCH, Page, PageStyle
 from gui.state.jobs import Jobs
 from gui.state.store import Store
 from gui.workspaces.base import Workspace
-from gui.workspaces.catalogue import make_workspace
+from gui.workspaces.catalogue import workspace_class
 from physics.files.text import write_atomically
 
 _BOARD_LINES = 80, 40
@@ -61,7 +61,7 @@ class Handout(QObject):
     def _workspace(self) -> Workspace:
         name = self._store.scene.workspace
         if name not in self._workspaces:
-            workspace = self._workspaces[name] = make_workspace(name, self._store, self._jobs)
+            workspace = self._workspaces[name] = workspace_class(name)(self._store, self._jobs)
             workspace.is_for_paper = True
             workspace.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
             workspace.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)

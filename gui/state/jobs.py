@@ -4,6 +4,7 @@ A view asks for what it needs each time that it is drawn, by a key and a functio
 result as far as it has come. Whatever nobody asks for any more is stopped, so the newest wins.
 """
 
+import threading
 import time
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -53,8 +54,9 @@ class Job(Generic[Item]):
     def message(self) -> str:
         return self.trouble.worded("window") if self.trouble else ""
 
-    def walk(self) -> Exception | None:
+    def walk(self, may_go_on: threading.Event) -> Exception | None:
         def check() -> None:
+            may_go_on.wait(_MOMENT)  # Not for ever: it may hold a lock that the window needs.
             if not self.running:
                 raise _Stopped
 
@@ -91,6 +93,8 @@ class Jobs(QObject):
         self._asked: set[Hashable] = set()
         self._unstarted: list[Job[Any]] = []
         self._threads: ThreadPoolExecutor | None = ThreadPoolExecutor(_MOST_THREADS)
+        self._may_go_on = threading.Event()
+        self._may_go_on.set()
         self._clock = QTimer(self, interval=round(1000 * _MOMENT))
         self._clock.timeout.connect(self._report)
         self._ended.connect(self._finish, Qt.ConnectionType.QueuedConnection)
@@ -155,6 +159,17 @@ class Jobs(QObject):
         return any(job.running for job in self._jobs.values())
 
     @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        """Jobs wait at their next step. Beside a busy one, each call to Qt would wait its turn."""
+        was_free = self._may_go_on.is_set()
+        self._may_go_on.clear()
+        try:
+            yield
+        finally:
+            if was_free:
+                self._may_go_on.set()
+
+    @contextmanager
     def drawing(self) -> Iterator[None]:
         """One drawing of the window, after which the new jobs start and the unwanted ones stop."""
         self._asked = {name for name, (_, is_wanted) in self._errands.items() if is_wanted()}
@@ -165,10 +180,13 @@ class Jobs(QObject):
             for slot in self._jobs.keys() - self._asked:
                 if self._jobs[slot].running or slot not in self._kept:
                     self._drop(slot)
-            while self._unstarted and self._threads is not None:
-                self._threads.submit(self._walk, self._unstarted.pop(0))
-                if not self._clock.isActive():
-                    self._clock.start()
+            self.start_new()
+
+    def start_new(self) -> None:
+        while self._unstarted and self._threads is not None:
+            if not self._clock.isActive():
+                self._clock.start()
+            self._threads.submit(self._walk, self._unstarted.pop(0))
 
     def stop(self) -> None:
         """For good, and wait: a thread must not outlive the window."""
@@ -192,7 +210,7 @@ class Jobs(QObject):
             record.pop(slot, None)
 
     def _walk(self, job: Job[Any]) -> None:
-        self._ended.emit(job, job.walk())
+        self._ended.emit(job, job.walk(self._may_go_on))
 
     def _report(self) -> None:
         news = [job.catch_up() for job in self._jobs.values() if job.running]

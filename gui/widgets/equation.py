@@ -60,7 +60,11 @@ def _typeset(pieces: Sequence[str], colour: str) -> Iterator[list[_Piece] | None
     for _ in range(0 if _piece.cache_info().currsize else 18):
         time.sleep(0.01)  # Loading the fonts hogs the interpreter, so the first plots go before.
         yield None
-    yield [_piece(piece, colour) for piece in pieces]
+    typeset = []
+    for piece in pieces:
+        typeset.append(_piece(piece, colour))
+        yield None
+    yield typeset
 
 
 class Equation(Exhibit):

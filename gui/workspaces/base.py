@@ -44,6 +44,10 @@ class Workspace(Board):
     def show_scene(self, scene: Scene) -> None:
         self.show_parts(self.draw(scene), scene, hold=self.store.dragging)
 
+    def follow_drag(self, scene: Scene) -> bool:
+        """True if it has started a job for this step of a slider, and drawing can wait for that."""
+        return False
+
     def draw(self, scene: Scene) -> Node:
         """Bring the widgets up to date, and say how they stand to each other."""
         raise NotImplementedError

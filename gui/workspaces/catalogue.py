@@ -1,10 +1,8 @@
-"""The workspaces, in the order of their tabs. Each is imported when it is first opened."""
+"""The workspaces, in the order of their tabs. Each is imported when it is first needed."""
 
 from importlib import import_module
 
 from gui.scene import WorkspaceName
-from gui.state.jobs import Jobs
-from gui.state.store import Store
 from gui.workspaces.base import Workspace
 
 WORKSPACES: dict[WorkspaceName, str] = {
@@ -16,7 +14,7 @@ WORKSPACES: dict[WorkspaceName, str] = {
 }
 
 
-def make_workspace(name: WorkspaceName, store: Store, jobs: Jobs) -> Workspace:
+def workspace_class(name: WorkspaceName) -> type[Workspace]:
     module = import_module(f"gui.workspaces.{name}.workspace")
-    workspace: Workspace = getattr(module, f"{WORKSPACES[name]}Workspace")(store, jobs)
-    return workspace
+    kind: type[Workspace] = getattr(module, f"{WORKSPACES[name]}Workspace")
+    return kind

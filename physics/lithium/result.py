@@ -12,6 +12,7 @@ from physics.lithium.forms import DEFAULT_FORM, Form, find_form
 from physics.lithium.orbitals import Shape
 from physics.lithium.published import EXACT, EXPERIMENTAL_HYPERFINE_MHZ
 from physics.lithium.wavefunction import Wavefunction
+from physics.scf.interruption import checkpoint
 
 FERMI_CONTACT_MHZ = 138.24807
 """A of ⁷Li when 4πρₛ(0) is one per cubic bohr: (2/3) μ₀ gₑ μ_B (μ_Li/I) / (4π h a₀³)."""
@@ -101,6 +102,7 @@ class LithiumResult:
 
 def solve_lithium(form: str = DEFAULT_FORM, **parameters: object) -> LithiumResult:
     """The atom in one of the four forms. Parameters left out are those the paper prints."""
+    checkpoint()
     chosen = find_form(form)
     shape = chosen.shape(parameters)
     return LithiumResult(chosen, shape, Wavefunction(shape, chosen.spin_functions))

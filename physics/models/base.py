@@ -16,7 +16,7 @@ from physics.models.curves import Curve
 from physics.parameters import Parameter, Preset, Value, resolve
 from physics.radial.equation import Relativity
 from physics.radial.field import Field
-from physics.radial.levels import Layout, Level
+from physics.radial.levels import Layout, Level, layout_for
 from physics.radial.orbitals import Orbitals
 
 Family = Literal["From the five papers", "Density functionals", "Exact exchange", "Others"]
@@ -136,7 +136,7 @@ class Model(ABC):
 
     @cached_property
     def layout(self) -> Layout:
-        return Layout(self.levels())
+        return layout_for(tuple(self.levels()))
 
     @cached_property
     def kappa(self) -> Array:

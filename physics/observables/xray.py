@@ -85,7 +85,7 @@ def emission_rate(solution: Solution, line: XRayLine) -> float:
 
 
 def moseley_root(energy: float) -> float:
-    """√(E/⅜) of Kα: the charge with which a hydrogen-like ion would give that line."""
+    """√(8E/3) of Kα: the charge with which a hydrogen-like ion would give that line."""
     return float(np.sqrt(max(energy, 0) / (3 / 8)))
 
 

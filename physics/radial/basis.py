@@ -91,6 +91,12 @@ class Basis:
 
     def values_at(self, r: Array) -> Array:
         """Every function (rows) at any radii (columns); zero beyond the wall."""
+        is_short = len(r) <= MANY_POINTS  # The plots ask for the same radii in every frame.
+        return (
+            _remembered_values(self, r.astype(float).tobytes()) if is_short else self._values_at(r)
+        )
+
+    def _values_at(self, r: Array) -> Array:
         inside = np.clip(r, 0, self.grid.radius)
         angles = np.arccos(np.clip(self.grid.x_at(inside), -1, 1))
         chebyshev = np.cos(np.outer(np.arange(self.grid.degree + 1), angles))
@@ -148,6 +154,13 @@ class Basis:
 @lru_cache(maxsize=12)
 def basis_for(grid: Grid) -> Basis:
     return Basis(grid)
+
+
+@lru_cache(maxsize=6)
+def _remembered_values(basis: Basis, radii: bytes) -> Array:
+    values = basis._values_at(np.frombuffer(radii))
+    values.flags.writeable = False
+    return values
 
 
 @lru_cache(maxsize=16)

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -84,8 +84,12 @@ class Layout:
     def _slots(self) -> tuple[Indices, Indices]:
         """The row in each slot of a table with a line for each channel, and each row's slot."""
         most = max(map(len, self.members))
-        table = np.array([[*rows, *[rows[0]] * (most - len(rows))] for rows in self.members])
-        return table, np.unique(table, return_index=True)[1]
+        table, slots = np.empty((len(self.members), most), np.intp), np.empty_like(self.channel_of)
+        for channel, rows in enumerate(self.members):
+            table[channel] = rows[0]
+            table[channel, : len(rows)] = rows
+            slots[rows] = range(channel * most, channel * most + len(rows))
+        return table, slots
 
     def grouped(self, rows: Array) -> Array:
         """A block of rows for each channel, padded to one size, so that one product serves all."""
@@ -98,3 +102,9 @@ class Layout:
     def shape(self) -> Hashable:
         """Equal for two layouts that differ in their occupations alone."""
         return tuple(zip((lv.label for lv in self.levels), self.channel_of.tolist(), strict=True))
+
+
+@lru_cache(maxsize=8)
+def layout_for(levels: tuple[Level, ...]) -> Layout:
+    """Every step of a slider has the same one."""
+    return Layout(levels)

@@ -95,12 +95,13 @@ class Solution:
         state = self.state
         radii = state.probabilities @ (state.basis.weights * state.r)
         weights = self.atom_model.spin_weights(state)
-        return tuple(
-            self._orbital(row, level, radii[row], weights[row])
-            for row, level in enumerate(state.layout.levels)
-        )
+        threshold = self.atom_model.threshold(state)
+        rows = zip(state.layout.levels, radii.tolist(), weights.tolist(), strict=True)
+        return tuple(self._orbital(row, *each, threshold) for row, each in enumerate(rows))
 
-    def _orbital(self, row: int, level: Level, mean_radius: float, spin_weight: float) -> Orbital:
+    def _orbital(
+        self, row: int, level: Level, mean_radius: float, spin_weight: float, threshold: float
+    ) -> Orbital:
         return Orbital(
             label=level.label,
             n=level.n,
@@ -108,13 +109,13 @@ class Solution:
             occupation=float(level.occupation),
             capacity=level.capacity,
             energy=float(self.state.energies[row]),
-            mean_radius=float(mean_radius),
+            mean_radius=mean_radius,
             spin=level.spin,
-            spin_weight=float(spin_weight),
+            spin_weight=spin_weight,
             j=level.j,
             m_j=level.m_j,
             shell=level.shell,
-            bound=bool(self.state.energies[row] < self.atom_model.threshold(self.state)),
+            bound=bool(self.state.energies[row] < threshold),
             _row=row,
             _profiles=self.profiles,
         )

@@ -1,6 +1,7 @@
 """The empty levels above an atom's electrons, and what it costs to move an electron."""
 
 from dataclasses import replace
+from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ class Cost(NamedTuple):
     measured: float | None = None
 
 
+@lru_cache(maxsize=8)
 def next_empty_shells(atom: Atom) -> tuple[Shell, ...]:
     """For each l, the lowest shell that the configuration does not name."""
     shells = atom.configuration.shells

@@ -24,6 +24,7 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
 CHECKS = (("ruff", "check", "."), ("ruff", "format", "--check", "."), ("mypy",))
 
+_ON_ALL_CORES = "--numprocesses=logical", "--maxprocesses=4", "--dist=worksteal"
 _HANDED_OVER = "ATOMSCOPE_HANDED_OVER"
 
 
@@ -43,7 +44,8 @@ def run(arguments: Sequence[str]) -> NoReturn:
         _install("test")
         _require_qt()
         os.chdir(ROOT)
-        _become("-m", "pytest" if command == "test" else "tests.benchmarks", *rest)
+        module = ("pytest", *_ON_ALL_CORES) if command == "test" else ("tests.benchmarks",)
+        _become("-m", *module, *rest)
     if command == "check":
         _install("check")
         codes = [subprocess.call([PYTHON, "-m", *check], cwd=ROOT) for check in CHECKS]

@@ -29,6 +29,7 @@ DRAGS = [
     ("Au", "xalpha", DIRAC, "alpha", 0.6),
     ("Pb", "rxa-coupled", {}, "alpha", 0.6),
 ]
+ROUNDS = 8
 TABS = "trends", "papers", "lithium", "exchange"
 
 
@@ -91,7 +92,7 @@ def frames(release, scale):
     """A drag has 20 steps, so its first step counts in the 95th percentile."""
     with both(release, scale) as workers:
         for *drag, limit in DRAGS:
-            rounds = [[call("drag", *drag, 20) for call in workers] for _ in range(8)]
+            rounds = [[call("drag", *drag, 20) for call in workers] for _ in range(ROUNDS)]
             now, then = (
                 [1e3 * t for drag in own for t in drag] for own in zip(*rounds, strict=True)
             )
@@ -108,6 +109,7 @@ def start_and_tabs(release):
     stalls, sizes = [], []
     for _ in range(5):
         with both(release, 1) as workers:
+            workers[0]("rest")
             now, _ = ([call("open_tab", tab) for tab in TABS] for call in workers)
             stalls.append(now)
             sizes.append([call("megabytes") for call in workers])

@@ -10,7 +10,7 @@ from statistics import geometric_mean, median
 
 from physics.case import Case
 from physics.energy_terms import fock, oep
-from physics.radial import basis
+from physics.radial import basis, levels
 from tests.benchmarks.measuring import medians, report, seconds
 
 ATOMS = ("Ne", "Ar", "Kr", "Xe", "Rn", "U")
@@ -25,6 +25,7 @@ NO_MPI_DAEMON = {
 def cold(case):
     """With the atom's basis built anew. Only tables that depend on its size alone are kept."""
     basis.basis_for.cache_clear()
+    levels.layout_for.cache_clear()
     fock._exchange_kernel.cache_clear()
     oep._bells.cache_clear()
     return seconds(lambda: case.solve().total_energy)

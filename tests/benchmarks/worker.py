@@ -47,6 +47,16 @@ def drag(system, model, values, slider, steps):
     return times
 
 
+def rest():
+    """As a user does who looks at the first screen for two seconds."""
+    from PySide6.QtTest import QTest
+
+    if hasattr(_window(), "prepare_tabs"):
+        timer = _window().prepare_tabs()
+        while timer.isActive():
+            QTest.qWait(50)
+
+
 def open_tab(name):
     """The longest stall."""
     from tests.benchmarks.window import longest_stall

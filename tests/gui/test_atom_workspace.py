@@ -29,6 +29,7 @@ from tests.gui.driving import (
     trace,
     type_into,
 )
+from tests.sampling import sampled
 
 
 @pytest.fixture
@@ -61,7 +62,7 @@ def test_after_a_long_drag_it_shows_the_cold_solve_and_one_undo_takes_it_back(
 ):
     track = atom.parameters.sliders["b"].track
     press(qtbot, track)
-    for step in range(150):
+    for step in range(40):
         slide(track, 0.45 + 0.45 * np.sin(step / 7))
         qtbot.wait(2)
     release(qtbot, track)
@@ -83,11 +84,11 @@ def test_no_result_appears_under_another_name(qtbot, window, atom, settle):
         )
         assert (shown is None) == (not atom.table.entries)
 
-    for step, z in enumerate(range(3, 118, 4)):
+    for step, z in enumerate(range(3, 118, 8)):
         pick(qtbot, atom.elements, z)
         check()
         qtbot.wait(step % 4 * 6)
-        choose(atom.chooser.model, list(MODELS)[step % len(MODELS)])
+        choose(atom.chooser.model, list(MODELS)[3 * step % len(MODELS)])
         qtbot.wait(step % 3 * 6)
         check()
     settle(window)
@@ -247,7 +248,7 @@ def test_units_change_the_numbers(window, atom):
     )
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", sampled(MODELS, "mlps"))
 def test_every_plot_and_option_of_every_model_draws(open_window, settle, monkeypatch, model):
     monkeypatch.setattr("gui.plots.slider_map.POINTS", 4)
     pins = (

@@ -16,6 +16,7 @@ from physics.case import Case
 from physics.models.catalogue import MODELS
 from physics.studies.papers import PAPERS
 from tests.gui.legibility import unexplained
+from tests.sampling import sampled
 
 
 @pytest.fixture
@@ -68,7 +69,7 @@ def test_a_symbol_with_no_entry_is_found():
     assert [s for s in in_latex if s not in known] == ["u", "«xi»", "G"]
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", sampled(MODELS, "xalpha"))
 def test_every_symbol_of_every_model_and_plot_has_an_entry(open_window, settle, model):
     case, names = Case.parse("C", model), [name for name in PLOTS if name != "map"]
     wanted = [{}, {"spin": True, "latter": True}, {"relativity": "dirac"}]

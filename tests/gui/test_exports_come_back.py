@@ -88,7 +88,10 @@ def check_landing(figure, before, in_full):
 
 
 @pytest.mark.parametrize("name", SCENES)
-@pytest.mark.parametrize(("written", "read"), [(ATOMIC, LABORATORY), (LABORATORY, ATOMIC)])
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [(LABORATORY, ATOMIC), pytest.param(ATOMIC, LABORATORY, marks=pytest.mark.slow)],
+)
 def test_every_plot(name, written, read, open_window, settle, tmp_path, monkeypatch):
     def show(scene):
         window.store.set(scene)

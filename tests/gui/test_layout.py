@@ -78,15 +78,28 @@ def one_core(monkeypatch):
     monkeypatch.setattr(sweeps, "cores", lambda: 1)
 
 
-def on_every_screen(window, settle):
-    for projected in (False, True):
-        for size in (*SIZES, LEAST_SIZE):
+EVERY_SCREEN = dict.fromkeys((False, True), (*SIZES, LEAST_SIZE))
+TIGHTEST_SCREENS = {False: [LEAST_SIZE], True: [(1024, 768)]}
+
+
+@pytest.fixture(
+    params=[TIGHTEST_SCREENS, pytest.param(EVERY_SCREEN, marks=pytest.mark.slow)],
+    ids=["tightest", "every"],
+)
+def screens(request):
+    return request.param
+
+
+def on_screens(window, settle, screens):
+    for projected, sizes in screens.items():
+        if theme.current().projector != projected:
+            toggle_projector(window)
+        for size in sizes:
             window.resize(*size)
             settle(window)
             assert window.size().toTuple() == size
             assert theme.current().projector == projected
             yield size, projected
-        toggle_projector(window)
 
 
 def check(window, where):
@@ -100,11 +113,12 @@ def check(window, where):
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.title)
-def test_every_step_of_a_lesson(open_window, settle, lesson):
+def test_every_step_of_a_lesson(open_window, settle, lesson, screens):
     window = open_window(lesson)
-    for step in range(len(lesson.scenes)):
-        window.lessons.go(step)
-        for size, projected in on_every_screen(window, settle):
+    for size, projected in on_screens(window, settle, screens):
+        for step in range(len(lesson.scenes)):
+            window.lessons.go(step)
+            settle(window)
             check(window, (step + 1, size, projected))
             if (
                 projected and size in SIZES
@@ -115,20 +129,20 @@ def test_every_step_of_a_lesson(open_window, settle, lesson):
 
 
 @pytest.mark.parametrize("name", SCENES)
-def test_every_workspace(open_window, settle, name):
+def test_every_workspace(open_window, settle, name, screens):
     window = open_window(SCENES[name])
-    for where in on_every_screen(window, settle):
+    for where in on_screens(window, settle, screens):
         check(window, where)
 
 
-def test_the_first_start_and_the_lesson_editor(open_window, settle):
+def test_the_first_start_and_the_lesson_editor(open_window, settle, screens):
     window = open_window()
-    for where in on_every_screen(window, settle):
+    for where in on_screens(window, settle, screens):
         check(window, where)
     window.documents.show(LESSONS[1])
     window.lessons.set_editing(True)
     window.workspace().pin_hartree_fock()
-    for where in on_every_screen(window, settle):
+    for where in on_screens(window, settle, screens):
         check(window, where)
 
 

@@ -9,7 +9,11 @@ from PySide6.QtWidgets import QApplication
 
 from gui.application import report_unexpected
 from gui.files.scenes import document_text, parse_document
-from gui.scene import Document
+from gui.plots.catalogue import PLOTS
+from gui.plots.kind import LABORATORY
+from gui.scene import Document, Scene
+from gui.scene.atom import View
+from physics.case import Case
 from tests.gui.driving import pick
 from tests.gui.walking import act
 
@@ -25,14 +29,27 @@ def walk(qtbot, window, seed, steps):
     return visited
 
 
-def test_two_thousand_random_actions_raise_nothing_and_warn_of_nothing(qtbot, window):
-    assert len(walk(qtbot, window, 0, 2000)) == 5
+def test_random_actions_raise_nothing_and_warn_of_nothing(qtbot, window):
+    assert len(walk(qtbot, window, 0, 120)) > 1
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(1, 7))
+@pytest.mark.parametrize("seed", range(7))
 def test_more_walks(qtbot, window, seed):
     assert len(walk(qtbot, window, seed, 2000)) == 5
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(8))
+def test_walks_among_the_spectra_formulas_and_terms(qtbot, open_window, seed):
+    """A walk from the first screen seldom gets this far."""
+    spectra = [name for name, kind in PLOTS.items() if kind.group == LABORATORY]
+    dice = random.Random(seed)
+    case = Case.parse(
+        *dice.choice([("Na", "xalpha"), ("K", "formula"), ("C", "hf"), ("Al", "pbe")])
+    )
+    view = View((*dice.sample(spectra, 3), "terms" if case.model == "hf" else "scan"))
+    assert "atom" in walk(qtbot, open_window(Scene(case, view=view)), seed, 300)
 
 
 @pytest.mark.qt_no_exception_capture

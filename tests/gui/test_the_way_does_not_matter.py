@@ -95,12 +95,12 @@ def compare_along_a_walk(qtbot, window, settle, folder, seed, stops):
 
 
 @pytest.mark.parametrize(
-    "seed", [0, 1, *(pytest.param(n, marks=pytest.mark.slow) for n in range(2, 14))]
+    ("seed", "stops"), [(1, 2), *(pytest.param(n, 15, marks=pytest.mark.slow) for n in range(14))]
 )
-def test_after_a_random_walk(qtbot, open_window, settle, tmp_path, monkeypatch, seed):
+def test_after_a_random_walk(qtbot, open_window, settle, tmp_path, monkeypatch, seed, stops):
     window = open_window(None if seed % 2 else Scene())
     monkeypatch.setattr(sweeps, "cores", lambda: 1)
-    compare_along_a_walk(qtbot, window, settle, tmp_path, seed, stops=15)
+    compare_along_a_walk(qtbot, window, settle, tmp_path, seed, stops)
 
 
 PRESSING_F5 = """

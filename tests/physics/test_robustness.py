@@ -15,9 +15,11 @@ from physics.atoms.configuration import Configuration, Shell
 from physics.atoms.ground import ground_state_rows
 from physics.atoms.notation import parse_configuration
 from physics.case import Case
+from physics.formulas.examples import EXAMPLES
 from physics.models.catalogue import MODELS
 from physics.scf.loop import Strategy, iterate
 from physics.scf.mixing import Mixing
+from physics.studies.quantities import find_quantity
 from physics.studies.sweeps import sweep
 
 VARIANTS = [(name, {}) for name in MODELS] + [
@@ -40,11 +42,13 @@ def failures(cases):
     return {point.case: point.failure for point in points if point.failure}
 
 
-def test_every_neutral_atom_converges_in_every_model():
-    assert (
-        failures([Case.parse(z, name, None, v) for name, v in VARIANTS for z in range(1, 119)])
-        == {}
-    )
+@pytest.mark.parametrize(
+    "elements",
+    [(1, 8, 26, 64), pytest.param(range(1, 119), marks=pytest.mark.slow)],
+    ids=["a sample", "all"],
+)
+def test_every_neutral_atom_converges_in_every_model(elements):
+    assert failures([Case.parse(z, name, None, v) for name, v in VARIANTS for z in elements]) == {}
 
 
 @settings(seeded, max_examples=60)
@@ -170,6 +174,34 @@ def test_every_ion_in_lda():
     cases = [Case(Atom.ground(z, charge)) for z, charge in ground_state_rows() if z <= 103]
     assert len(cases) == 5356
     assert failures(cases) == {}
+
+
+@pytest.mark.slow
+def test_every_ground_term_and_every_example_of_a_formula():
+    elements = range(1, 119)
+    cases = [Case.parse(z, "hf", None, {"term": "ground"}) for z in elements]
+    cases += [
+        Case.parse(z, "formula", None, {"formula": x})
+        for x in EXAMPLES.values()
+        for z in elements[::3]
+    ]
+    points = [point for point in sweep(cases, "total_energy") if point is not None]
+    failed = Counter((p.case.model, p.failure.split(".")[0][-40:]) for p in points if p.failure)
+    print(f"{len(points)} cases, {failed.total()} without a solution:", failed)
+    assert len(points) == len(cases)
+    assert [p.failure for p in points if "Unexpected" in p.failure or "converge" in p.failure] == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("quantity", ["wavelength", "binding:1s:relaxed", "polarizability"])
+def test_observables_across_the_table(quantity):
+    suits = find_quantity(quantity).suits
+    cases = [Case.parse(z, name, None, v) for name, v in VARIANTS for z in range(1, 119, 2)]
+    points = list(filter(None, sweep([case for case in cases if suits(case.atom)], quantity)))
+    refused = [point for point in points if point.trouble]
+    print(f"{len(points)} cases of {quantity}, {len(refused)} refused")
+    assert all(point.value > 0 for point in points if not point.trouble)
+    assert [(p.case, p.failure) for p in refused if not p.trouble.remedies] == []
 
 
 @pytest.mark.slow

@@ -7,6 +7,7 @@ from typing import Any
 
 from gui.figures.figure import DASHES
 from gui.plots.catalogue import PLOTS
+from gui.plots.seen import Observer
 from gui.plots.snapshot import Snapshot, SolvedPin, reach_for, reach_of
 from gui.scene import Scene, fitting
 from gui.state.jobs import Job, Jobs
@@ -38,13 +39,26 @@ class Results:
     """False while a solution of slightly different values stands in."""
 
 
+def _observers(scene: Scene) -> tuple[list[Observer], list[Observer]]:
+    """Those of the plots, and those of the gauges."""
+    plotted = [each for name in _in_sight(scene) for each in PLOTS[name].observes(scene)]
+    targets = scene.tuning.targets  # No model aims at an observable by itself.
+    return plotted, [quantity_of(name).read for name in targets if is_observable(name)]
+
+
+def ask_for_live(
+    jobs: Jobs, scene: Scene, dragging: bool, last: Solution | None
+) -> Job[solving.Solved]:
+    plotted, gauged = _observers(scene)
+    return solving.ask_for_atom(jobs, scene, dragging, last, plotted + gauged)
+
+
 def gather(jobs: Jobs, scene: Scene, dragging: bool, before: Results) -> Results:
     case, good = scene.case, before.good
     if good is not None and (good.atom, good.model) != (case.atom, case.model):
         good = None
-    plotted = [each for name in _in_sight(scene) for each in PLOTS[name].observes(scene)]
-    gauged = [quantity_of(n).read for n in fitting.gauged(scene) if is_observable(n)]
-    live = solving.ask_for_atom(jobs, scene, dragging, good, plotted + gauged)
+    plotted, gauged = _observers(scene)
+    live = ask_for_live(jobs, scene, dragging, good)
     solution, warning, brought = live.last if live.last and not live.trouble else (good, "", {})
     good = solution if solution and solution.converged else good
     steps = solving.ask_for_replay(jobs, scene) if scene.replay.on else []

@@ -34,7 +34,7 @@ from gui.workspaces.atom.parameters import Parameters, origins, shape_of
 from gui.workspaces.atom.pins import PinList, pinned
 from gui.workspaces.atom.ranking import RankingTable
 from gui.workspaces.atom.replay import ReplayControls
-from gui.workspaces.atom.results import Results, gather
+from gui.workspaces.atom.results import Results, ask_for_live, gather
 from gui.workspaces.atom.tuned_table import TunedTable
 from gui.workspaces.base import SIDEBAR_LINES, Workspace
 from physics.atoms.atom import Atom
@@ -79,6 +79,8 @@ class AtomWorkspace(Workspace):
         self.tuned = TunedTable(store, jobs, self.export_wanted.emit)
         self.editor = FormulaEditor(store)
         self.ranking = RankingTable(store, jobs, self.export_wanted.emit)
+        self.adopt(*self.panes, self.diagram, self.gauges, self.fitter, self.origins)
+        self.adopt(self.replay, self.replay.residuals, self.tuned, self.editor, self.ranking)
         self.elements.picked.connect(lambda z: store.set(store.scene.with_atom(Atom.ground(z))))
 
     @property
@@ -89,6 +91,16 @@ class AtomWorkspace(Workspace):
                 known.discard()
             known = self._parameters[case.model] = Parameters(self.store, case)
         return known
+
+    def follow_drag(self, scene: Scene) -> bool:
+        before = self._controlled
+        if before is None or self.results.atom is None or not _is_a_step_from(before, scene):
+            return False
+        if not ask_for_live(self.jobs, scene, True, self.results.good).outdated:
+            return False
+        self.parameters.show_scene(scene)
+        self.jobs.start_new()
+        return True
 
     def draw(self, scene: Scene) -> Node:
         dragging = self.store.dragging
@@ -296,6 +308,13 @@ class AtomWorkspace(Workspace):
     def more_sheets(self) -> dict[str, Callable[[], Sheet]]:
         atom = self.results.atom
         return {"All curves": lambda: curves_sheet(atom.solution)} if atom else {}
+
+
+def _is_a_step_from(before: Scene, scene: Scene) -> bool:
+    """True if nothing but the values of the sliders differs."""
+    case = replace(scene.case, settings=before.case.settings)
+    is_same_model = scene.case.sliders.keys() == before.case.sliders.keys()
+    return is_same_model and replace(scene, case=case, tuned=before.tuned) == before
 
 
 def _status(results: Results) -> str:

@@ -33,6 +33,7 @@ _NO_LOGARITHM = "The axis stays linear, because the values have both signs."
 class TrendsWorkspace(Workspace):
     def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__(store, jobs)
+        plans_for(store.scene)  # It reads every atom's configuration, which is then kept.
         self.trend: Trend
         self.job: Job[SweepPoint]
         self.controls, self.plot = TrendControls(store), PlotCard(store, "trends-plot")
