@@ -44,8 +44,14 @@ def prepare() -> QApplication:
 
 def _collect_garbage_on_this_thread(application: QApplication) -> None:
     """Python collects on whichever thread is running, and Qt crashes if a worker frees a widget."""
+    modules = len(sys.modules)
 
     def collect() -> None:
+        nonlocal modules
+        if len(sys.modules) > modules + 20:  # SciPy, say, has been imported since.
+            modules = len(sys.modules)
+            gc.collect(1)
+            gc.freeze()
         counts, limits = gc.get_count(), gc.get_threshold()
         if counts[0] > limits[0]:
             gc.collect(max(age for age in range(3) if age == 0 or counts[age] > limits[age]))

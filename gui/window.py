@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QPoint, QRect, Qt, QTimer
+from PySide6.QtCore import QByteArray, QPoint, QRect, Qt, QTimer
 from PySide6.QtGui import (
     QCloseEvent,
     QContextMenuEvent,
@@ -169,8 +169,7 @@ class Window(QMainWindow):
         try:
             while self._is_outdated:
                 self._is_outdated = False
-                with self.jobs.giving_way():
-                    self._draw_scene(self.store.scene)
+                self._draw_scene(self.store.scene)
         finally:
             self._is_drawing = False
 
@@ -200,12 +199,6 @@ class Window(QMainWindow):
     def _show_title(self) -> None:
         path = self.documents.path
         self.setWindowTitle(f"{path.stem.replace('[*]', '')} – Atomscope" if path else "Atomscope")
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.UpdateRequest:
-            return super().event(event)
-        with self.jobs.giving_way():  # All of the window's painting happens in here.
-            return super().event(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._restyling.start()

@@ -13,6 +13,7 @@ import pytest
 import physics
 from gui.files.overlays.interpretation import interpret, parse_overlay_table
 from gui.files.scenes import parse_document
+from main import main
 from physics.energy_terms.gradient import SpinGradients
 from physics.models.catalogue import MODELS
 
@@ -52,7 +53,7 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
 
 
-def test_commands(tmp_path):
+def test_commands(tmp_path, monkeypatch):
     lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
     commands = [shlex.split(line, comments=True) for line in lines]
     examples = [
@@ -61,10 +62,12 @@ def test_commands(tmp_path):
         if first in ("atomscope", "./run") and rest and rest != ["test"]
     ]
     assert len(examples) > 10
+    monkeypatch.chdir(tmp_path)
     for arguments in examples:
-        result = subprocess.run(
-            [sys.executable, ROOT / "main.py", *arguments], cwd=tmp_path, capture_output=True
-        )
+        if arguments[0] not in ("show", "open", "--version"):  # Those need a process of their own.
+            assert main(arguments) == 0, arguments
+            continue
+        result = subprocess.run([sys.executable, ROOT / "main.py", *arguments], capture_output=True)
         assert result.returncode == 0, (arguments, result.stderr)
 
 

@@ -124,7 +124,7 @@ def test_on_windows_the_command_answers_ctrl_c_and_not_its_starter(checkout, ctr
 
 def test_each_extra_is_installed_once(checkout):
     assert checkout.run("test", "-k", "a b") == ["pip", "pytest"]
-    assert (checkout.calls[0][-1], checkout.calls[1]) == (".[test]", ["pytest", "-k", "a b"])
+    assert (checkout.calls[0][-1], checkout.calls[1][-2:]) == (".[test]", ["-k", "a b"])
     assert checkout.run("check", FAIL="ruff") == ["pip", "ruff", "ruff", "mypy"]
     assert (checkout.calls[0][-1], checkout.result.returncode) == (".[check]", 1)
     assert checkout.run("benchmark") == ["benchmarks"]

@@ -94,6 +94,8 @@ class Jobs(QObject):
         self._unstarted: list[Job[Any]] = []
         self._threads: ThreadPoolExecutor | None = ThreadPoolExecutor(_MOST_THREADS)
         self._may_go_on = threading.Event()
+        self._painted = QTimer(self, singleShot=True, interval=0)
+        self._painted.timeout.connect(lambda: self._may_go_on.set())
         self._may_go_on.set()
         self._clock = QTimer(self, interval=round(1000 * _MOMENT))
         self._clock.timeout.connect(self._report)
@@ -159,19 +161,14 @@ class Jobs(QObject):
         return any(job.running for job in self._jobs.values())
 
     @contextmanager
-    def giving_way(self) -> Iterator[None]:
-        """Jobs wait at their next step. Beside a busy one, each call to Qt would wait its turn."""
-        was_free = self._may_go_on.is_set()
-        self._may_go_on.clear()
-        try:
-            yield
-        finally:
-            if was_free:
-                self._may_go_on.set()
-
-    @contextmanager
     def drawing(self) -> Iterator[None]:
-        """One drawing of the window, after which the new jobs start and the unwanted ones stop."""
+        """One drawing of the window, after which the new jobs start and the unwanted ones stop.
+
+        Jobs wait at their next step until it is painted. Beside a busy one, each call to Qt would
+        have to wait for its turn at the interpreter.
+        """
+        self._may_go_on.clear()
+        self._painted.start()
         self._asked = {name for name, (_, is_wanted) in self._errands.items() if is_wanted()}
         try:
             yield
@@ -193,6 +190,7 @@ class Jobs(QObject):
         threads, self._threads = self._threads, None
         for slot in list(self._jobs):
             self._drop(slot)
+        self._may_go_on.set()
         if threads is not None:
             threads.shutdown()
 

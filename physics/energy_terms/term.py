@@ -24,7 +24,7 @@ class Term:
 
 
 def total_potential(terms: Iterable[Term], orbitals: Orbitals) -> Array:
-    total = np.zeros_like(orbitals.field.potential)
+    total = np.zeros(orbitals.field.potential.shape)
     for term in terms:
         total += term.potential
     return total

@@ -153,7 +153,8 @@ class Model(ABC):
 
     def degree(self, usual: float) -> float:
         """Of its polynomials, given the degree that LDA needs."""
-        return usual
+        # A corner would make a light atom ask for more, and be solved twice.
+        return max(usual, min(4 / 3 * usual, 52)) if self.has_kink else usual
 
     @property
     def points_per_degree(self) -> float:

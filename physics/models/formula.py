@@ -134,7 +134,7 @@ class TypedModel(Model):
     def degree(self, usual: float) -> float:
         """An outer field gets as much as a gradient: the usual one was tuned for free atoms."""
         is_demanding = self.program.depends_on("slope") or "Vext" in self.program.results
-        return DEGREE_FOR_A_GRADIENT * usual if is_demanding else usual
+        return DEGREE_FOR_A_GRADIENT * usual if is_demanding else super().degree(usual)
 
     @property
     def points_per_degree(self) -> float:

@@ -96,10 +96,6 @@ class XAlpha(WithSpinAndRelativity):
     def has_kink(self) -> bool:
         return bool(self.values["latter"])
 
-    def degree(self, usual: float) -> float:
-        """The corner would make a light atom ask for more, and be solved twice."""
-        return max(usual, min(4 / 3 * usual, 52)) if self.has_kink else usual
-
     @property
     def is_variational(self) -> bool:
         return super().is_variational and not self.has_kink

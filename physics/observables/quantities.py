@@ -142,7 +142,7 @@ def _moseley(_: str, relaxed: bool) -> Quantity:
             return None
         return Reference(xray.moseley_root(energy.value), energy.kind, energy.source)
 
-    name, title = _name("moseley", RELAXED * relaxed), f"√(8E/3) of {'relaxed ' * relaxed}Kα₁"
+    name, title = _name("moseley", RELAXED * relaxed), "Kα₁ root √(8E/3)" + ", relaxed" * relaxed
     return Quantity(name, title, "number", read, reference, line.suits, line.check)
 
 

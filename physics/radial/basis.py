@@ -56,6 +56,7 @@ class Basis:
         self.weights: Array = weights * self._dr_dx
         self.slopes: Array = slopes / self._dr_dx
         """d/dr of each function (rows) at each point (columns), as `values` holds its value."""
+        self.areas: Array = 4 * np.pi * self.r**2
         self._green_factors: dict[int, Array] = {}
 
     def integrate(self, f: Array) -> float:

@@ -15,7 +15,7 @@ from physics.radial.equation import Equation
 from physics.radial.field import Field
 from physics.radial.levels import Layout
 
-_SETTLED = 0.2
+_SETTLED = 0.15
 """Stop when a correction is this fraction of the first: the SCF loop will be back anyway."""
 _ROUNDING = 1e-11
 _ONE_IS_ENOUGH = 0.02
@@ -79,7 +79,7 @@ def eigenstates(equation: Equation, field: Field, guess: Eigenstates | None) -> 
         stale = set()
         if size > allowed:
             stale = set(layout.channel_of[sizes > allowed].tolist()) - fresh
-        elif not first and equation.is_linear and contraction + size < _ONE_IS_ENOUGH:
+        elif not first and contraction + size < _ONE_IS_ENOUGH:
             contraction += size
             break
         if first and size > _ROUNDING:

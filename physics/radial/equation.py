@@ -20,7 +20,7 @@ from physics.radial.levels import Layout
 
 Residual = Callable[[Array, Array, Array], tuple[Array, Array]]
 """From normalised orbitals' coefficients, P and ε to (H − ε)P in the basis, and the best ε."""
-_STILL = 1e-7
+_STILL = 1e-4
 """Over c², a change of ε that leaves M close enough for the next correction."""
 
 

@@ -47,14 +47,14 @@ class Orbitals:
         self.small = small = small * scale
         self.probabilities = self.p**2 + small**2
 
-    @cached_property
+    @property
     def rho(self) -> Array:
-        return self.sigma / (4 * np.pi * self.r**2)
+        return self.sigma / self.basis.areas
 
     def spin_densities(self, spin_weights: Array) -> Array:
         """ρ↑ and ρ↓ as two rows, given each orbital's share of spin up."""
         shares = np.array([spin_weights, 1 - spin_weights]) * self.layout.occupations
-        densities: Array = shares @ self.probabilities / (4 * np.pi * self.r**2)
+        densities: Array = shares @ self.probabilities / self.basis.areas
         return densities
 
     @cached_property

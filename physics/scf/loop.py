@@ -1,5 +1,6 @@
 """The self-consistent loop: field → orbitals → field, until the field stays what it is."""
 
+import math
 from collections.abc import Generator, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -136,7 +137,7 @@ class _Run:
         self, equation: Equation, field: Field, start: Solution | None, mixing: Mixing
     ) -> _Steps:
         model, basis, layout = self.model, equation.basis, equation.layout
-        states, mixer = None, Mixer(mixing)
+        states, mixer = None, Mixer(mixing, is_wary=not equation.is_linear)
         if start is not None and field is start.state.field:
             mixer.history = start.history
             # New spectra cost less than a whole drag's corrections with outdated ones.
@@ -157,8 +158,8 @@ class _Run:
             packed = field.packed()
             change = model.field(orbitals).packed() - packed
             error = (field.unpacked(change).apply(orbitals.p, layout, basis) * importance).ravel()
-            residual = float(np.sqrt(error @ error))
-            if not np.isfinite(residual):
+            residual = math.sqrt(error @ error)
+            if not math.isfinite(residual):
                 break
             step = Solution(model, orbitals, self._next_number(), residual, history=mixer.history)
             if residual < tolerance and states.last_correction < _ORBITAL_TOLERANCE:

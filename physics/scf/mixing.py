@@ -1,5 +1,6 @@
 """Choosing the next field from the ones tried so far."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from physics.arrays import Array
 
 @dataclass(frozen=True)
 class Mixing:
-    factor: float = 0.85
+    factor: float = 0.7
     """The share of the new field that is taken."""
     memory: int = 12
     """How many earlier iterations Anderson's method uses. With none, mixing is plain and linear."""
@@ -27,8 +28,11 @@ class History:
 class Mixer:
     """Anderson, J. ACM 12, 547 (1965): take the blend of past iterations with the least error."""
 
-    def __init__(self, mixing: Mixing, history: History | None = None) -> None:
-        self.mixing, self.history = mixing, history
+    def __init__(self, mixing: Mixing, is_wary: bool = False) -> None:
+        """A wary one halves its first step, which would overshoot so far that the eigenstates
+        had to be found afresh."""
+        self.mixing, self._is_wary = mixing, is_wary
+        self.history: History | None = None
         self._last: tuple[Array, Array] | None = None
 
     def next(self, field: Array, change: Array, error: Array) -> Array:
@@ -38,8 +42,7 @@ class Mixer:
             self._remember(mixed - self._last[0], error - self._last[1])
         self._last = mixed, error
         if self.history is None:
-            # A full first step would overshoot, and could make an f shell jump to another well.
-            return field + self.mixing.factor / 2 * change if self.mixing.memory else mixed
+            return (field + mixed) / 2 if self._is_wary and self.mixing.memory else mixed
         changes = self.history.error_changes
         gram = changes @ changes.T
         gram.ravel()[:: len(gram) + 1] += 1e-8  # The rows are nearly dependent close to the end.
@@ -47,7 +50,7 @@ class Mixer:
         return np.asarray(mixed - blend @ self.history.moves)
 
     def _remember(self, move: Array, error_change: Array) -> None:
-        size = np.sqrt(error_change @ error_change)
+        size = math.sqrt(error_change @ error_change)
         if size == 0:
             return
         moves, changes = move[None] / size, error_change[None] / size

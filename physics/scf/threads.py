@@ -16,7 +16,7 @@ _users = 0
 @cache
 def _controller(has_scipy: bool) -> ThreadpoolController:
     """A controller knows only the libraries that were loaded before it was made."""
-    return ThreadpoolController()
+    return ThreadpoolController().select(user_api="blas")
 
 
 @contextmanager
@@ -25,8 +25,9 @@ def single_threaded() -> Iterator[None]:
     global _users
     with _lock:
         if _users == 0:
-            controller = _controller("scipy.linalg" in sys.modules)
-            _limit.enter_context(controller.limit(limits=1, user_api="blas"))
+            blas = _controller("scipy.linalg" in sys.modules)
+            if any(library.num_threads != 1 for library in blas.lib_controllers):
+                _limit.enter_context(blas.limit(limits=1))
         _users += 1
     try:
         yield

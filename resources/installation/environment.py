@@ -24,7 +24,11 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
 CHECKS = (("ruff", "check", "."), ("ruff", "format", "--check", "."), ("mypy",))
 
-_ON_ALL_CORES = "--numprocesses=logical", "--maxprocesses=4", "--dist=worksteal"
+_MODULES = {
+    "test": ("pytest", "--numprocesses=logical", "--maxprocesses=4", "--dist=worksteal"),
+    "benchmark": ("tests.benchmarks",),
+    "pictures": ("docs.take_pictures",),
+}
 _HANDED_OVER = "ATOMSCOPE_HANDED_OVER"
 
 
@@ -40,12 +44,11 @@ def _quiet_if_interrupted() -> Iterator[None]:
 def run(arguments: Sequence[str]) -> NoReturn:
     """Do what `./run ARGUMENTS` asks."""
     command, rest = arguments[0] if arguments else "", arguments[1:]
-    if command in ("test", "benchmark"):
+    if command in _MODULES:
         _install("test")
         _require_qt()
         os.chdir(ROOT)
-        module = ("pytest", *_ON_ALL_CORES) if command == "test" else ("tests.benchmarks",)
-        _become("-m", *module, *rest)
+        _become("-m", *_MODULES[command], *rest)
     if command == "check":
         _install("check")
         codes = [subprocess.call([PYTHON, "-m", *check], cwd=ROOT) for check in CHECKS]

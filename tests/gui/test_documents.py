@@ -12,6 +12,7 @@ from gui.scene.atom import Pin, View
 from gui.shell.lessons import shipped_lessons
 from physics.case import Case
 from tests.gui.driving import cells, choose, pick, type_into
+from tests.sampling import sampled
 
 TUNED = Scene(
     Case.parse("Na", "xalpha", "[Ne] 3p0.5 3s0.5", {"alpha": 0.8, "latter": True}),
@@ -72,7 +73,9 @@ def test_a_damaged_file_changes_nothing(window, tmp_path):
     assert (window.store.scene, window.documents.path) == (Scene(), None)
 
 
-@pytest.mark.parametrize("lesson", shipped_lessons(), ids=lambda lesson: lesson.title)
+@pytest.mark.parametrize(
+    "lesson", sampled(shipped_lessons(), shipped_lessons()[0]), ids=lambda x: x.title
+)
 def test_every_lesson_steps_through(qtbot, open_window, settle, lesson):
     window = open_window(lesson)
     for step, scene in enumerate(lesson.scenes):

@@ -17,6 +17,7 @@ from gui.shell.overlay_dialog import OverlayDialog
 from gui.workspaces.exchange.steps import STEPS
 from physics.case import Case
 from tests.gui.driving import choose
+from tests.sampling import sampled
 
 ATOMIC, LABORATORY = Units("Ha", "bohr"), Units("eV", "Å")
 LITHIUM = Case.parse("Li", "xalpha")
@@ -87,7 +88,9 @@ def check_landing(figure, before, in_full):
                 assert any(bar.left - 0.2 <= x <= bar.right + 0.2 for bar in level), trace.name
 
 
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize(
+    "name", sampled(SCENES, "orbitals", "levels", "cloud", "optical", "scan", "trends")
+)
 @pytest.mark.parametrize(
     ("written", "read"),
     [(LABORATORY, ATOMIC), pytest.param(ATOMIC, LABORATORY, marks=pytest.mark.slow)],

@@ -112,6 +112,11 @@ def check(window, where):
     assert window.top_bar.folded.isVisible() == bool(workspace.folded), where
 
 
+@pytest.mark.parametrize(
+    "screens",
+    [{True: TIGHTEST_SCREENS[True]}, pytest.param(EVERY_SCREEN, marks=pytest.mark.slow)],
+    ids=["projected", "every"],
+)
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.title)
 def test_every_step_of_a_lesson(open_window, settle, lesson, screens):
     window = open_window(lesson)
@@ -120,6 +125,7 @@ def test_every_step_of_a_lesson(open_window, settle, lesson, screens):
             window.lessons.go(step)
             settle(window)
             check(window, (step + 1, size, projected))
+            assert not window.workspace().failure
             if (
                 projected and size in SIZES
             ):  # A slide is whole, and has nothing that cannot be used.

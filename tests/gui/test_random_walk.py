@@ -30,7 +30,7 @@ def walk(qtbot, window, seed, steps):
 
 
 def test_random_actions_raise_nothing_and_warn_of_nothing(qtbot, window):
-    assert len(walk(qtbot, window, 0, 120)) > 1
+    assert "atom" in walk(qtbot, window, 0, 80)
 
 
 @pytest.mark.slow

@@ -7,6 +7,7 @@ import pytest
 from scipy.special import eval_genlaguerre, factorial
 
 import physics
+from physics.radial.basis import _gauss
 from physics.scf import grids, loop
 
 C = 137.0359895
@@ -94,3 +95,11 @@ def test_a_far_larger_basis_changes_nothing(monkeypatch, system, model, values):
     finer = physics.solve(system, model, **values)
     assert usual.total_energy == pytest.approx(finer.total_energy, abs=1e-6)
     assert usual.state.energies == pytest.approx(finer.state.energies, abs=2e-7)
+
+
+@pytest.mark.parametrize("points", [42, 49, 143, 600])
+def test_the_quadrature_is_gauss_s(points):
+    x, weights = _gauss(points)
+    assert x == pytest.approx(np.polynomial.legendre.leggauss(points)[0], abs=1e-15)
+    for power in (0, 2, 2 * points - 2):
+        assert weights @ x**power == pytest.approx(2 / (power + 1), rel=1e-11)

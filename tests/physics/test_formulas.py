@@ -14,6 +14,8 @@ from physics.formulas.latex import equations
 from physics.formulas.program import program_of
 from physics.models.formula import TypedModel
 from physics.models.gradient import PBE
+from physics.models.xalpha import XAlpha
+from physics.radial.basis import MANY_POINTS
 from physics.reports.solution import provenance, python_call
 from physics.scf import loop
 from tests.physics.test_variational import slope_and_prediction
@@ -32,12 +34,24 @@ def solve(system, text, configuration=None, **values):
 def test_a_copy_equals_the_built_in_model(monkeypatch, model, values):
     whole = PBE.terms
     monkeypatch.setattr(PBE, "terms", lambda *given: whole(*given)[:2])  # Its exchange alone
+    if values:  # A typed corner gets many points, and the built-in one would make do with few.
+        monkeypatch.setattr(XAlpha, "least_points", MANY_POINTS)
     for symbol in ("H", "Li", "Ne", "Al", "Fe", "Xe"):
         built_in = physics.solve(symbol, model, **values)
         copy = solve(symbol, examples.written_out(model, built_in.parameters))
         assert copy.state.basis.grid == built_in.state.basis.grid
         assert copy.total_energy == pytest.approx(built_in.total_energy, abs=1e-8)
         assert copy.state.energies == pytest.approx(built_in.state.energies, abs=1e-8)
+
+
+@pytest.mark.parametrize("system", ["Li", "Ne", "Cl-", "Fe", "U"])
+def test_the_latter_corner_on_few_points_is_that_on_many(system, monkeypatch):
+    few = physics.solve(system, "xalpha", latter=True)
+    monkeypatch.setattr(XAlpha, "least_points", MANY_POINTS)
+    many = physics.solve(system, "xalpha", latter=True)
+    assert few.state.basis.grid.points < many.state.basis.grid.points / 4
+    assert few.total_energy == pytest.approx(many.total_energy, abs=1e-7)
+    assert few.state.energies == pytest.approx(many.state.energies, abs=2e-7)
 
 
 def test_lb94_as_its_authors_print_it_needs_no_word_about_noise():

@@ -11,6 +11,7 @@ from physics.models.gradient import PBE
 from physics.models.hybrid import Hybrid
 from physics.scf import grids, loop
 from tests.reference import needs_tables, table
+from tests.sampling import sampled
 
 NEW = ["pbe", "blyp", "lb94", "pz-sic", "hybrid", "slater", "kli", "oep"]
 VARIANTS = [(model, {}) for model in NEW]
@@ -71,8 +72,9 @@ def test_whole_tables(monkeypatch, name, model, tolerances):
             assert not row[column] or value == pytest.approx(float(row[column]), abs=within), row
 
 
-def test_each_rung_lowers_the_energy_in_every_atom():
-    for z in range(1, 104):
+@pytest.mark.parametrize("stride", sampled([17, 1], 17))
+def test_each_rung_lowers_the_energy_in_every_atom(stride):
+    for z in range(1, 104, stride):
         atoms = [physics.solve(z, model) for model in ("hf", "oep", "kli", "slater")]
         steps = np.diff([atom.total_energy for atom in atoms])
         # With one shell all four are the same, to the solver's accuracy.

@@ -9,6 +9,7 @@ from physics.case import Case
 from physics.models.catalogue import MODELS
 from physics.studies.ionization import ionize, obstacles
 from physics.units import EV_PER_HARTREE as EV
+from tests.sampling import sampled
 
 P_BLOCK = [e.z for e in ELEMENTS[2:86] if e.group and e.group >= 13]
 SECOND_PERIOD, HEAVIER = P_BLOCK[:6], P_BLOCK[6:]
@@ -20,7 +21,8 @@ VARIANTS = [
     if values.keys() <= Case(CARBON, model).values.keys()
     and not obstacles(Case(CARBON, model), CARBON.configuration.outermost)
 ]
-each_variant = pytest.mark.parametrize(("model", "values"), VARIANTS, ids=str)
+QUICK = ("lda", {}), ("xalpha", {"spin": True}), ("lda-intermediate", {})
+each_variant = pytest.mark.parametrize("variant", sampled(VARIANTS, *QUICK), ids=str)
 
 
 def test_the_models_that_offer_both():
@@ -36,7 +38,8 @@ def test_the_models_that_offer_both():
 
 
 @each_variant
-def test_the_transition_state_is_within_a_tenth_of_a_volt_from_aluminium_on(model, values):
+def test_the_transition_state_is_within_a_tenth_of_a_volt_from_aluminium_on(variant):
+    model, values = variant
     for z in HEAVIER:
         case = Case.parse(z, model, None, values)
         half, whole = (ionize(case, method).energy for method in ("transition-state", "delta-scf"))
@@ -44,8 +47,9 @@ def test_the_transition_state_is_within_a_tenth_of_a_volt_from_aluminium_on(mode
 
 
 @each_variant
-def test_in_the_second_period_the_mean_slope_is_needed(model, values):
+def test_in_the_second_period_the_mean_slope_is_needed(variant):
     """There ε(q) bends too much for its middle value, which is up to 0.17 eV off."""
+    model, values = variant
     points, weights = np.polynomial.legendre.leggauss(4)
     for z in SECOND_PERIOD:
         case = Case.parse(z, model, None, values)

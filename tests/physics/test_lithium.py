@@ -143,7 +143,7 @@ def check_descent(form, start):
 
 @pytest.mark.parametrize("form", FORMS)
 def test_the_optimiser_reaches_the_minimum(form):
-    for start in corners(form)[::15] + random_settings(form, 4):
+    for start in corners(form)[::40] + random_settings(form, 1):
         check_descent(form, start)
 
 

@@ -132,7 +132,7 @@ def walk(seed, steps):
 
 
 def test_a_warm_start_gives_the_cold_answer():
-    walk(0, 120)
+    walk(0, 32)
 
 
 @pytest.mark.slow

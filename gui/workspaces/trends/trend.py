@@ -125,7 +125,7 @@ class Trend:
             where += "".join(f", in {name}" for name in plan.labels.values()) * (
                 len(plan.cases) == 1
             )
-        what = f"Moseley’s law, {what}" if plan.measure.kind == "moseley" else what
+        what = f"{what}, for Moseley’s law" if plan.measure.kind == "moseley" else what
         return f"{what[0].upper()}{what[1:]}: {where}"
 
     @cached_property

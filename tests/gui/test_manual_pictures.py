@@ -1,0 +1,18 @@
+"""The script that takes the manual's pictures."""
+
+import numpy as np
+from PIL import Image
+
+from docs import take_pictures
+
+
+def test_the_animation_shows_the_atom_moving(qtbot, tmp_path, monkeypatch):
+    monkeypatch.setattr(take_pictures, "FRAMES", 4)
+    monkeypatch.setattr(take_pictures, "STILLS", {})
+    take_pictures.take_pictures(tmp_path)
+    with Image.open(tmp_path / "slider.gif") as animation:
+        first = np.array(animation.convert("RGB"))
+        animation.seek(1)
+        moved = np.any(first != np.array(animation.convert("RGB")), axis=2)
+        assert animation.n_frames == 4
+    assert moved[:, moved.shape[1] // 3 :].sum() > 2000  # That is right of the slider.
