@@ -27,7 +27,11 @@ from resources.installation.system import has_display
 FOLDER = Path(__file__).parent
 FRAMES, FRAME_MILLISECONDS = 40, 90
 SODIUM = Case.parse("Na", "xalpha", None, {"alpha": 1, "latter": True})
-DRAGGED = Scene(SODIUM, view=View(("orbitals", "optical")), tuning=Tuning(targets=("wavelength",)))
+DRAGGED = Scene(
+    SODIUM,
+    view=View(("orbitals", "optical"), selected="3s–3p"),
+    tuning=Tuning(targets=("wavelength",)),
+)
 STILLS = {
     "window": first_document().scenes[0],
     "spectra": Scene(SODIUM, view=View(("optical", "grotrian", "photoelectron", "cross-section"))),

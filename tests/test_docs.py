@@ -102,6 +102,7 @@ def test_every_member_that_the_manual_promises_exists():
     fit = physics.fit("He", "xalpha")
     objects = {"Solution": fit.solution, "Orbital": fit.solution.highest, "Fit": fit}
     objects["SeriesFit"] = physics.fit_series("He", "xalpha", left_out="H")
+    objects["OpticalLine"] = physics.optical_lines(physics.solve("H", "hydrogenic"))[0]
     text = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
     for name, instance in objects.items():
         (row,) = re.findall(rf"^\| `{name}` \|(.*)", text, re.M)

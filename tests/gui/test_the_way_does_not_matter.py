@@ -15,16 +15,19 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QHoverEvent, QImage
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from gui.application import Opening
 from gui.scene import Document, Scene
+from gui.scene.atom import View
 from gui.shell.memory import Memory
 from gui.widgets.controls import TextField
 from gui.widgets.table import Table
+from physics.case import Case
 from physics.studies import sweeps
+from tests.gui.driving import press, release, slide
 from tests.gui.legibility import pixels
 from tests.gui.walking import act
 
@@ -144,3 +147,27 @@ def test_after_f5_three_times_in_a_real_x_window(tmp_path):
     fresh, pressed = (pixels(QImage(str(tmp_path / f"{presses}.png"))) for presses in "03")
     assert fresh.std() > 10
     assert not np.any(fresh != pressed)
+
+
+@pytest.mark.parametrize(
+    "plots",
+    [("orbitals", "potentials", "density", "charges"), ("optical", "grotrian", "cloud", "scan")],
+)
+def test_in_mid_drag_the_screen_is_what_a_full_painting_gives(qtbot, open_window, settle, plots):
+    """A drag repaints only the insides of the plots."""
+    window = open_window(Scene(Case.parse("K", "xalpha", None, {"latter": True}), view=View(plots)))
+    atom = window.workspace()
+    track, shown = atom.parameters.sliders["alpha"].track, [atom.diagram, *atom.panes]
+    first = pixels(window.grab().toImage())
+    press(qtbot, track)
+    for fraction in (0.9, 0.2, 0.7):
+        slide(track, fraction)
+        settle(window)
+    held = pixels(window.screen().grabWindow(window.winId()).toImage())
+    whole = pixels(window.grab().toImage())
+    release(qtbot, track)
+    assert np.any(first != whole)
+    for plot in (card.plot for card in shown):
+        left, top = plot.mapTo(window, QPoint()).toTuple()
+        place = slice(top, top + plot.height()), slice(left, left + plot.width())
+        assert not np.any(held[place] != whole[place]), plot.figure.title

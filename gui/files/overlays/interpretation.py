@@ -64,7 +64,7 @@ def interpret(table: DataTable, plot: str | None = None) -> Interpretation:
         if not every:
             raise InputError("This is one of Atomscope’s tables of results. It has no curve in it.")
     if not every:
-        raise InputError("There is one column of numbers. An overlay needs r or Z, and a value.")
+        raise InputError("There is one column of numbers. An overlay needs two: one for each axis.")
     # What is understood comes before what has a unit, and that before the rest.
     likely = [each for each in every if each.is_understood]
     likely = likely or [each for each in every if each.curve.y.unit] or every

@@ -62,7 +62,7 @@ _SPELLINGS = {
     "cm⁻¹": r"(?i:cm ?\^?[{(]?-1[})]?|1/cm|kaysers?)",
     "kJ/mol": rf"(?i:kj{_PER_MOLE})",
     "kcal/mol": rf"(?i:kcal{_PER_MOLE})",
-    "Mb": r"Mb|(?i:m(?:ega)?barns?)",
+    "Mb": r"M[bB]|(?i:megabarns?)|Mbarns?",
     "barn": r"(?i:barns?)",
     "a.u.": r"(?i:a\. ?u\.?|atomic units?)|au|AU",
     "e": r"e|electrons?",
