@@ -31,11 +31,11 @@ from physics.observables.requirements import (
     with_a_tail,
 )
 from physics.radial.basis import MANY_POINTS, Basis, Grid, basis_for
-from physics.radial.eigensolver import eigenstates
+from physics.radial.eigensolver import Eigenstates, eigenstates
 from physics.radial.equation import equation_for
 from physics.radial.field import Field
 from physics.radial.levels import Layout, Level
-from physics.scf.solution import Solution
+from physics.scf.solution import Orbital, Solution
 from physics.units import LIGHT_SPEED
 
 HIGHEST_L = 3
@@ -46,6 +46,7 @@ _BOX = 200.0
 _FAINTEST = 2e-3
 """Without a tail, a level that is bound by less than this would feel the box."""
 _NOTICEABLE = 2e-3
+_SAME_CHARGE = 0.05
 DEGENERATE = 1e-6
 _SETTLED = 1e-8
 
@@ -183,50 +184,64 @@ def optical_spectrum(solution: Solution) -> OpticalSpectrum:
     require_free(solution)
     label = atom.configuration.outermost.label
     outer = next(o for o in solution.orbitals if o.shell == label and o.occupation)
-    layout = _layout(atom, by_j=outer.j is not None)
-    charge, row = atom.charge + 1, solution.orbitals.index(outer)
+    layout, charge = _layout(atom, by_j=outer.j is not None), atom.charge + 1
     if model.is_nonlocal:
-        tail, basis = charge, basis_for(_grid(model, charge, _POINTS))
+        basis, tail = basis_for(_grid(model, charge, _POINTS)), charge
         frozen = _core_ion_field(atom, basis, layout)
     else:
-        curves = [solution.profiles.potential_after_move(row, l) for l in range(HIGHEST_L + 1)]
-        tail = atom.z - float(curves[outer.l].r[-1] * curves[outer.l].values[-1])
-        basis = basis_for(_grid(model, max(tail, 1), MANY_POINTS if model.has_kink else _POINTS))
-        sampled = {curve: curve(basis.r) for curve in set(curves)}
-        by_l = np.array([sampled[curve] for curve in curves])
-        frozen = Field(by_l[layout.l[layout.first_rows]], _kappa(layout))
-    equation = equation_for(atom.z, basis, layout, model.relativity)
-    states = eigenstates(equation, frozen, None)
-    for _ in range(10):  # With relativity the equation holds ε, so it takes a few rounds.
-        if states.last_correction > _SETTLED:
-            states = eigenstates(equation, frozen, states)
-    has_series = abs(tail - charge) < 0.05
-    levels = [
-        OpticalLevel(
-            level, e, level.n - charge / math.sqrt(-2 * e) if has_series else None, basis, c
-        )
-        for level, e, c in zip(
-            layout.levels, states.energies.tolist(), states.coefficients, strict=True
-        )
-        if e < -_FAINTEST
-    ]
-    cause = (
-        f"Far out, this potential does not fall off as the core’s −{charge:g}/r does, so it has "
-        f"{'the wrong' if tail > 0.05 else 'no'} Rydberg series."
-    )
-    caveat = None if has_series else Trouble((cause,), (with_a_tail(model),))
-    own = next((each.energy for each in levels if each.label == outer.label), outer.energy)
-    if has_series and model.wall is not None and outer.energy - own > _NOTICEABLE:
-        left_out = f"The wall at {model.wall:.3g} bohr is left out, so these levels lie lower."
-        caveat = Trouble((left_out,))
+        basis, tail, frozen = _own_field(solution, outer, layout)
+    has_series = abs(tail - charge) < _SAME_CHARGE
+    states, levels = _settled_states(model, basis, layout, frozen), []
+    for level, energy, own in zip(
+        layout.levels, states.energies.tolist(), states.coefficients, strict=True
+    ):
+        if energy < -_FAINTEST:
+            defect = level.n - charge / math.sqrt(-2 * energy) if has_series else None
+            levels.append(OpticalLevel(level, energy, defect, basis, own))
+    caveat = _wall_left_out(model, outer, levels) if has_series else _wrong_tail(model, tail)
     spectrum = OpticalSpectrum(tuple(sorted(levels, key=_order)), caveat)
     if not (levels and spectrum.lines):
         raise InputError.because(
             "No level that light could lift the electron to is bound. ",
-            cause * (not has_series),
+            *(caveat.cause if caveat else ()),
             remedies=[with_a_tail(model)],
         )
     return spectrum
+
+
+def _own_field(solution: Solution, outer: Orbital, layout: Layout) -> tuple[Basis, float, Field]:
+    """What the outer electron feels, on a larger basis; and the charge that it sees far out."""
+    model, row = solution.atom_model, solution.orbitals.index(outer)
+    curves = [solution.profiles.potential_after_move(row, l) for l in range(HIGHEST_L + 1)]
+    tail = model.atom.z - float(curves[outer.l].r[-1] * curves[outer.l].values[-1])
+    basis = basis_for(_grid(model, max(tail, 1), MANY_POINTS if model.has_kink else _POINTS))
+    sampled = {curve: curve(basis.r) for curve in set(curves)}
+    potentials = np.array([sampled[curves[level.l]] for level in layout.channels])
+    return basis, tail, Field(potentials, _kappa(layout))
+
+
+def _settled_states(model: Model, basis: Basis, layout: Layout, frozen: Field) -> Eigenstates:
+    equation = equation_for(model.atom.z, basis, layout, model.relativity)
+    states = eigenstates(equation, frozen, None)
+    for _ in range(12):  # With relativity the equation holds ε, so it takes a few rounds.
+        if states.last_correction > _SETTLED:
+            states = eigenstates(equation, frozen, states)
+    return states
+
+
+def _wrong_tail(model: Model, tail: float) -> Trouble:
+    cause = (
+        f"Far out, this potential does not fall off as the core’s −{model.atom.charge + 1:g}/r "
+        f"does, so it has {'the wrong' if tail > _SAME_CHARGE else 'no'} Rydberg series."
+    )
+    return Trouble((cause,), (with_a_tail(model),))
+
+
+def _wall_left_out(model: Model, outer: Orbital, levels: list[OpticalLevel]) -> Trouble | None:
+    free = next((each.energy for each in levels if each.label == outer.label), outer.energy)
+    if model.wall is None or outer.energy - free < _NOTICEABLE:
+        return None
+    return Trouble((f"The wall at {model.wall:.3g} bohr is left out, so these levels lie lower.",))
 
 
 def _order(each: OpticalLevel) -> tuple[float, int]:

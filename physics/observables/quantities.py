@@ -68,12 +68,12 @@ def _wavelength(line: str) -> Quantity:
         shells = {binding.shell_of(label) for label in levels}
         energies = {shell: binding.of_subshell(levels, shell) for shell in shells}
         lower, _, upper = line.partition("-")
-        lower = lower or min(energies, key=energies.__getitem__)
+        lower = lower or min(shells, key=lambda x: (round(energies[x], 7), L_LETTERS.index(x[-1])))
         l = L_LETTERS.index(lower[-1])
-        reached = [shell for shell in shells if abs(L_LETTERS.index(shell[-1]) - l) == 1]
-        upper = upper or min(reached, key=energies.__getitem__, default="")
-        gap = abs(energies[upper] - energies[lower]) if upper in reached and lower in shells else 0
-        return optical.wavelength_of(gap) if gap > optical.DEGENERATE else None
+        reached = [x for x in shells if abs(L_LETTERS.index(x[-1]) - l) == 1 and upper in ("", x)]
+        gaps = [abs(energies[x] - energies[lower]) for x in reached if lower in shells]
+        gaps = [gap for gap in gaps if gap > optical.DEGENERATE]
+        return optical.wavelength_of(min(gaps)) if gaps else None
 
     def reference(atom: Atom) -> Reference | None:
         levels = published.optical_levels(atom)

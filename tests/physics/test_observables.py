@@ -167,6 +167,15 @@ def test_sodium_s_yellow_line(name, wavelength, within, strength):
     assert find_quantity("wavelength").of(solved("Na", name)) == pytest.approx(line.wavelength)
 
 
+def test_the_resonance_line_passes_over_levels_of_the_same_energy():
+    bare = solved("Na", "hydrogenic")
+    assert find_quantity("wavelength").of(bare) == pytest.approx(
+        physics.optical_lines(bare)[0].wavelength
+    )
+    assert find_quantity("wavelength:3s-3p").read(bare) is None
+    assert find_quantity("wavelength:3s-4s").read(bare) is None
+
+
 def test_sodium_s_series_and_its_references():
     sodium, spectrum = Atom.parse("Na"), optical_spectrum(solved("Na", "hs"))
     assert find_quantity("wavelength").published(sodium).value * NM == pytest.approx(

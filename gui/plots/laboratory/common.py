@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gui.figures import typeset
-from gui.figures.figure import NO_POINTS, Axis, Trace
+from gui.figures.figure import NO_POINTS, Axis, Figure, Trace
 from gui.figures.inks import Ink
 from gui.figures.overlaid import traces_of
 from gui.plots.kind import ColumnForm, PlotKind
@@ -15,6 +15,7 @@ from gui.plots.snapshot import Snapshot, SolvedPin
 from gui.scene import Scene
 from gui.scene.atom import MAX_PANES
 from physics.arrays import Array
+from physics.errors import Trouble
 from physics.files.tables.curves import AbscissaForm
 from physics.observables.published import Published
 
@@ -105,10 +106,20 @@ def intensities(atom: Snapshot, plot: str, x_factor: float, peak: float) -> Iter
         yield replace(trace, y=trace.y * peak / (np.abs(trace.y).max(initial=0) or 1))
 
 
+def with_caveat(figure: Figure, trouble: Trouble | None) -> Figure:
+    """Its cause follows the finding, and its remedy becomes a button."""
+    if trouble is None:
+        return figure
+    cause = Trouble(trouble.cause).worded("window")
+    return replace(figure, finding=f"{figure.finding} {cause}", remedies=trouble.remedies)
+
+
 def pick_line(scene: Scene, key: str) -> Scene:
     """Select it, or let it go. Its orbitals come into sight if there is room for their plot."""
     view = scene.view
     if key == view.selected:
         return scene.edited("view", selected="")
     has_room = "orbitals" not in view.plots and len(view.plots) < MAX_PANES
-    return scene.edited("view", selected=key, plots=view.plots + ("orbitals",) * has_room)
+    return scene.edited(
+        "view", selected=key, plots=(*view.plots, "orbitals") if has_room else view.plots
+    )

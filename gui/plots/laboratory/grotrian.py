@@ -20,7 +20,7 @@ from physics.observables.binding import of_subshell, shell_of
 from physics.observables.optical import HIGHEST_L, OpticalLevel, OpticalSpectrum, optical_spectrum
 
 _HALF_WIDTH = 0.13
-_NAMED_IN_A_COLUMN = 3
+_NAMED_IN_A_COLUMN, _NAMED_ABOVE = 3, 0.5
 _ALONG = np.linspace(0, 1, 51)
 """A line has many points, since a click finds a curve by its points."""
 _WEAKEST = 0.004, 0.01, 0.1, 0.3
@@ -90,22 +90,11 @@ def _lines(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[tuple[Trace, N
             ink, width = light_ink(nanometres(line)), 0.7 + 2.3 * f**0.5
             name = f"{title_of(line)}: {common.amount(nanometres(line), 'nm')}, f = {f:#.3g}"
             trace = Trace(name, x, y, ink, width, caption="none", key=key_of(line), has_y=False)
-            text = (
-                f"{nanometres(line):.4g} nm, f {f:.2g}"
-                if line is focus
-                else f"f {f:.2g}" * (f > 0.5)
-            )
-            yield (
-                trace,
-                Note(
-                    float(x[25]),
-                    float(y[25]),
-                    text,
-                    "text" if line is focus else "muted",
-                    (0, 0.2),
-                    0.3,
-                ),
-            )
+            text = f"f {f:.2g}" if f > _NAMED_ABOVE else ""
+            if line is focus:
+                text = f"{nanometres(line):.4g} nm, f {f:.2g}"
+            middle = float(x[len(x) // 2]), float(y[len(y) // 2])
+            yield trace, Note(*middle, text, "text" if line is focus else "muted", (0, 0.2), 0.3)
 
 
 def draw(atom: Snapshot) -> Figure:

@@ -4,10 +4,9 @@ from dataclasses import replace
 
 from gui.figures import typeset
 from gui.figures.figure import Figure
-from gui.plots.laboratory.common import amount
+from gui.plots.laboratory.common import amount, with_caveat
 from gui.plots.snapshot import Snapshot
 from gui.scene.atom import BETWEEN
-from physics.errors import Trouble
 from physics.observables import published
 from physics.observables.optical import OpticalLine, OpticalSpectrum, wavelength_in
 from physics.units import NANOMETRES_PER_BOHR
@@ -40,7 +39,4 @@ def with_finding(figure: Figure, atom: Snapshot, spectrum: OpticalSpectrum) -> F
     strength = published.resonance_strength(atom.solution.atom)
     if strength and line is spectrum.lines[0] and "/" not in line.lower:
         finding += f"; published, {strength.value:.3f}"
-    if spectrum.caveat is None:
-        return replace(figure, finding=f"{finding}.")
-    caveat = Trouble(spectrum.caveat.cause).worded("window")
-    return replace(figure, finding=f"{finding}. {caveat}", remedies=spectrum.caveat.remedies)
+    return with_caveat(replace(figure, finding=f"{finding}."), spectrum.caveat)

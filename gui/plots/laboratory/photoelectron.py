@@ -8,7 +8,6 @@ from gui.figures.figure import Axis, Figure, Note, Trace
 from gui.plots.kind import LABORATORY, OverlayRule, PlotKind
 from gui.plots.laboratory import common, relaxing
 from gui.plots.snapshot import Snapshot, ink_of, name_of
-from physics.errors import Trouble
 from physics.files.tables.curves import AbscissaForm
 from physics.observables import published
 from physics.observables.binding import like, shell_of
@@ -29,10 +28,8 @@ def _frozen(atom: Snapshot, solution: Solution, y: Axis) -> Trace:
 def _relaxed(atom: Snapshot, energies: Mapping[str, float], y: Axis) -> Trace:
     electrons = {each.label: each.occupation for each in atom.solution.orbitals}
     labels = [label for label, energy in energies.items() if energy > 0]
-    places, heights = (
-        [energies[x] * atom.energy[1] for x in labels],
-        [electrons.get(x, 1) for x in labels],
-    )
+    places = [energies[label] * atom.energy[1] for label in labels]
+    heights = [electrons.get(label, 1) for label in labels]
     trace = common.sticks("relaxed", places, heights, y, list(map(typeset.orbital_name, labels)))
     return replace(trace, ink="exchange", width=1.1, marker="d", point_keys=labels)
 
@@ -45,8 +42,7 @@ def _finding(atom: Snapshot, relaxed: relaxing.Relaxed) -> str:
         parts.append(f"relaxed, {common.amount(energy * factor)}")
     if table and (energy := like(table.values, orbital.label)) is not None:
         parts.append(f"{table.kind}, {common.amount(energy * factor)}")
-    why = f" {Trouble(relaxed.trouble.cause).worded('window')}" if relaxed.trouble else ""
-    return f"{'; '.join(parts)}.{why}"
+    return f"{'; '.join(parts)}."
 
 
 def draw(atom: Snapshot) -> Figure:
@@ -59,9 +55,9 @@ def draw(atom: Snapshot) -> Figure:
     y = Axis("electrons", "", -0.3 * tallest, 1.25 * tallest, floor=0)
     own, relaxed = _frozen(atom, solution, y), relaxing.relaxed_so_far(atom)
     traces = [common.pin_sticks(pin, _frozen(atom, pin.solution, y)) for pin in atom.pins]
-    traces += [own, _relaxed(atom, relaxed.energies, y)][
-        : 1 if relaxed.trouble and not relaxed.energies else 2
-    ]
+    traces.append(own)
+    if relaxed.energies or not relaxed.trouble:
+        traces.append(_relaxed(atom, relaxed.energies, y))
     if table := published.binding_energies(solution.atom):
         places, names = [e * factor for e in table.values.values()], list(table.values)
         marks = common.published_sticks(table, places, y, list(map(typeset.orbital_name, names)))
@@ -74,17 +70,9 @@ def draw(atom: Snapshot) -> Figure:
         Note(-o.energy * factor, o.occupation, o.shell, ink_of(o), (0.5, 1.2))
         for o in sorted(tops.values(), key=lambda o: (o not in atom.chosen, -o.occupation))
     ]
-    remedies = relaxed.trouble.remedies if relaxed.trouble else ()
-    return Figure(
-        PLOT.title,
-        x,
-        y,
-        traces,
-        notes=notes,
-        finding=_finding(atom, relaxed),
-        subject=atom.subject,
-        remedies=remedies,
-    )
+    finding = _finding(atom, relaxed)
+    figure = Figure(PLOT.title, x, y, traces, notes=notes, finding=finding, subject=atom.subject)
+    return common.with_caveat(figure, relaxed.trouble)
 
 
 _BINDING = AbscissaForm(

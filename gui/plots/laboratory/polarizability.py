@@ -7,7 +7,7 @@ from gui.figures import typeset
 from gui.figures.figure import Figure, Trace
 from gui.plots.against_r import against_r, pin_trace
 from gui.plots.kind import LABORATORY, PlotKind
-from gui.plots.laboratory.common import amount
+from gui.plots.laboratory.common import amount, with_caveat
 from gui.plots.snapshot import Snapshot
 from physics.errors import InputError, Trouble
 from physics.observables import published
@@ -52,12 +52,10 @@ def draw(atom: Snapshot) -> Figure:
         traces.append(
             replace(trace, name=f"{pin.pin.name}: {kind}, {amount(each.polarizability * factor)}")
         )
-    finding, why = "; ".join(parts), both.no_screening
-    finding = (
-        f"{finding[0].upper()}{finding[1:]}. {Trouble(why.cause).worded('window') if why else ''}"
-    )
+    finding = "; ".join(parts)
     figure = against_r(atom, PLOT.title, "induced dipole", f"{length}^{{2}}", traces)
-    return replace(figure, finding=finding.strip(), remedies=why.remedies if why else ())
+    figure = replace(figure, finding=f"{finding[0].upper()}{finding[1:]}.")
+    return with_caveat(figure, both.no_screening)
 
 
 PLOT = PlotKind(

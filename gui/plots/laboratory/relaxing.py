@@ -18,10 +18,10 @@ class Relaxed(NamedTuple):
 
 
 def calculation(scene: Scene) -> partial[Iterator[Relaxed]]:
-    return partial(_relax, scene.case, "relaxed")
+    return partial(_relax, scene.case)
 
 
-def _relax(case: Case, _: str) -> Iterator[Relaxed]:
+def _relax(case: Case) -> Iterator[Relaxed]:
     """From the innermost shell out, since X-ray lines need those first."""
     solution = case.solve()
     for shell in case.atom.configuration.occupied:
@@ -33,6 +33,8 @@ def _relax(case: Case, _: str) -> Iterator[Relaxed]:
 
 def relaxed_so_far(atom: Snapshot) -> Relaxed:
     """Nothing while a slider is held: the old energies would seem to belong to its new place."""
-    items = [each for each in atom.calculated(_relax) if each.case == atom.scene.case]
-    energies = {label: energy for each in items for label, energy in each.energies.items()}
-    return Relaxed(atom.scene.case, energies, next((x.trouble for x in items if x.trouble), None))
+    items = atom.calculated(_relax)
+    current = (each for each in items if each.case == atom.scene.case)
+    energies = {label: energy for each in current for label, energy in each.energies.items()}
+    trouble = next((each.trouble for each in items if each.trouble), None)
+    return Relaxed(atom.scene.case, energies, trouble)

@@ -9,10 +9,11 @@ from gui.plots.kind import LABORATORY, OverlayRule, PlotKind
 from gui.plots.laboratory import common, relaxing
 from gui.plots.snapshot import Snapshot
 from gui.scene.atom import BETWEEN
-from physics.errors import Trouble
 from physics.observables import published
 from physics.observables.xray import LINES, emission_rate, lines_from, lines_of, xray_lines
 from physics.scf.solution import Solution
+
+_RATE = Axis("relative rate", "", -30, 125, floor=0)
 
 
 class _Emission(NamedTuple):
@@ -34,16 +35,25 @@ def _key_of(atom: Snapshot, name: str) -> str:
     return BETWEEN.join(label if atom.solution.orbital(label) else shell for label, shell in ends)
 
 
-def _sticks(
-    atom: Snapshot, title: str, energies: Mapping[str, float], seen: _Emission, y: Axis
-) -> Trace:
+def _sticks(atom: Snapshot, title: str, energies: Mapping[str, float], seen: _Emission) -> Trace:
     names = [name for name in energies if name in seen.strengths]
-    places, heights = (
-        [energies[n] * atom.energy[1] for n in names],
-        [seen.strengths[n] for n in names],
-    )
-    trace = common.sticks(title, places, heights, y, [LINES[name].title for name in names])
+    places = [energies[name] * atom.energy[1] for name in names]
+    heights = [seen.strengths[name] for name in names]
+    trace = common.sticks(title, places, heights, _RATE, [LINES[name].title for name in names])
     return replace(trace, ink="accent", point_keys=[_key_of(atom, name) for name in names])
+
+
+def _finding(atom: Snapshot, frozen: Mapping[str, float], relaxed: Mapping[str, float]) -> str:
+    """Of the selected line, or else of the first."""
+    (unit, factor), table = atom.energy, published.xray_lines(atom.solution.atom)
+    selected = (name for name in frozen if _key_of(atom, name) == atom.scene.view.selected)
+    name = next(selected, next(iter(frozen)))
+    parts = [f"{LINES[name].title}: {common.amount(frozen[name] * factor, unit, 5)}"]
+    if name in relaxed:
+        parts.append(f"relaxed, {common.amount(relaxed[name] * factor, '', 5)}")
+    if table and name in table.values:
+        parts.append(f"{table.kind}, {common.amount(table.values[name] * factor, '', 5)}")
+    return f"{'; '.join(parts)}."
 
 
 def draw(atom: Snapshot) -> Figure:
@@ -51,59 +61,34 @@ def draw(atom: Snapshot) -> Figure:
         return atom.without(_emission, PLOT.title)
     if not seen.energies:
         return Figure.blank(PLOT.title, "No electron lies above a hole that it could fill.")
-    (unit, factor), pins = atom.energy, atom.observed_pins(_emission)
-    y = Axis("relative rate", "", -30, 125, floor=0)
-    relaxed = relaxing.relaxed_so_far(atom)
-    settled = lines_from(relaxed.energies, lines_of(atom.solution.atom))
-    traces = [common.pin_sticks(pin, _sticks(atom, "", x.energies, x, y)) for pin, x in pins]
-    traces.append(_sticks(atom, "from ε", seen.energies, seen, y))
-    focus = next(
-        (n for n in seen.energies if _key_of(atom, n) == atom.scene.view.selected),
-        next(iter(seen.energies)),
-    )
-    parts = [f"{LINES[focus].title}: {common.amount(seen.energies[focus] * factor, unit, 5)}"]
-    parts += (
-        [f"relaxed, {common.amount(settled[focus] * factor, '', 5)}"] if focus in settled else []
-    )
-    if table := published.xray_lines(atom.solution.atom):
-        places, names = (
-            [e * factor for e in table.values.values()],
-            [LINES[n].title for n in table.values],
-        )
-        marks = common.published_sticks(table, places, y, names)
-        traces += [marks, common.strip_entry(table)]
-        if focus in table.values:
-            parts.append(f"{table.kind}, {common.amount(table.values[focus] * factor, '', 5)}")
+    (unit, factor), holes = atom.energy, relaxing.relaxed_so_far(atom)
+    relaxed = lines_from(holes.energies, lines_of(atom.solution.atom))
+    trouble = None if relaxed else holes.trouble
+    traces = [
+        common.pin_sticks(pin, _sticks(atom, "", other.energies, other))
+        for pin, other in atom.observed_pins(_emission)
+    ]
+    traces.append(_sticks(atom, "from ε", seen.energies, seen))
     places = [place for trace in traces for place in trace.x]
-    x = Axis(
-        "photon energy",
-        unit,
-        *span([places, [0.96 * min(places), 1.02 * max(places)]], margin=0.12),
-    )
-    if settled or not relaxed.trouble:
-        trace = _sticks(atom, "relaxed", settled, seen, y)
-        traces.insert(len(pins) + 1, replace(trace, ink="exchange", width=1.1, marker="d"))
+    if trouble is None:
+        trace = _sticks(atom, "relaxed", relaxed, seen)
+        traces.append(replace(trace, ink="exchange", width=1.1, marker="d"))
+    if table := published.xray_lines(atom.solution.atom):
+        known = [energy * factor for energy in table.values.values()]
+        names = [LINES[name].title for name in table.values]
+        traces += [common.published_sticks(table, known, _RATE, names), common.strip_entry(table)]
+        places += known
     traces += common.intensities(atom, PLOT.name, factor, 100)
     notes = [
         Note(energy * factor, seen.strengths[name], LINES[name].title, "accent", (1, 1), -0.1)
         for name, energy in seen.energies.items()
     ]
-    why = (
-        f" {Trouble(relaxed.trouble.cause).worded('window')}"
-        if relaxed.trouble and not settled
-        else ""
+    x = Axis("photon energy", unit, *span([[0.96 * min(places), 1.02 * max(places)]], margin=0.12))
+    finding = _finding(atom, seen.energies, relaxed)
+    figure = Figure(
+        PLOT.title, x, _RATE, traces, notes=notes, finding=finding, subject=atom.subject
     )
-    remedies = relaxed.trouble.remedies if relaxed.trouble and why else ()
-    return Figure(
-        PLOT.title,
-        x,
-        y,
-        traces,
-        notes=notes,
-        finding=f"{'; '.join(parts)}.{why}",
-        subject=atom.subject,
-        remedies=remedies,
-    )
+    return common.with_caveat(figure, trouble)
 
 
 PLOT = PlotKind(

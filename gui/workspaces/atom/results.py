@@ -85,15 +85,12 @@ def gather(jobs: Jobs, scene: Scene, dragging: bool, before: Results) -> Results
             warning += f" Exact exchange is not drawn. {cause}"
     reach = reach_for([settled, *(pin.solution for pin in pins)])
     slow, calculated = _slow_work(jobs, scene, dragging)
-    known = {
-        **(before.atom.seen if before.atom else {}),
-        **{(o, settled): x for o, x in brought.items()},
-    }
+    known = dict(before.atom.seen if before.atom else {})
+    known |= {(observer, settled): each for observer, each in brought.items()}
     wanted = [*product(plotted + gauged, [settled]), *product(plotted, (p.solution for p in pins))]
-    seen = {key: known.get(key) or solving.ask_to_observe(jobs, key[1], key[0]) for key in wanted}
+    seen = {key: x for key in wanted if (x := known.get(key) or solving.ask_to_observe(jobs, *key))}
     atom = Snapshot(
-        *(scene, solution, settled, tuple(pins), hartree_fock, reach, calculated, yardstick),
-        seen={key: each for key, each in seen.items() if each},
+        scene, solution, settled, tuple(pins), hartree_fock, reach, calculated, yardstick, seen
     )
     if dragging and before.atom is not None and before.atom.solution.atom == case.atom:
         atom = replace(atom, reach=before.atom.reach)

@@ -53,7 +53,7 @@ def ask_for_atom(
     return jobs.ask((case, follow, dragging), solve_and_observe, series=series)
 
 
-def ask_to_observe(jobs: Jobs, solution: Solution, observer: Observer) -> Seen | None:
+def ask_to_observe(jobs: Jobs, observer: Observer, solution: Solution) -> Seen | None:
     """For a pin, or a plot that was opened after the atom was solved."""
     return jobs.ask((observer, solution), lambda: observe(solution, [observer]).values()).last
 
