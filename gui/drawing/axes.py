@@ -1,6 +1,7 @@
 """Where a figure's values fall in a rectangle, and the ticks and titles around them."""
 
 import math
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -50,6 +51,12 @@ class Axes:
                 for ends, pixels in sides
             )
             self.ranges = x, y
+
+    def showing(self, figure: Figure) -> "Axes":
+        """For a figure that has the same axes and legend."""
+        same = copy(self)
+        same.figure = figure
+        return same
 
     def text(self, markup: str) -> QStaticText:
         return laid_out(markup, self._font_description)

@@ -113,8 +113,11 @@ class Lettering:
         if left > right or not self._is_in_sight(left, y):
             return
         colour, scale = self._theme.colour(bar.ink), self._theme.line_scale**0.7
-        painter.setPen(make_pen(colour, scale, bar.dash))
-        painter.drawLine(QLineF(left, y, right, y))
+        if bar.dash == "solid":  # It looks the same as a line, and takes a third of the time.
+            painter.fillRect(QRectF(left, y - scale / 2, right - left, scale), colour)
+        else:
+            painter.setPen(make_pen(colour, scale, bar.dash))
+            painter.drawLine(QLineF(left, y, right, y))
         thick = (5 if bar.bold else 3) * scale
         if bar.filled:
             painter.fillRect(

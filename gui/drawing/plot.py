@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QFocusEvent,
     QFont,
@@ -83,7 +83,7 @@ class Plot(Exhibit):
         self._mouse: QPointF | None = None
         self._press: tuple[QPointF, Axes] | None = None
         self._carrying: Carrying | None = None
-        self._inside: QRect | None = None
+        self._painted: Axes | None = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -104,7 +104,12 @@ class Plot(Exhibit):
         self.figure, self._in_motion, self._is_zoomed = figure, hold, zoom is not None
         # A drag repaints only what it moves. Its end repaints everything.
         is_steady = hold and not is_another and self._mouse is None and self._margins == before
-        self.update(self._inside if is_steady and self._inside else self.rect())
+        if is_steady and self._painted is not None and self._painted.size == self.size():
+            self._painted = self._painted.showing(figure)
+            self.update(self._painted.inside)
+        else:
+            self._painted = None
+            self.update()
 
     @property
     def _margins(self) -> object:
@@ -143,11 +148,11 @@ class Plot(Exhibit):
         return self.minimumSizeHint().height() + round(max(legend - self.fontMetrics().height(), 0))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        axes, colours = self.axes, theme.current()
+        held, colours = self._painted, theme.current()
+        margins = held is None or held.size != self.size() or not held.inside.contains(event.rect())
+        axes = self._painted = self.axes if held is None or margins else held
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), colours.colour("paper"))
-            self._inside = axes.inside
-            margins = not self._inside.contains(event.rect())
             paint_figure(painter, axes, colours, self._in_motion, margins)
             if self._carrying is not None:
                 self._carrying.paint(painter, axes, colours)

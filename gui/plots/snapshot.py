@@ -154,7 +154,7 @@ class Snapshot:
             return self.selected
         return self.solution.orbital(self.settled.highest.label) or self.solution.highest
 
-    @property
+    @cached_property
     def subject(self) -> str:
         return f"{self.solution.atom.name} {self.solution.configuration}"
 

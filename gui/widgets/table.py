@@ -1,6 +1,7 @@
 """A read-only table of results. It shows whole rows and whole columns, and scrolls to the rest."""
 
 from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -66,7 +67,11 @@ class Table(Exhibit):
         self._dropped: Collection[int] = ()
         self._room = 0
         self._marked: tuple[int, int] | None = None
-        self._bold = QFontMetrics(bold_font().resolve(self.font()))
+        # A drag changes few of the texts. A change of font makes every widget afresh.
+        self._plain_width = lru_cache(500)(self.fontMetrics().horizontalAdvance)
+        self._bold_width = lru_cache(500)(
+            QFontMetrics(bold_font().resolve(self.font())).horizontalAdvance
+        )
         self._row_height = self.fontMetrics().height() + 5
         self.view, self.across = QTableWidget(self), QScrollBar(Qt.Orientation.Horizontal, self)
         self._thickness = self.across.sizeHint().height()
@@ -163,7 +168,7 @@ class Table(Exhibit):
             item.setToolTip(typeset.verbatim(entry.tip))
 
     def _measure(self, is_new: bool) -> None:
-        plain, bold = self.fontMetrics().horizontalAdvance, self._bold.horizontalAdvance
+        plain, bold = self._plain_width, self._bold_width
         widths = []
         for column, heading in enumerate(self.headings):
             cells = (row[column] for row in self.entries)

@@ -37,18 +37,18 @@ def bands(energies: Array) -> Iterator[tuple[float, Indices]]:
 
 
 @lru_cache(maxsize=8)
-def mesh_for(basis: Basis, z: int, b: float) -> Mesh:
+def mesh_for(basis: Basis, z: int, b: float, reach: float) -> Mesh:
     from scipy.special import wrightomega
 
-    ends = np.array([min(0.01 / z, 0.01 / b**2), max(basis.grid.radius, _ROOM / b)])
+    ends = np.array([min(0.01 / z, 0.01 / b**2), max(reach, _ROOM / b)])
     start, stop = np.log(ends) + b * ends
     r = wrightomega(np.arange(start, stop + _STEP, _STEP) + np.log(b)) / b
     density = 1 / r + b
     return Mesh(r, density, basis.values_at(r) * (r * _STEP / density))
 
 
-def outgoing_waves(mesh: Mesh, potential: Array, l: int, energies: Array) -> Array:
-    """u(r) for each energy (rows), normalised per unit of energy."""
+def overlaps(mesh: Mesh, potential: Array, l: int, energies: Array, sources: Array) -> Array:
+    """Σ source·u for each source (row) and energy (column), with u normalised per unit energy."""
     from scipy.linalg.lapack import dtbtrs
 
     r, density = mesh.r, mesh.density
@@ -62,19 +62,17 @@ def outgoing_waves(mesh: Mesh, potential: Array, l: int, energies: Array) -> Arr
     factors = np.outer(2 * energies, scale)
     factors += 1 - (barrier + stretching) * scale
     # In w = factor·y, the recurrence is w[i+1] − (12/factor[i] − 10) w[i] + w[i−1] = 0.
-    band = np.ones((*factors.shape, 3))
-    inverses = 1 / factors
-    band[:, :, 1] = 10 - 12 * inverses
+    band, inverses = np.empty((*factors.shape, 3)), 1 / factors
+    band[:, :, 1], band[:, :, 2] = 10 - 12 * inverses, 1
     band[:, 0, 1] = band[:, -1, 1:] = band[:, -2, 2] = 0
     starts = np.zeros(factors.shape)
     series = (r[:2] / r[0]) ** (l + 1) * (1 + r[:2] ** 2 * potential[:2] / (l + 1))
     starts[:, :2] = factors[:, :2] * series * np.sqrt(density[:2])
     solved, _ = dtbtrs(band.reshape(-1, 3).T, starts.reshape(-1, 1), "L", "N", "U", True)
-    waves: Array = solved.reshape(factors.shape)
-    waves *= inverses
-    waves *= density**-0.5
-    waves *= 1 / _amplitudes(mesh, waves, 2 * energies[:, None] - barrier[-5:])[:, None]
-    return waves
+    y = np.multiply(solved.reshape(factors.shape), inverses, out=inverses)
+    far = y[:, -5:] / np.sqrt(density[-5:])
+    amplitudes = _amplitudes(mesh, far, 2 * energies[:, None] - barrier[-5:])
+    return np.asarray((sources / np.sqrt(density)) @ y.T / amplitudes)
 
 
 def _amplitudes(mesh: Mesh, waves: Array, squared_wave_numbers: Array) -> Array:

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import combinations
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -30,25 +31,29 @@ from physics.observables.requirements import (
     require_local,
     with_a_tail,
 )
-from physics.radial.basis import MANY_POINTS, Basis, Grid, basis_for
+from physics.radial.basis import Basis, Grid, basis_for
 from physics.radial.eigensolver import Eigenstates, eigenstates
 from physics.radial.equation import equation_for
 from physics.radial.field import Field
 from physics.radial.levels import Layout, Level
+from physics.radial.orbitals import Orbitals
 from physics.scf.solution import Orbital, Solution
 from physics.units import LIGHT_SPEED
 
 HIGHEST_L = 3
 _HIGHEST_N = 8
-_POINTS = 300
+_POINTS = 250
 _BOX = 200.0
 """For a tail of −1/r. It holds levels up to that n to 1e-7 hartree."""
 _FAINTEST = 2e-3
 """Without a tail, a level that is bound by less than this would feel the box."""
 _NOTICEABLE = 2e-3
 _SAME_CHARGE = 0.05
+_OUTDATED = 0.2
 DEGENERATE = 1e-6
-_SETTLED = 1e-8
+_SETTLED = 1e-6
+_FOUND: WeakKeyDictionary[Orbitals, tuple[Basis, Layout, Eigenstates]] = WeakKeyDictionary()
+"""The levels in each solution's field, which the next step of a slider starts from."""
 
 
 @dataclass(frozen=True)
@@ -186,12 +191,12 @@ def optical_spectrum(solution: Solution) -> OpticalSpectrum:
     outer = next(o for o in solution.orbitals if o.shell == label and o.occupation)
     layout, charge = _layout(atom, by_j=outer.j is not None), atom.charge + 1
     if model.is_nonlocal:
-        basis, tail = basis_for(_grid(model, charge, _POINTS)), charge
+        basis, tail = basis_for(_grid(model, charge)), charge
         frozen = _core_ion_field(atom, basis, layout)
     else:
         basis, tail, frozen = _own_field(solution, outer, layout)
     has_series = abs(tail - charge) < _SAME_CHARGE
-    states, levels = _settled_states(model, basis, layout, frozen), []
+    states, levels = _settled_states(solution, basis, layout, frozen), []
     for level, energy, own in zip(
         layout.levels, states.energies.tolist(), states.coefficients, strict=True
     ):
@@ -214,18 +219,22 @@ def _own_field(solution: Solution, outer: Orbital, layout: Layout) -> tuple[Basi
     model, row = solution.atom_model, solution.orbitals.index(outer)
     curves = [solution.profiles.potential_after_move(row, l) for l in range(HIGHEST_L + 1)]
     tail = model.atom.z - float(curves[outer.l].r[-1] * curves[outer.l].values[-1])
-    basis = basis_for(_grid(model, max(tail, 1), MANY_POINTS if model.has_kink else _POINTS))
-    sampled = {curve: curve(basis.r) for curve in set(curves)}
+    basis = basis_for(_grid(model, max(tail, 1)))
+    sampled = {curve: basis.sampled(curve) for curve in set(curves)}
     potentials = np.array([sampled[curves[level.l]] for level in layout.channels])
     return basis, tail, Field(potentials, _kappa(layout))
 
 
-def _settled_states(model: Model, basis: Basis, layout: Layout, frozen: Field) -> Eigenstates:
-    equation = equation_for(model.atom.z, basis, layout, model.relativity)
-    states = eigenstates(equation, frozen, None)
-    for _ in range(12):  # With relativity the equation holds ε, so it takes a few rounds.
+def _settled_states(solution: Solution, basis: Basis, layout: Layout, frozen: Field) -> Eigenstates:
+    equation = equation_for(solution.atom.z, basis, layout, solution.atom_model.relativity)
+    earlier, guess = _FOUND.get(solution.before.state) if solution.before else None, None
+    if earlier and earlier[:2] == (basis, layout) and earlier[2].contraction < _OUTDATED:
+        guess = earlier[2]
+    states = eigenstates(equation, frozen, guess)
+    for _ in range(12):
         if states.last_correction > _SETTLED:
             states = eigenstates(equation, frozen, states)
+    _FOUND[solution.state] = basis, layout, states
     return states
 
 
@@ -264,11 +273,11 @@ def _layout(atom: Atom, by_j: bool) -> Layout:
     return Layout(level for shell in _shells(atom) for level in split(shell))
 
 
-def _grid(model: Model, charge: float, points: int) -> Grid:
+def _grid(model: Model, charge: float) -> Grid:
     z, radius = model.atom.z, _BOX / round(charge)
     if model.relativity is None:
-        return Grid(70 + 2 * (z // 8), points, radius, (4 + 0.7 * math.sqrt(z)) / z)
-    return Grid(110 + 2 * (z // 8), points, radius, 3 / z, 3)
+        return Grid(70 + 2 * (z // 8), _POINTS, radius, (4 + 0.7 * math.sqrt(z)) / z)
+    return Grid(110 + 2 * (z // 8), _POINTS, radius, 3 / z, 3)
 
 
 def _kappa(layout: Layout) -> Array:

@@ -15,7 +15,7 @@ from physics.arrays import Array
 from physics.errors import InputError
 from physics.models.base import Model
 from physics.models.curves import Curve
-from physics.observables.continuum import bands, mesh_for, outgoing_waves
+from physics.observables.continuum import bands, mesh_for, overlaps
 from physics.observables.requirements import (
     HERMAN_SKILLMAN,
     in_batches,
@@ -23,11 +23,9 @@ from physics.observables.requirements import (
     require_local,
     require_no_relativity,
 )
-from physics.radial.basis import basis_for
-from physics.radial.eigensolver import eigenstates
+from physics.radial.basis import Basis, basis_for
 from physics.radial.equation import Schrodinger
 from physics.radial.field import Field
-from physics.radial.orbitals import Orbitals
 from physics.scf.solution import Solution
 from physics.studies.ionization import find_shell
 from physics.units import EV_PER_HARTREE, LIGHT_SPEED
@@ -35,7 +33,7 @@ from physics.units import EV_PER_HARTREE, LIGHT_SPEED
 HARDEST_PHOTON = 30_000 / EV_PER_HARTREE
 """Beyond it, neither the dipole approximation nor Schrödinger's equation is of any use."""
 _USUAL_TOP = 1500 / EV_PER_HARTREE
-_ENERGIES = 80
+_ENERGIES = 64
 
 
 class ShellSpectrum(NamedTuple):
@@ -66,12 +64,12 @@ def cross_section(solution: Solution, photon_energies: Array, shell: str | None)
     if np.any(photon_energies > HARDEST_PHOTON):
         raise _too_hard("The photon’s energy")
     label = None if shell is None else find_shell(solution.atom, shell).label
-    total, bound = np.zeros(len(photon_energies)), _bound(solution)
+    total = np.zeros(len(photon_energies))
     for row, orbital in enumerate(solution.orbitals):
         if orbital.occupation and label in (None, orbital.shell):
             is_open = photon_energies >= -orbital.energy
             energies = photon_energies[is_open] + orbital.energy
-            parts = [_dipoles(solution, bound, [row], batch)[0] for batch in in_batches(energies)]
+            parts = [_dipoles(solution, [row], batch)[0] for batch in in_batches(energies)]
             total[is_open] += _from_dipoles(solution, row, energies, np.concatenate(parts, axis=1))
     return total
 
@@ -88,9 +86,7 @@ def absorption(solution: Solution) -> Absorption:
     knee = first / 5
     energies = knee * np.sinh(np.linspace(0, np.arcsinh((top - first) / knee), _ENERGIES))
     parts: dict[str, list[ShellSpectrum]] = {}
-    for row, dipoles in zip(
-        rows, _dipoles(solution, _bound(solution), rows, energies), strict=True
-    ):
+    for row, dipoles in zip(rows, _dipoles(solution, rows, energies), strict=True):
         orbital = solution.orbitals[row]
         photons, sizes = energies - orbital.energy, _from_dipoles(solution, row, energies, dipoles)
         minimum = _cooper_minimum(photons, sizes, dipoles[1])
@@ -109,40 +105,61 @@ def _too_hard(what: str) -> InputError:
     return InputError(f"{what} is too high: photons are limited to {limit}.")
 
 
-def _bound(solution: Solution) -> Orbitals:
-    """A corner in the potential leaves faint ripples in the orbitals, which a fast electron picks
-    out. So they are then found again, in the same field, with longer polynomials."""
-    state = solution.state
+def _bound(solution: Solution, rows: list[int]) -> tuple[Basis, Array]:
+    """A basis, and the coefficients of these orbitals in it.
+
+    A corner in the potential leaves faint ripples in the orbitals, which a fast electron picks out.
+    One step of inverse iteration, with longer polynomials, takes them away.
+    """
+    state, z = solution.state, solution.atom.z
     if not solution.atom_model.has_kink:
-        return state
-    profiles, layout = solution.profiles, state.layout
-    basis = basis_for(replace(profiles.fine.basis.grid, degree=2 * state.basis.grid.degree))
-    rows = layout.first_rows.tolist()
-    potentials = [profiles.potential_after_move(row, layout.levels[row].l).values for row in rows]
-    equation = Schrodinger(solution.atom.z, basis, layout)
-    field = Field(np.array(potentials), state.field.kappa)
-    return Orbitals(equation, field, eigenstates(equation, field, None))
+        return state.basis, state.coefficients[rows]
+    degree = state.basis.grid.degree + 16 + z // 2
+    basis = basis_for(
+        replace(state.basis.grid, degree=degree, points=max(2 * degree, len(state.r)))
+    )
+    layout, equation = state.layout, Schrodinger(z, basis, state.layout)
+    curves = [
+        solution.profiles.potential_after_move(i, layout.levels[i].l) for i in layout.first_rows
+    ]
+    sampled = {curve: basis.sampled(curve) for curve in set(curves)}
+    field = Field(np.array([sampled[curve] for curve in curves]), state.field.kappa)
+    operators = np.array([equation.matrix(field, channel) for channel in range(len(curves))])
+    shifted = operators[layout.channel_of[rows]] - state.energies[rows, None, None] * basis.overlap
+    rough = solution.profiles.radial(basis.r)[rows] @ basis.projector
+    smooth = np.linalg.solve(shifted, rough[:, :, None])[:, :, 0]
+    return basis, smooth / np.sqrt(np.vecdot(smooth @ basis.overlap, smooth))[:, None]
 
 
-def _dipoles(solution: Solution, bound: Orbitals, rows: list[int], energies: Array) -> Array:
+def _reach(solution: Solution) -> float:
+    """Where the widest orbital has died away, in steps so that its mesh can be kept."""
+    top = solution.highest
+    widest = max(each.mean_radius for each in solution.orbitals if each.occupation)
+    reach = 2 * widest + 14 / np.sqrt(-2 * top.energy)
+    return float(min(1.2 ** np.ceil(np.log(reach) / np.log(1.2)), solution.state.basis.grid.radius))
+
+
+def _dipoles(solution: Solution, rows: list[int], energies: Array) -> Array:
     """∫P r u dr for each row, for l − 1 and l + 1, at each energy of the outgoing electron."""
     z, result = solution.atom.z, np.zeros((len(rows), 2, len(energies)))
     takers: dict[Curve, dict[int, list[tuple[int, int]]]] = {}  # They share the outgoing waves.
     for place, row in enumerate(rows):
-        l = int(bound.layout.l[row])
+        l = solution.orbitals[row].l
         by_l = takers.setdefault(solution.profiles.potential_after_move(row, l), {})
         for side, outgoing in enumerate((l - 1, l + 1)):
             if outgoing >= 0:
                 by_l.setdefault(outgoing, []).append((place, side))
+    basis, coefficients = _bound(solution, rows)
+    reach = _reach(solution)
     for band, chosen in bands(energies):
-        mesh = mesh_for(bound.basis, z, band)
-        sources = bound.coefficients[rows] @ mesh.dipole_weights
+        mesh = mesh_for(basis, z, band, reach if band <= 1 else basis.grid.radius)
+        sources = coefficients @ mesh.dipole_weights
         for curve, by_l in takers.items():
             potential = curve(mesh.r) - z / mesh.r
             for l, places in by_l.items():
-                waves = outgoing_waves(mesh, potential, l, energies[chosen])
+                found = overlaps(mesh, potential, l, energies[chosen], sources)
                 for place, side in places:
-                    result[place, side, chosen] = waves @ sources[place]
+                    result[place, side, chosen] = found[place]
     return result
 
 

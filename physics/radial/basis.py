@@ -6,6 +6,7 @@ The map crowds points towards the nucleus, so a few dozen Lagrange polynomials d
 of an atom. Densities and potentials live on Gauss points in x.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -77,9 +78,23 @@ class Basis:
         there, back = _through_many_points(self.grid.points)
         return np.asarray(np.maximum(f @ there, 0) @ back)
 
+    def sampled(self, potential: Callable[[Array], Array]) -> Array:
+        """A potential that may have a corner, in the same form."""
+        if self.grid.points >= MANY_POINTS:
+            return potential(self.r)
+        many = self.grid.r_at(_gauss(MANY_POINTS)[0])
+        return np.asarray(
+            (many * potential(many)) @ _through_many_points(self.grid.points)[1] / self.r
+        )
+
     def matrix(self, f: Array) -> Array:
         """⟨i| f |j⟩ for a local function f."""
-        return (self.values * (self.weights * f)) @ self.values.T
+        return (self.values * f) @ self.projector
+
+    @cached_property
+    def projector(self) -> Array:
+        """Times it, a function on the points gives its integral with each basis function."""
+        return np.asarray((self.values * self.weights).T)
 
     @cached_property
     def overlap(self) -> Array:

@@ -5,7 +5,7 @@ is diagonalised once, and its orbitals are then corrected by perturbation theory
 eigenvectors, repeated until it settles. A channel that does not settle is diagonalised afresh.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -95,6 +95,12 @@ def eigenstates(equation: Equation, field: Field, guess: Eigenstates | None) -> 
         else:
             first, last = first or size, size
     return Eigenstates(coefficients, energies, spectra, size, contraction)
+
+
+def with_fresh_spectra(equation: Equation, field: Field, states: Eigenstates) -> Eigenstates:
+    """The same orbitals, but quicker to correct."""
+    fresh = _diagonalised(equation, field, set(range(len(equation.layout.channels))), None)
+    return replace(states, spectra=fresh.spectra, contraction=0.0)
 
 
 def spectrum_of(equation: Equation, field: Field, channel: int) -> tuple[float, Array, Array]:

@@ -40,13 +40,12 @@ class Schrodinger:
         l = layout.l[:, None]
         self._bare = l * (l + 1) / (2 * basis.r**2) - z / basis.r
         self._kinetic = basis.stiffness / 2
-        self._project = (basis.values * basis.weights).T
 
     def matrix(self, field: Field, channel: int) -> Array:
         row = self.layout.first_rows[channel]
         matrix = self._kinetic + self.basis.matrix(self._bare[row] + field.potential[channel])
         if field.exchange is not None:
-            matrix += self._project.T @ field.exchange[channel] @ self._project
+            matrix += self.basis.projector.T @ field.exchange[channel] @ self.basis.projector
         return matrix
 
     def residual_in(self, field: Field) -> Residual:
@@ -58,7 +57,7 @@ class Schrodinger:
             if field.exchange is not None:
                 pull += field.exchanged(p, layout, basis)
             energies = np.vecdot(coefficients, motion) + (pull * p) @ basis.weights
-            return motion + (pull - energies[:, None] * p) @ self._project, energies
+            return motion + (pull - energies[:, None] * p) @ basis.projector, energies
 
         return residual
 
@@ -70,8 +69,6 @@ class LargeComponent:
 
     def __init__(self, z: int, basis: Basis, layout: Layout, relativity: Relativity) -> None:
         self.z, self.basis, self.layout, self.relativity = z, basis, layout, relativity
-        self._project = (basis.values * basis.weights).T
-        self._project_slope = (basis.slopes * basis.weights).T
 
     def matrix(self, field: Field, channel: int) -> Array:
         """The operator with ε = 0 inside M, which is close enough to start from."""
@@ -105,7 +102,9 @@ class LargeComponent:
                 if np.abs(step).max() < _STILL * c_squared:
                     break
             pull += half_over_m * (twist * slope + spinning) - energies[:, None] * p
-            return (half_over_m * slope) @ self._project_slope + pull @ self._project, energies
+            return (
+                half_over_m * slope * weights
+            ) @ basis.slopes.T + pull @ basis.projector, energies
 
         return residual
 

@@ -24,6 +24,7 @@ from physics.scf.relaxation import relax
 from physics.scf.solution import Solution
 from physics.scf.start import carried_field, screened_field
 from physics.scf.threads import single_threaded
+from physics.scf.warm_start import is_near, predicted
 
 TOLERANCE = 2e-7
 """Hartree: the size of (output field − input field) acting on the orbitals."""
@@ -59,7 +60,7 @@ def iterate(
     `start` is a nearby solution to begin from. It saves time and never changes the answer.
     """
     run = _Run(model, strategy or Strategy())
-    if start is not None and _is_near(start, model):
+    if start is not None and is_near(start, model):
         with suppress(SolveError):
             return (yield from run.on_growing_grids(start, rescue=False))
     yield from run.on_growing_grids(None, run.strategy.rescue)
@@ -137,13 +138,14 @@ class _Run:
         self, equation: Equation, field: Field, start: Solution | None, mixing: Mixing
     ) -> _Steps:
         model, basis, layout = self.model, equation.basis, equation.layout
-        states, mixer = None, Mixer(mixing, is_wary=not equation.is_linear)
+        states, before, mixer = None, None, Mixer(mixing, is_wary=not equation.is_linear)
         if start is not None and field is start.state.field:
-            mixer.history = start.history
+            mixer.history, before = start.history, replace(start, history=None, before=None)
+            field, guess = predicted(start, model)
             # New spectra cost less than a whole drag's corrections with outdated ones.
             is_sharp = start.state.states.contraction < _OUTDATED or not equation.is_linear
             if is_sharp and start.atom_model.relativity == model.relativity:
-                states = start.state.states
+                states = guess
         # Nearly empty orbitals count a little, so that their eigenvalues converge too.
         importance = np.sqrt(np.maximum(layout.occupations, 0.05)[:, None] * basis.weights)
         # Where the energy is not stationary, it errs in proportion to the residual.
@@ -163,7 +165,7 @@ class _Run:
                 break
             step = Solution(model, orbitals, self._next_number(), residual, history=mixer.history)
             if residual < tolerance and states.last_correction < _ORBITAL_TOLERANCE:
-                return step
+                return replace(step, before=before)
             yield step
             if tries >= _USUALLY_ENOUGH:
                 self.evidence.append(unbound_shell(self.model, orbitals))
@@ -179,13 +181,3 @@ class _Run:
             yield step
             self.evidence.append(unbound_shell(self.model, orbitals))
         return None
-
-
-def _is_near(start: Solution, model: Model) -> bool:
-    old = start.atom_model
-    return (
-        (old.name, old.atom.z) == (model.name, model.atom.z)
-        and old.layout.shape == model.layout.shape
-        and (old.relativity is None) == (model.relativity is None)
-        and not (old.may_have_rival_solutions or model.may_have_rival_solutions)
-    )

@@ -67,6 +67,8 @@ class Solution:
     residual: float
     converged: bool = False
     history: History | None = None
+    before: "Solution | None" = None
+    """The one that it started from, if that was on the same grid."""
 
     def __repr__(self) -> str:
         return (

@@ -111,7 +111,7 @@ def spectra(window, symbol):
     for name in (name for name, kind in PLOTS.items() if kind.group == LABORATORY):
         base = tailless if name == "polarizability" else plain  # Screening needs no Latter tail.
         scene = base.edited("view", plots=(*base.view.plots[:3], name))
-        without, with_it = medians([partial(step, base), partial(step, scene)], 3)
+        without, with_it = medians([partial(step, base), partial(step, scene)], 5)
         if not window.workspace().panes[3].plot.figure.is_blank:
             title = f"{symbol} with {name}, over the plain {1000 * without:.0f} ms"
             report(title, with_it / without, "x", 1.5)

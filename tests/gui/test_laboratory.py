@@ -52,7 +52,7 @@ def test_a_click_on_a_line_shows_its_two_orbitals(name, open_window, settle, qtb
     def click_on_the_yellow():
         lines = first.plot.figure.traces
         line = next(each for each in lines if "3s–3p" in (each.key, *each.point_keys))
-        click_at(qtbot, first.plot, *((line.x[0], 0.1) if line.foot else (line.x[25], line.y[25])))
+        click_at(qtbot, first.plot, *((line.x[0], 0.1) if line.foot else (line.x[12], line.y[12])))
         settle(window)
 
     click_on_the_yellow()

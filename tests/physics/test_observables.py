@@ -212,6 +212,23 @@ def test_the_frozen_field_has_the_levels_that_the_loop_gives_empty_shells(name):
         assert levels[orbital.label] == pytest.approx(orbital.energy, abs=3e-5)
 
 
+@pytest.mark.parametrize("name", ["hs", "dirac hs", "xalpha"])
+def test_a_drag_has_the_lines_of_a_cold_solve(name):
+    case, last = case_of("K", name), None
+    for alpha in (0.8, 0.81, 0.82, 1.3, 0.5, 0.51):
+        moved = case.with_values({"alpha": alpha})
+        last = moved.solve(last)
+        warm, cold = (
+            {(x.lower, x.upper): x for x in physics.optical_lines(a)} for a in (last, moved.solve())
+        )
+        assert warm.keys() == cold.keys()
+        for key, line in cold.items():
+            assert warm[key].energy == pytest.approx(line.energy, abs=2e-7)
+            assert warm[key].oscillator_strength == pytest.approx(
+                line.oscillator_strength, abs=1e-4
+            )
+
+
 def test_dirac_s_equation_splits_the_yellow_line():
     d1, d2 = physics.optical_lines(solved("Na", "dirac hs"))[:2]
     assert (d2.energy - d1.energy) * EV == pytest.approx(2.44e-3, abs=1e-5)

@@ -19,6 +19,7 @@ from physics.formulas.examples import EXAMPLES
 from physics.models.catalogue import MODELS
 from physics.scf.loop import Strategy, iterate
 from physics.scf.mixing import Mixing
+from physics.scf.warm_start import primed
 from physics.studies.quantities import find_quantity
 from physics.studies.sweeps import sweep
 
@@ -219,3 +220,25 @@ def test_every_neutral_atom_at_the_ends_of_its_sliders():
         Counter((c.model, c.settings) for c in failed),
     )
     assert [(c.settings, cause) for c, cause in failed.items() if "not bound" not in cause] == []
+
+
+@pytest.mark.parametrize(
+    ("system", "model", "values"),
+    [
+        ("Fe", "xalpha", {"spin": True}),
+        ("Kr", "xalpha", {"relativity": "dirac"}),
+        ("C", "hybrid", {}),
+    ],
+)
+def test_a_drag_there_and_back_gives_the_cold_answers(system, model, values):
+    """Each step starts from a guess that the two before it point to."""
+    case = Case.parse(system, model, None, values)
+    slider, last = next(iter(case.sliders.values())), primed(case.solve())
+    for steps in (1, 2, 4, 5, 5, 3, 2, -2):
+        moved = case.with_values(
+            {slider.name: slider.at(slider.fraction(slider.default) + steps / 200)}
+        )
+        last, cold = moved.solve(last), moved.solve()
+        assert last.before.before is None  # A long drag must not keep every step.
+        assert last.total_energy == pytest.approx(cold.total_energy, abs=1e-7)
+        assert last.state.energies == pytest.approx(cold.state.energies, abs=1e-6)

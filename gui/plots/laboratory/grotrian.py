@@ -21,7 +21,7 @@ from physics.observables.optical import HIGHEST_L, OpticalLevel, OpticalSpectrum
 
 _HALF_WIDTH = 0.13
 _NAMED_IN_A_COLUMN, _NAMED_ABOVE = 3, 0.5
-_ALONG = np.linspace(0, 1, 51)
+_ALONG = np.linspace(0, 1, 25)
 """A line has many points, since a click finds a curve by its points."""
 _WEAKEST = 0.004, 0.01, 0.1, 0.3
 """For each of the lowest shells, the strength below which its lines are not drawn."""

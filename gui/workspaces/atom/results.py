@@ -37,6 +37,8 @@ class Results:
     """True if there is nothing yet, but there may be before anyone would notice."""
     is_current: bool = False
     """False while a solution of slightly different values stands in."""
+    start: Solution | None = None
+    """The best form of `good` for the next step of a slider to begin from."""
 
 
 def _observers(scene: Scene) -> tuple[list[Observer], list[Observer]]:
@@ -58,7 +60,7 @@ def gather(jobs: Jobs, scene: Scene, dragging: bool, before: Results) -> Results
     if good is not None and (good.atom, good.model) != (case.atom, case.model):
         good = None
     plotted, gauged = _observers(scene)
-    live = ask_for_live(jobs, scene, dragging, good)
+    live = ask_for_live(jobs, scene, dragging, good and before.start)
     solution, warning, brought = live.last if live.last and not live.trouble else (good, "", {})
     good = solution if solution and solution.converged else good
     steps = solving.ask_for_replay(jobs, scene) if scene.replay.on else []
@@ -97,7 +99,10 @@ def gather(jobs: Jobs, scene: Scene, dragging: bool, before: Results) -> Results
     elif atom.excited:
         atom = replace(atom, reach=max(reach, *(reach_of(x.mean_radius) for x in atom.excited)))
     results = Results(atom, good, live.trouble, warning.strip(), steps, slow)
-    return replace(results, is_current=not live.outdated)
+    start = before.start if good is before.good and dragging else good
+    if good is not None and case.sliders and not (dragging or live.outdated):
+        start = solving.ask_to_prime(jobs, good) or good
+    return replace(results, is_current=not live.outdated, start=start)
 
 
 def _in_sight(scene: Scene) -> tuple[str, ...]:

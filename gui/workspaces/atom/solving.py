@@ -17,6 +17,7 @@ from physics.scf.interruption import checkpoint
 from physics.scf.loop import Strategy, iterate
 from physics.scf.mixing import Mixing
 from physics.scf.solution import Solution
+from physics.scf.warm_start import primed
 from physics.studies.fitting import fit
 
 SLOW_SECONDS = 0.05
@@ -51,6 +52,11 @@ def ask_for_atom(
 
     series = "atom", case.atom, case.model
     return jobs.ask((case, follow, dragging), solve_and_observe, series=series)
+
+
+def ask_to_prime(jobs: Jobs, solution: Solution) -> Solution | None:
+    """While the atom rests, so that the first step of a drag is as quick as the others."""
+    return jobs.ask((primed, solution), lambda: [primed(solution)]).last
 
 
 def ask_to_observe(jobs: Jobs, observer: Observer, solution: Solution) -> Seen | None:

@@ -52,6 +52,8 @@ class AtomWorkspace(Workspace):
         self.results = Results()
         self._drawn: tuple[object, dict[str, object]] = None, {}
         self._controlled: Scene | None = None
+        self._held: Node | None = None
+        """The parts as they stood at the first step of the present drag."""
         self.elements, self.chooser = PeriodicTable(), AtomChooser(store, jobs)
         self._parameters: dict[str, Parameters] = {}
         self.gauges, self.fitter, self.pins = Gauges(jobs), FitButtons(store, jobs), PinList(store)
@@ -93,10 +95,9 @@ class AtomWorkspace(Workspace):
         return known
 
     def follow_drag(self, scene: Scene) -> bool:
-        before = self._controlled
-        if before is None or self.results.atom is None or not _is_a_step_from(before, scene):
+        if self.results.atom is None or not _is_a_step_from(self._controlled, scene):
             return False
-        if not ask_for_live(self.jobs, scene, True, self.results.good).outdated:
+        if not ask_for_live(self.jobs, scene, True, self.results.start).outdated:
             return False
         self.parameters.show_scene(scene)
         self.jobs.start_new()
@@ -108,12 +109,15 @@ class AtomWorkspace(Workspace):
         # A new atom clears the plots, but painting waits a moment for its solution: no flicker.
         if self.updatesEnabled() == results.is_imminent:
             self.setUpdatesEnabled(not results.is_imminent)
-        if scene is not self._controlled:
-            self._controlled = scene
-            self._draw_controls(scene)
+        # After its first step, a drag changes no control but its slider, and moves no part.
+        before, self._controlled = self._controlled, scene
+        is_under_way = dragging and self._held is not None and _is_a_step_from(before, scene)
+        if not is_under_way:
+            if scene is not before or self._held is not None:
+                self._draw_controls(scene)
+            self.fitter.show_scene(scene)
         if scene.case.is_written:
             self.editor.show_scene(scene, results.trouble)
-        self.fitter.show_scene(scene)
         self._draw_equation(scene.case)
         self.gauges.draw(scene, None if results.trouble else results.atom, dragging)
         self.chooser.show_preset(scene, self.gauges.are_hit)
@@ -123,7 +127,12 @@ class AtomWorkspace(Workspace):
         if scene.view.shows_tuned:
             self.tuned.draw(scene)
         self._move_follower(scene, results)
-        return self._layout(scene)
+        if self._held is not None and is_under_way:
+            self.parameters.show_scene(scene)
+            return self._held
+        parts = self._layout(scene)
+        self._held = parts if dragging else None
+        return parts
 
     def _draw_controls(self, scene: Scene) -> None:
         case = scene.case
@@ -310,8 +319,10 @@ class AtomWorkspace(Workspace):
         return {"All curves": lambda: curves_sheet(atom.solution)} if atom else {}
 
 
-def _is_a_step_from(before: Scene, scene: Scene) -> bool:
+def _is_a_step_from(before: Scene | None, scene: Scene) -> bool:
     """True if nothing but the values of the sliders differs."""
+    if before is None:
+        return False
     case = replace(scene.case, settings=before.case.settings)
     is_same_model = scene.case.sliders.keys() == before.case.sliders.keys()
     return is_same_model and replace(scene, case=case, tuned=before.tuned) == before
