@@ -14,7 +14,7 @@ from physics.arrays import Array, Indices
 from physics.radial.basis import Basis
 
 _SLOWEST = 1e-5
-_STEP = 0.045
+_STEP = 0.05
 _FASTEST = 10.6
 """The wave number that b = 1 resolves. Each other band has four times more, or less."""
 _ROOM = 20.0

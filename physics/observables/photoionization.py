@@ -33,7 +33,7 @@ from physics.units import EV_PER_HARTREE, LIGHT_SPEED
 HARDEST_PHOTON = 30_000 / EV_PER_HARTREE
 """Beyond it, neither the dipole approximation nor Schrödinger's equation is of any use."""
 _USUAL_TOP = 1500 / EV_PER_HARTREE
-_ENERGIES = 64
+_ENERGIES = 56
 
 
 class ShellSpectrum(NamedTuple):

@@ -4,7 +4,6 @@ import os
 import tempfile
 import time
 from contextlib import contextmanager
-from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from statistics import median
@@ -27,7 +26,7 @@ from gui.shell.documents import first_document
 from gui.shell.memory import Memory
 from gui.window import Window
 from physics.case import Case
-from tests.benchmarks.measuring import medians, report
+from tests.benchmarks.measuring import report
 
 
 @contextmanager
@@ -106,15 +105,15 @@ def spectra(window, symbol):
     def step(scene):
         window.store.set(scene)
         settle(window)
-        return median(drag(window, "alpha", 20))
+        return median(drag(window, "alpha", 12))
 
     for name in (name for name, kind in PLOTS.items() if kind.group == LABORATORY):
         base = tailless if name == "polarizability" else plain  # Screening needs no Latter tail.
         scene = base.edited("view", plots=(*base.view.plots[:3], name))
-        without, with_it = medians([partial(step, base), partial(step, scene)], 5)
+        rounds = [(step(base), step(scene)) for _ in range(9)]
         if not window.workspace().panes[3].plot.figure.is_blank:
-            title = f"{symbol} with {name}, over the plain {1000 * without:.0f} ms"
-            report(title, with_it / without, "x", 1.5)
+            ratio = median(with_it / without for without, with_it in rounds)
+            report(f"frame of {symbol} with {name}, over the plain one", ratio, "x", 1.5)
 
 
 def run():
