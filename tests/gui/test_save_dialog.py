@@ -103,15 +103,18 @@ def test_saving_and_exporting_through_a_real_dialog(tmp_path, name):
         until(scene.exists)
         assert json.loads(scene.read_bytes())["scenes"][0]["case"]["atom"] == "H"
 
+        # GTK completes a name at a time of its own choosing, unless two files begin with it.
+        twin = tmp_path / f"{picture.stem} twin.png"
+        twin.touch()
+        picture.write_bytes(b"earlier")
         desktop.press("Atomscope", "ctrl+e")
         desktop.press("Export a picture", "Return")
         desktop.type_name("Save the picture", picture.stem)
-        picture.write_bytes(b"earlier")  # Only now, or the dialog would complete the name.
         desktop.press("Save the picture", "Return")
         desktop.press("Replace", "Return")
         desktop.type_name("Save the picture", picture.stem)
         assert picture.read_bytes() == b"earlier"
-        desktop.xdotool("key", "Delete", "Return")
+        desktop.press("Save the picture", "Return")
         desktop.press("Replace", "alt+y")
         until(lambda: picture.read_bytes().startswith(b"\x89PNG"))
-    assert {path for path in tmp_path.iterdir() if path.is_file()} == {scene, picture}
+    assert {path for path in tmp_path.iterdir() if path.is_file()} == {scene, picture, twin}
