@@ -55,21 +55,20 @@ def overlaps(mesh: Mesh, potential: Array, l: int, energies: Array, sources: Arr
     barrier = 2 * potential + l * (l + 1) / r**2
     # A slower electron would need more room to get free.
     energies = np.maximum(energies, max(2 * barrier[-1], _SLOWEST))
-    stretching = (
-        density / r**3 - 0.75 / r**4
-    ) / density**2  # The Schwarzian derivative of x, over 2
+    half_schwarzian = (density / r - 0.75 / r**2) / (r * density) ** 2
     scale = _STEP**2 / 12 / density**2
     factors = np.outer(2 * energies, scale)
-    factors += 1 - (barrier + stretching) * scale
-    # In w = factor·y, the recurrence is w[i+1] − (12/factor[i] − 10) w[i] + w[i−1] = 0.
-    band, inverses = np.empty((*factors.shape, 3)), 1 / factors
-    band[:, :, 1], band[:, :, 2] = 10 - 12 * inverses, 1
-    band[:, 0, 1] = band[:, -1, 1:] = band[:, -2, 2] = 0
+    factors += 1 - (barrier + half_schwarzian) * scale
     starts = np.zeros(factors.shape)
     series = (r[:2] / r[0]) ** (l + 1) * (1 + r[:2] ** 2 * potential[:2] / (l + 1))
     starts[:, :2] = factors[:, :2] * series * np.sqrt(density[:2])
-    solved, _ = dtbtrs(band.reshape(-1, 3).T, starts.reshape(-1, 1), "L", "N", "U", True)
-    y = np.multiply(solved.reshape(factors.shape), inverses, out=inverses)
+    # In w = factor·y/12, the recurrence is w[i+1] + (10 − 12/factor[i]) w[i] + w[i−1] = 0.
+    band, y_over_w = np.ones((*factors.shape, 3)), np.divide(12, factors, out=factors)
+    np.subtract(10, y_over_w, out=band[:, :, 1])
+    band[:, 0, 1] = band[:, -1, 1:] = band[:, -2, 2] = 0
+    w, _ = dtbtrs(band.reshape(-1, 3).T, starts.reshape(-1, 1), "L", "N", "U", True)
+    y = w.reshape(starts.shape)
+    y *= y_over_w
     far = y[:, -5:] / np.sqrt(density[-5:])
     amplitudes = _amplitudes(mesh, far, 2 * energies[:, None] - barrier[-5:])
     return np.asarray((sources / np.sqrt(density)) @ y.T / amplitudes)

@@ -177,12 +177,10 @@ def _cooper_minimum(photons: Array, sizes: Array, dipoles: Array) -> float | Non
     if not (zeros.size and dips.size):
         return None
     dip = dips[np.argmin(np.abs(dips - zeros[0]))]
-    near, finely = (
-        slice(max(dip - 2, 0), dip + 3),
-        np.linspace(photons[dip - 1], photons[dip + 1], 400),
-    )
-    through = np.polynomial.Polynomial.fit(photons[near], sizes[near], len(sizes[near]) - 1)
-    return float(finely[np.argmin(through(finely))])
+    near, offsets = slice(max(dip - 2, 0), dip + 3), photons - photons[dip]
+    through = np.linalg.solve(np.vander(offsets[near]), sizes[near])
+    finely = np.linspace(offsets[dip - 1], offsets[dip + 1], 400)
+    return float(photons[dip] + finely[np.argmin(np.polyval(through, finely))])
 
 
 def _added(parts: list[ShellSpectrum], top: float) -> tuple[Array, Array]:
