@@ -83,7 +83,7 @@ class SpinGradients:
         charges = shares * layout.occupations
         p_slope = orbitals.coefficients @ orbitals.basis.slopes
         self.basis = orbitals.basis
-        self.rho: Array = charges @ (p * p) / (4 * np.pi * r**2) + EMPTY
+        self.rho: Array = charges @ (p * p) / self.basis.areas + EMPTY
         self.slope: Array = charges @ (p * (p_slope - p / r)) / (2 * np.pi * r**2)
         self._blend = shares[:, layout.first_rows].T
 
@@ -99,9 +99,9 @@ class SpinGradients:
         return Density(*np.split(values, 2))
 
     def term(self, name: str, formula: Formula, share: float = 1.0) -> Term:
-        r, density = self.basis.r, self._stepped
+        density = self._stepped
         energy_density = share * formula(density) * trust(density.rho)
         a, b = np.split(energy_density.imag / self._steps, 2)
         potentials = gradient_potential(self.basis, a, b, 2 * self.rho)
-        energy = self.basis.integrate(4 * np.pi * r**2 * energy_density[0].real)
+        energy = self.basis.integrate(self.basis.areas * energy_density[0].real)
         return Term(name, name, self._blend @ potentials, energy)

@@ -20,7 +20,7 @@ class SpinDensities:
 
     def __init__(self, orbitals: Orbitals, spin_weights: Array) -> None:
         self.rho = orbitals.spin_densities(spin_weights)
-        self._volumes = 4 * np.pi * orbitals.r**2 * orbitals.basis.weights
+        self._volumes = orbitals.basis.areas * orbitals.basis.weights
         up = spin_weights[orbitals.layout.first_rows]
         self._blend = np.array([up, 1 - up]).T
 

@@ -18,7 +18,7 @@ def self_interaction(orbitals: Orbitals) -> Term:
     basis, occupations = orbitals.basis, orbitals.layout.occupations
     # A shell's electrons are whole, unless it holds only part of one.
     sigma = np.minimum(occupations, 1)[:, None] * orbitals.probabilities
-    rho = sigma / (4 * np.pi * orbitals.r**2)
+    rho = sigma / orbitals.basis.areas
     repulsion, exchange = basis.coulomb(sigma), -np.cbrt(6 / np.pi * rho)
     correlation, correlation_potential = one_spin_correlation(rho)
     energies = (

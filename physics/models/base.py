@@ -5,8 +5,6 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
-import numpy as np
-
 from physics.arrays import Array
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import Shell
@@ -140,7 +138,7 @@ class Model(ABC):
 
     @cached_property
     def kappa(self) -> Array:
-        return np.array([level.kappa for level in self.layout.channels], dtype=float)
+        return self.layout.kappa
 
     @property
     def relativity(self) -> Relativity | None:

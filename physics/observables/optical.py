@@ -222,7 +222,7 @@ def _own_field(solution: Solution, outer: Orbital, layout: Layout) -> tuple[Basi
     basis = basis_for(_grid(model, max(tail, 1)))
     sampled = {curve: basis.sampled(curve) for curve in set(curves)}
     potentials = np.array([sampled[curves[level.l]] for level in layout.channels])
-    return basis, tail, Field(potentials, _kappa(layout))
+    return basis, tail, Field(potentials, layout.kappa)
 
 
 def _settled_states(solution: Solution, basis: Basis, layout: Layout, frozen: Field) -> Eigenstates:
@@ -280,10 +280,6 @@ def _grid(model: Model, charge: float) -> Grid:
     return Grid(110 + 2 * (z // 8), _POINTS, radius, 3 / z, 3)
 
 
-def _kappa(layout: Layout) -> Array:
-    return np.array([level.kappa for level in layout.channels], dtype=float)
-
-
 def _core_ion_field(atom: Atom, basis: Basis, layout: Layout) -> Field:
     """In the atom's own Fock operator an empty level would see all N electrons, and be unbound."""
     shells: list[tuple[Level, Array]] = []
@@ -293,4 +289,4 @@ def _core_ion_field(atom: Atom, basis: Basis, layout: Layout) -> Field:
     sigma = sum((level.occupation * p**2 for level, p in shells), 0 * basis.r)
     exchange = [closed_shell_exchange(basis, level.l, shells) for level in layout.channels]
     repulsion = np.tile(basis.coulomb(sigma), (len(exchange), 1))
-    return Field(repulsion, _kappa(layout), np.array(exchange))
+    return Field(repulsion, layout.kappa, np.array(exchange))

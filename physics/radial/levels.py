@@ -80,6 +80,11 @@ class Layout:
         self.first_rows: Indices = np.array([rows[0] for rows in self.members])
         self.is_polarised = bool(np.any(self.spin_weights != 0.5))
 
+    @property
+    def kappa(self) -> Array:
+        """Dirac's κ of each channel."""
+        return np.array([level.kappa for level in self.channels], dtype=float)
+
     @cached_property
     def _slots(self) -> tuple[Indices, Indices]:
         """The row in each slot of a table with a line for each channel, and each row's slot."""
