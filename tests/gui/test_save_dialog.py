@@ -80,8 +80,10 @@ class Desktop:
         self.xdotool("key", *keys)
 
     def type_name(self, title, name):
+        self.press(title, "shift")
+        time.sleep(2)  # GTK loses a letter that is typed while it fills its dialog.
         self.press(title, "ctrl+a")
-        self.xdotool("type", name)
+        self.xdotool("type", "--delay", "50", name)
 
 
 @pytest.mark.skipif(
