@@ -1,6 +1,7 @@
 """What the lessons say, against the solver. Each figure in a caption is computed here."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ import pytest
 import physics
 from gui.files.scenes import read_document
 from gui.plots.picture import M
+from gui.workspaces.atom.solving import strategy_of
 from physics import electron_gas
 from physics.atoms.atom import Atom
 from physics.atoms.references import reference_ionization_energy
@@ -18,8 +20,7 @@ from physics.observables.published import optical_levels
 from physics.observables.xray import moseley_fit
 from physics.orbital_clouds import radial_nodes
 from physics.orbital_pictures import real_harmonic
-from physics.scf.loop import Strategy, iterate
-from physics.scf.mixing import Mixing
+from physics.scf.loop import iterate
 from physics.studies.excitation import cost_of_move
 from physics.studies.fitting import fit
 from physics.studies.ionization import ionize
@@ -116,21 +117,18 @@ def test_screening():
 def test_self_consistency():
     whole, _, _, half, anderson = lesson("self-consistency")
 
-    def steps(mixing):
+    def steps(replay):
         taken = []
         with suppress(physics.SolveError):
-            taken.extend(iterate(whole.case.atom_model(), strategy=Strategy(mixing, True, False)))
+            taken.extend(iterate(whole.case.atom_model(), strategy=strategy_of(replay)))
         return taken
 
-    swinging, size = (
-        steps(Mixing(whole.replay.mixing, 0, 80)),
-        whole.case.solve().highest.mean_radius,
-    )
+    swinging, size = steps(whole.replay), whole.case.solve().highest.mean_radius
     radii = [step.orbital("2p").mean_radius for step in swinging]
     assert max(radii[::2]) < size < min(radii[1::2])
     assert min(step.residual for step in swinging) > 1
-    assert not steps(Mixing(0.9, 0, 80))[-1].converged
-    damped, clever = steps(Mixing(half.replay.mixing, 0, 80)), steps(Mixing())
+    assert not steps(replace(whole.replay, mixing=0.9))[-1].converged
+    damped, clever = steps(half.replay), steps(anderson.replay)
     assert damped[-1].converged
     assert len(clever) < len(damped) / 2 < anderson.replay.step
 

@@ -19,7 +19,7 @@ from physics.radial.orbitals import Orbitals
 from physics.scf.diagnosis import failure, require_bound, unbound_shell, unsolved
 from physics.scf.grids import better_grid, fault_of_grid, first_grid
 from physics.scf.interruption import checkpoint
-from physics.scf.mixing import Mixer, Mixing
+from physics.scf.mixing import ANDERSON, Mixer, Mixing
 from physics.scf.relaxation import relax
 from physics.scf.solution import Solution
 from physics.scf.start import carried_field, screened_field
@@ -45,7 +45,7 @@ _Steps = Generator[Solution, None, Solution | None]
 
 @dataclass(frozen=True)
 class Strategy:
-    mixing: Mixing = Mixing()  # noqa: RUF009 (it is immutable)
+    mixing: Mixing = ANDERSON
     bare_nucleus: bool = False
     """Start with no screening at all: the worst guess, and an instructive one."""
     rescue: bool = True
@@ -138,7 +138,7 @@ class _Run:
         self, equation: Equation, field: Field, start: Solution | None, mixing: Mixing
     ) -> _Steps:
         model, basis, layout = self.model, equation.basis, equation.layout
-        states, before, mixer = None, None, Mixer(mixing, is_wary=not equation.is_linear)
+        states, before, mixer = None, None, Mixer(mixing)
         if start is not None and field is start.state.field:
             mixer.history, before = start.history, replace(start, history=None, before=None)
             field, guess = predicted(start, model)
@@ -148,8 +148,9 @@ class _Run:
                 states = guess
         # Nearly empty orbitals count a little, so that their eigenvalues converge too.
         importance = np.sqrt(np.maximum(layout.occupations, 0.05)[:, None] * basis.weights)
-        # Where the energy is not stationary, it errs in proportion to the residual.
-        tolerance = TOLERANCE if model.is_variational else TOLERANCE / 5
+        # An energy that is not stationary errs in proportion to the residual. So does the virial
+        # ratio, by which Hartree–Fock is checked.
+        tolerance = TOLERANCE if model.is_variational and not model.is_nonlocal else TOLERANCE / 5
 
         residual = np.inf
         for tries in range(mixing.max_iterations):

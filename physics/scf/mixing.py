@@ -10,11 +10,16 @@ from physics.arrays import Array
 
 @dataclass(frozen=True)
 class Mixing:
-    factor: float = 0.7
+    factor: float
     """The share of the new field that is taken."""
-    memory: int = 12
+    memory: int
     """How many earlier iterations Anderson's method uses. With none, mixing is plain and linear."""
-    max_iterations: int = 60
+    max_iterations: int
+    first_step: float = 1.0
+    """Its share of the usual one. With no past to learn from, a whole step may overshoot."""
+
+
+ANDERSON = Mixing(factor=0.9, memory=12, max_iterations=60, first_step=0.5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,10 +33,8 @@ class History:
 class Mixer:
     """Anderson, J. ACM 12, 547 (1965): take the blend of past iterations with the least error."""
 
-    def __init__(self, mixing: Mixing, is_wary: bool = False) -> None:
-        """A wary one halves its first step, which would overshoot so far that the eigenstates
-        had to be found afresh."""
-        self.mixing, self._is_wary = mixing, is_wary
+    def __init__(self, mixing: Mixing) -> None:
+        self.mixing = mixing
         self.history: History | None = None
         self._last: tuple[Array, Array] | None = None
 
@@ -42,7 +45,7 @@ class Mixer:
             self._remember(mixed - self._last[0], error - self._last[1])
         self._last = mixed, error
         if self.history is None:
-            return (field + mixed) / 2 if self._is_wary and self.mixing.memory else mixed
+            return field + self.mixing.first_step * (mixed - field)
         changes = self.history.error_changes
         gram = changes @ changes.T
         gram.ravel()[:: len(gram) + 1] += 1e-8  # The rows are nearly dependent close to the end.

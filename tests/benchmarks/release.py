@@ -52,6 +52,8 @@ def worker(tree, scale=None):
             return json.loads(process.stdout.readline())
 
         call("megabytes")  # It is up, and its display is taken.
+        if scale is None:
+            call("stay_on_one_core")
         yield call
 
 
@@ -69,14 +71,12 @@ def cold_solves(release):
             ("rxa-coupled", "rxa-coupled", {}, ("Al", "Ge", "Xe", "Pb"), 0.7),
             ("Xα with the Latter tail", "xalpha", LATTER, ATOMS, 0.6),
         ):
-            times = [
-                medians([partial(call, "cold", atom, model, values) for call in workers], 21)
-                for atom in atoms
-            ]
-            ratios = [now / then for now, then in times]
-            spread = (
-                f"{min(ratios):.2f} to {max(ratios):.2f}; {atoms[-1]} {1e3 * times[-1][0]:.1f} ms"
-            )
+            ratios = []
+            for atom in atoms:
+                pairs = [[call("cold", atom, model, values) for call in workers] for _ in range(41)]
+                ratios.append(median(now / then for now, then in pairs))
+            last = median(now for now, _ in pairs)
+            spread = f"{min(ratios):.2f} to {max(ratios):.2f}; {atoms[-1]} {1e3 * last:.1f} ms"
             report(f"cold {title} ({spread})", geometric_mean(ratios), "x", limit)
 
     def first_use(tree):

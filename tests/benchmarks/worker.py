@@ -4,6 +4,7 @@ Each line that it reads is a function's name and its arguments, in JSON. It prin
 """
 
 import json
+import os
 import sys
 from contextlib import ExitStack
 from dataclasses import replace
@@ -25,6 +26,12 @@ def cold(system, model, values):
     from tests.benchmarks import solver
 
     return solver.cold(Case.parse(system, model, None, values))
+
+
+def stay_on_one_core():
+    """Virtual cores differ in speed, so the two trees must share one."""
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
 
 
 def start():

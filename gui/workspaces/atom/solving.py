@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 from gui.plots.seen import Observer, Seen, observe
 from gui.scene import Scene, fitting
+from gui.scene.atom import Replay
 from gui.state.jobs import Job, Jobs
 from physics.case import Case
 from physics.errors import SolveError
 from physics.scf.interruption import checkpoint
 from physics.scf.loop import Strategy, iterate
-from physics.scf.mixing import Mixing
+from physics.scf.mixing import ANDERSON, Mixing
 from physics.scf.solution import Solution
 from physics.scf.warm_start import primed
 from physics.studies.fitting import fit
@@ -97,11 +98,19 @@ def ask_for_comparison(jobs: Jobs, case: Case) -> Job[Solution]:
     return jobs.ask(case, solve, keep=True)
 
 
+def strategy_of(replay: Replay) -> Strategy:
+    if replay.plain_mixing:
+        mixing = Mixing(replay.mixing, 0, _REPLAY_ITERATIONS)
+    elif replay.bare_nucleus:  # The usual settings count on a good first guess.
+        mixing = replace(ANDERSON, factor=0.7, first_step=1)
+    else:
+        mixing = ANDERSON
+    return Strategy(mixing, replay.bare_nucleus, rescue=not replay.plain_mixing)
+
+
 def ask_for_replay(jobs: Jobs, scene: Scene) -> list[Solution]:
     """Every iteration of a cold solve."""
-    case, replay = scene.case, scene.replay
-    mixing = Mixing(replay.mixing, 0, _REPLAY_ITERATIONS) if replay.plain_mixing else Mixing()
-    strategy = Strategy(mixing, replay.bare_nucleus, not replay.plain_mixing)
+    case, strategy = scene.case, strategy_of(scene.replay)
 
     def record() -> Iterator[list[Solution]]:
         steps = []
