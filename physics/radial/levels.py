@@ -86,6 +86,11 @@ class Layout:
         return np.array([level.kappa for level in self.channels], dtype=float)
 
     @cached_property
+    def membership(self) -> Array:
+        """For each channel, 1 for the rows that belong to it and 0 for the rest."""
+        return np.equal.outer(range(len(self.channels)), self.channel_of).astype(float)
+
+    @cached_property
     def _slots(self) -> tuple[Indices, Indices]:
         """The row in each slot of a table with a line for each channel, and each row's slot."""
         most = max(map(len, self.members))

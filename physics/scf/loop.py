@@ -9,6 +9,7 @@ from time import thread_time
 
 import numpy as np
 
+from physics.arrays import Array
 from physics.errors import NotBoundError, SolveError
 from physics.models.base import Model
 from physics.radial.basis import basis_for
@@ -137,8 +138,7 @@ class _Run:
     def _mix(
         self, equation: Equation, field: Field, start: Solution | None, mixing: Mixing
     ) -> _Steps:
-        model, basis, layout = self.model, equation.basis, equation.layout
-        states, before, mixer = None, None, Mixer(mixing)
+        model, states, before, mixer = self.model, None, None, Mixer(mixing)
         if start is not None and field is start.state.field:
             mixer.history, before = start.history, replace(start, history=None, before=None)
             field, guess = predicted(start, model)
@@ -146,8 +146,6 @@ class _Run:
             is_sharp = start.state.states.contraction < _OUTDATED or not equation.is_linear
             if is_sharp and start.atom_model.relativity == model.relativity:
                 states = guess
-        # Nearly empty orbitals count a little, so that their eigenvalues converge too.
-        importance = np.sqrt(np.maximum(layout.occupations, 0.05)[:, None] * basis.weights)
         # An energy that is not stationary errs in proportion to the residual. So does the virial
         # ratio, by which Hartree–Fock is checked.
         tolerance = TOLERANCE if model.is_variational and not model.is_nonlocal else TOLERANCE / 5
@@ -160,7 +158,7 @@ class _Run:
             orbitals = Orbitals(equation, field, states)
             packed = field.packed()
             change = model.field(orbitals).packed() - packed
-            error = (field.unpacked(change).apply(orbitals.p, layout, basis) * importance).ravel()
+            error = _effect(field.unpacked(change), orbitals)
             residual = math.sqrt(error @ error)
             if not math.isfinite(residual):
                 break
@@ -182,3 +180,14 @@ class _Run:
             yield step
             self.evidence.append(unbound_shell(self.model, orbitals))
         return None
+
+
+def _effect(change: Field, orbitals: Orbitals) -> Array:
+    """A vector that is as long as this change of the field, acting on the orbitals."""
+    layout, basis, p = orbitals.layout, orbitals.basis, orbitals.p
+    # Nearly empty orbitals count a little, so that their eigenvalues converge too.
+    counts = np.maximum(layout.occupations, 0.05)
+    if change.exchange is None:  # One row then serves a whole channel.
+        densities = (layout.membership * counts) @ (p * p)
+        return (change.potential * np.sqrt(densities * basis.weights)).ravel()
+    return (change.apply(p, layout, basis) * np.sqrt(np.outer(counts, basis.weights))).ravel()
