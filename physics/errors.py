@@ -30,7 +30,7 @@ class Remedy:
 
     @property
     def flags(self) -> str:
-        flags = [f"--model {self.model}"] * bool(self.model)
+        flags = [f"--model {self.model}"] if self.model else []
         return " ".join(flags + [f"--set {name}={value}".lower() for name, value in self.values])
 
     def worded(self, audience: Audience) -> str:

@@ -100,7 +100,7 @@ class Axes:
         """One line if it fits, and otherwise the unit on a second."""
         whole = self.text(typeset.rich(f"{axis.quantity} {axis.remark}".strip()))
         if not axis.quantity or whole.size().width() < room - 4:
-            return [whole] * bool(axis.quantity)
+            return [whole] if axis.quantity else []
         return [self.text(typeset.rich(words)) for words in (axis.quantity, axis.remark)]
 
     def _y_ticks(self) -> _Ticks:

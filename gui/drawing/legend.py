@@ -68,10 +68,8 @@ class Legend:
                 name = self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, room)
                 markup = html.escape(name)
             if trace.name:
-                lines, label = (
-                    1.1 if trace.dash == "none" else 1.9,
-                    trace.name * (not trace.verbatim),
-                )
+                lines = 1.1 if trace.dash == "none" else 1.9
+                label = "" if trace.verbatim else trace.name
                 entries.append(self._entry(trace, lines, markup, label))
         return entries
 

@@ -136,8 +136,10 @@ class Plot(Exhibit):
         if point.y() < axes.legend.height:
             return axes.legend.labels(point)
         if point.y() > axes.box.bottom():
-            return [x or "l" * bool(figure.x.ticks)]  # Named columns with no title are s, p, d, f.
-        return [y] * (point.x() < axes.box.left())
+            return [
+                x or ("l" if figure.x.ticks else "")
+            ]  # Named columns with no title are s, p, d, f.
+        return [y] if point.x() < axes.box.left() else []
 
     def minimumSizeHint(self) -> QSize:
         line, (across, down) = self.fontMetrics().height(), self.figure.least_lines

@@ -51,7 +51,7 @@ class Setting(Generic[Value]):
 
     def set(self, scene: Scene, value: Value) -> Scene:
         others = [item for item in scene.view.settings if item[0] != self.name]
-        own = [(self.name, value)] * (value != self.default)
+        own = [(self.name, value)] if value != self.default else []
         return scene.edited("view", settings=tuple(sorted(others + own)))
 
     def choices(self, scene: Scene, titles: Mapping[Value, str], now: object = None) -> Options:

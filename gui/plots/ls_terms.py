@@ -60,7 +60,7 @@ def draw(atom: Snapshot) -> Figure:
         is_chosen = isinstance(model, HartreeFock) and model.term == term
         ink = "accent" if is_chosen else "text"
         bars.append(Bar(x - _HALF_WIDTH, x + _HALF_WIDTH, y, ink, bold=is_chosen, key=str(term)))
-        name = term.title + " (mean)" * (copies[term] > 1)
+        name = term.title + (" (mean)" if copies[term] > 1 else "")
         notes.append(Note(x + _HALF_WIDTH, y, name, ink, shift=0.4, fanned=True))
     spins = tuple((x, f"S = {_halves(multiplicity - 1)}") for x, multiplicity in enumerate(columns))
     tallest = max(sum(term.multiplicity == column for term in copies) for column in columns)
@@ -84,7 +84,7 @@ def _finding(heights: dict[LSTerm, float], terms: list[LSTerm], unit: str) -> st
     if len(terms) == 1:
         return f"{terms[0].title} is the only term, so it is the average."
     if missing := [term.title for term in terms if term not in heights]:
-        names = ", ".join(missing[:4]) + "…" * (len(missing) > 4)
+        names = ", ".join(missing[:4]) + ("…" if len(missing) > 4 else "")
         return f"{names} cannot be solved for here: the open shells would mix."
     lowest, second = sorted(heights, key=heights.__getitem__)[:2]
     gap = f"{typeset.significant(heights[second] - heights[lowest], 3)}\N{NO-BREAK SPACE}{unit}"

@@ -44,11 +44,11 @@ def draw(atom: Snapshot) -> Figure:
         return component_figure(atom, "Orbitals", "P", [])
     nodes = radial_nodes(atom.solution, orbital) * atom.length[1]
     marks = Trace("node", nodes, 0 * nodes, "text", 3.2, "none", "o", caption="none")
-    count = f"{len(nodes)} radial node{'s' * (len(nodes) > 1)} ●: it is never found there"
+    count = f"{len(nodes)} radial node{'s' if len(nodes) > 1 else ''} ●: it is never found there"
     finding = (
         f"{name_of(orbital)} has {count if len(nodes) else 'no radial node: P keeps its sign'}."
     )
-    figure = component_figure(atom, "Orbitals", "P", [(orbital, marks)] * bool(len(nodes)))
+    figure = component_figure(atom, "Orbitals", "P", [(orbital, marks)] if len(nodes) else [])
     return replace(figure, finding=finding)
 
 
@@ -64,7 +64,7 @@ def _with_a_line(atom: Snapshot) -> Figure:
     # The two set the scale: beside the 1s, an excited orbital would be flat.
     figure = against_r(atom, "Orbitals", figure.y.quantity, figure.y.unit, traces)
     names = [typeset.orbital_name(label) for label in atom.scene.view.selected.split(BETWEEN)]
-    finding = f"The line’s two orbitals: {' and '.join(names)}." * (len(names) > 1)
+    finding = f"The line’s two orbitals: {' and '.join(names)}." if len(names) > 1 else ""
     return replace(figure, traces=[*faint, *traces], finding=finding)
 
 

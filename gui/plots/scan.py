@@ -70,7 +70,7 @@ def options(atom: Snapshot) -> list[Options]:
 
 def observes(scene: Scene) -> list[Observer]:
     quantity = find_quantity(QUANTITY.of(scene))
-    return [quantity.read] * is_observable(quantity.name)
+    return [quantity.read] if is_observable(quantity.name) else []
 
 
 def _value(atom: Snapshot, quantity: Quantity, pin: SolvedPin | None = None) -> float | None:

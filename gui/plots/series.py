@@ -62,7 +62,9 @@ def draw(atom: Snapshot) -> Figure:
         for kind, (mean, count) in mean_errors(points).items()
     ]
     failed = [point.atom.title for point in points if point.trouble]
-    failures = f" No solution: {', '.join(failed[:6])}{'…' * (len(failed) > 6)}." * bool(failed)
+    failures = (
+        f" No solution: {', '.join(failed[:6])}{'…' if len(failed) > 6 else ''}." if failed else ""
+    )
     return Figure(
         f"{title_of(target)}, over a series",
         Axis("atomic number Z", "", min(every_z) - 1, max(every_z) + 1),

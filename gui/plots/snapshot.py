@@ -124,7 +124,7 @@ class Snapshot:
     def of_the_average(self) -> str:
         """What tells the listed Hartree–Fock from the atom's own, which has a term or a spin."""
         is_narrower = "term" in self.solution.parameters or self.solution.state.layout.is_polarised
-        return ", average" * is_narrower
+        return ", average" if is_narrower else ""
 
     @cached_property
     def selected(self) -> Orbital | None:

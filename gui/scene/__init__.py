@@ -89,7 +89,7 @@ class Scene:
         if not case.is_written:
             return replace(scene, typed=own if own and own.settings else None)
         is_same = case.definition == (own.definition if own else ())
-        return replace(scene, typed=None, draft=self.draft * is_same)
+        return replace(scene, typed=None, draft=self.draft if is_same else "")
 
     def with_model(self, model: str) -> "Scene":
         atom = self.case.atom
@@ -99,7 +99,7 @@ class Scene:
 
     def with_values(self, values: Mapping[str, object]) -> "Scene":
         case = self.case.with_values(values)
-        return replace(self, case=case, tuned=merged(self.tuned, [case] * is_tuned(case)))
+        return replace(self, case=case, tuned=merged(self.tuned, [case] if is_tuned(case) else []))
 
     def with_defaults(self) -> "Scene":
         """It forgets what was tuned for this atom and model."""

@@ -20,7 +20,7 @@ def is_possible(target: str, scene: Scene) -> bool:
 
 def _chosen(scene: Scene) -> tuple[str, ...]:
     is_measured = scene.view.yardstick and is_possible(EXACT_EXCHANGE, scene)
-    return scene.tuning.targets or (EXACT_EXCHANGE,) * is_measured
+    return scene.tuning.targets or ((EXACT_EXCHANGE,) if is_measured else ())
 
 
 def targets(scene: Scene) -> tuple[str, ...]:
@@ -46,7 +46,7 @@ def gauged(scene: Scene) -> tuple[str, ...]:
     possible = targets(scene)
     names = list(dict.fromkeys([*possible, *wanted]))[: max(len(possible), len(wanted))]
     names *= bool(scene.case.sliders)
-    return tuple(dict.fromkeys(names + [EXACT_EXCHANGE] * scene.view.yardstick))
+    return tuple(dict.fromkeys(names + ([EXACT_EXCHANGE] if scene.view.yardstick else [])))
 
 
 def follower(scene: Scene) -> tuple[str, str] | None:

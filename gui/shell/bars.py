@@ -79,10 +79,8 @@ class StatusLine(QWidget):
         return QSize(0, self.fontMetrics().height() + 2)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        sentences, room = (
-            re.split(r"(?<=\.) ", self.accessibleName()),
-            self.rect().adjusted(6, -3, -6, 0),
-        )
+        sentences = re.split(r"(?<=\.) ", self.accessibleName())
+        room = self.rect().adjusted(6, -3, -6, 0)
         while self.fontMetrics().horizontalAdvance(" ".join(sentences)) > max(room.width(), 0):
             sentences.pop()
         with QPainter(self) as painter:

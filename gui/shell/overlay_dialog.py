@@ -43,11 +43,9 @@ class OverlayDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Overlay a table")
         self._scene, self._named, self._solution = scene, named, list[Solution]()
-        self._unsolved, self._placements, self.ticks = (
-            "Solving…",
-            list[Placement](),
-            list[CheckBox](),
-        )
+        self._unsolved = "Solving…"
+        self._placements = list[Placement]()
+        self.ticks = list[CheckBox]()
         columns = sorted(
             (each.column for each in abscissas(named.table.blocks[0])), key=lambda c: c.number
         )
@@ -86,7 +84,7 @@ class OverlayDialog(QDialog):
         form.addRow("Their quantity", row(self.form, Text("in"), self.y_unit, None))
         form.addRow("Horizontal axis", self.across)
         form.addRow("Its quantity", self._radius)
-        blocks = f" in {len(table.blocks)} blocks" * (len(table.blocks) > 1)
+        blocks = f" in {len(table.blocks)} blocks" if len(table.blocks) > 1 else ""
         about = "\n".join(
             [f"{self._named.name}: {table.row_count:,} rows{blocks}", *table.doubts[1:]]
         )

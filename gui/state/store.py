@@ -93,7 +93,7 @@ class Store(QObject):
 
     def open(self, scene: Scene, bookmark: Bookmark) -> None:
         """Undo brings back earlier scenes, but never another lesson under this one's file name."""
-        past = [*self._past, *[self._now] * (scene != self.scene)]
+        past = [*self._past, *([self._now] if scene != self.scene else [])]
         self._past = deque((moment._replace(bookmark=bookmark) for moment in past), _UNDO_STEPS)
         self._future.clear()
         self.opening = self._openings = self._openings + 1

@@ -60,7 +60,7 @@ class PlotCard(QWidget):
             ends = x or figure.x.ends, figure.y.ends
         self.heading.show_text(figure.title)
         self.plot.setAccessibleName(figure.title)
-        words = figure.finding or figure.explanation * (not theme.current().projector)
+        words = figure.finding or ("" if theme.current().projector else figure.explanation)
         self.line.show_text(words, "accent" if figure.finding else "muted")
         self.line.setVisible(bool(words))
         self._figure, scene = figure, self.store.scene
@@ -82,10 +82,8 @@ class PlotCard(QWidget):
         self.plot.dragged.connect(lambda _, now: move(*now))
 
     def zoomed_scene(self, ends: tuple[Range, Range] | None) -> Scene:
-        scene, zoom = (
-            self.store.scene,
-            Zoom(self.key, self.plot.figure.frame, *ends) if ends else None,
-        )
+        scene = self.store.scene
+        zoom = Zoom(self.key, self.plot.figure.frame, *ends) if ends else None
         return replace(scene, arrangement=scene.arrangement.with_zoom(self.key, zoom))
 
     def _zoom(self, ends: tuple[Range, Range] | None) -> None:

@@ -60,7 +60,7 @@ class Callout(QWidget):
         super().__init__(parent)
         self.text, self._buttons = Text(wrap=True), QGridLayout()
         self.ink: Ink = "bad"
-        words = row(self.text, *[beside] * (beside is not None))
+        words = row(self.text, *([beside] if beside is not None else []))
         self.setLayout(column(words, self._buttons, margin=10, spacing=6))
         self.hide()
 

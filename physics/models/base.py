@@ -112,9 +112,11 @@ class Model(ABC):
         """What to change within this model. For an anion, `Case` suggests other models."""
         if self.atom.charge < 0:
             return []
-        ways = ["a lower shell"] * (not self.atom.is_ground_state)
-        ways += ["parameters nearer their defaults"] * any(
-            isinstance(x, float) for x in self.values.values()
+        ways = [] if self.atom.is_ground_state else ["a lower shell"]
+        ways += (
+            ["parameters nearer their defaults"]
+            if any(isinstance(x, float) for x in self.values.values())
+            else []
         )
         return [Remedy((way,)) for way in ways or ["another model"]]
 

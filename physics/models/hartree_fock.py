@@ -60,7 +60,7 @@ class HartreeFock(Model):
     def notes(self, orbitals: Orbitals) -> list[str]:
         if self.term is None:
             return []
-        notes = [f"The ground term is {self.term.title}."] * (self.values["term"] == GROUND)
+        notes = [f"The ground term is {self.term.title}."] if self.values["term"] == GROUND else []
         if (copies := terms_of(self.atom.configuration)[self.term]) > 1:
             notes.append(f"{self.term.title} occurs {copies} times, and this energy is their mean.")
         return notes

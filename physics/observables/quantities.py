@@ -103,8 +103,8 @@ def _binding(subshell: str, relaxed: bool) -> Quantity:
         return table.one(binding.of_subshell(table.values, subshell))
 
     return Quantity(
-        _name("binding", subshell, RELAXED * relaxed),
-        f"{'relaxed ' * relaxed}{subshell} binding energy",
+        _name("binding", subshell, RELAXED if relaxed else ""),
+        f"{'relaxed ' if relaxed else ''}{subshell} binding energy",
         "energy",
         lambda solution: binding.binding_energy(solution, subshell, relaxed),
         reference,
@@ -121,8 +121,8 @@ def _xray(name: str, relaxed: bool) -> Quantity:
         return table.one(table.values[name]) if table and name in table.values else None
 
     return Quantity(
-        _name("xray", name, RELAXED * relaxed),
-        f"{'relaxed ' * relaxed}{xray.LINES[name].title} energy",
+        _name("xray", name, RELAXED if relaxed else ""),
+        f"{'relaxed ' if relaxed else ''}{xray.LINES[name].title} energy",
         "energy",
         lambda solution: xray.xray_lines(solution, relaxed, only=name).get(name),
         reference,
@@ -142,13 +142,16 @@ def _moseley(_: str, relaxed: bool) -> Quantity:
             return None
         return Reference(xray.moseley_root(energy.value), energy.kind, energy.source)
 
-    name, title = _name("moseley", RELAXED * relaxed), "Kα₁ root √(8E/3)" + ", relaxed" * relaxed
+    name, title = (
+        _name("moseley", RELAXED if relaxed else ""),
+        "Kα₁ root √(8E/3)" + (", relaxed" if relaxed else ""),
+    )
     return Quantity(name, title, "number", read, reference, line.suits, line.check)
 
 
 def _polarizability(screened: bool) -> Quantity:
     return Quantity(
-        _name("polarizability", UNSCREENED * (not screened)),
+        _name("polarizability", "" if screened else UNSCREENED),
         "polarizability" if screened else "unscreened polarizability",
         "volume",
         lambda solution: polarizability.polarizability(solution, screened),

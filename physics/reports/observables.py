@@ -61,10 +61,10 @@ def _said(error: InputError | SolveError) -> str:
 
 def _optical(solution: Solution) -> Observation:
     spectrum, table = optical.optical_spectrum(solution), published.optical_levels(solution.atom)
-    lines, defects = (
-        spectrum.lines,
-        {x.label: x.quantum_defect and round(x.quantum_defect, 5) + 0 for x in spectrum.levels},
-    )
+    lines = spectrum.lines
+    defects = {
+        x.label: x.quantum_defect and round(x.quantum_defect, 5) + 0 for x in spectrum.levels
+    }
     known = [optical.wavelength_in(table.values, x) if table else None for x in lines]
     notes = ["Wavelengths are in vacuum."]
     if strength := published.resonance_strength(solution.atom):
@@ -204,7 +204,7 @@ def observation_sheet(solution: Solution, seen: Observation) -> Sheet:
     for key, values, unit in seen.columns:
         if any(value is not None for value in values):
             name = f"{seen.reference.kind} {key}" if key == _REFERENCE and seen.reference else key
-            headings.append(name.replace("_", " ") + f" ({unit})" * bool(unit))
+            headings.append(name.replace("_", " ") + (f" ({unit})" if unit else ""))
             factor = _PER_ATOMIC_UNIT.get(unit, 1.0)
             columns.append([x * factor if isinstance(x, float) else x for x in values])
     return Sheet(headings, list(zip(*columns, strict=True)), [*provenance(solution), *seen.remarks])

@@ -82,7 +82,7 @@ def solution_heading(solution: Solution) -> str:
             is_default = isinstance(parameter, Number) and value == parameter.default
             origin = getattr(parameter, "origin", "") if is_default else ""
             lines.append(
-                f"  {parameter.name} = {value_text(value)}" + f"  ({origin})" * bool(origin)
+                f"  {parameter.name} = {value_text(value)}" + (f"  ({origin})" if origin else "")
             )
     lines += [f"  {name} = {value:.6g}  (computed)" for name, value in solution.derived.items()]
     return "\n".join(lines)
@@ -93,7 +93,7 @@ def _levels(solution: Solution) -> str:
     rows = []
     for o in solution.orbitals:
         numbers = [f"{o.energy:.6f}", f"{o.energy * EV_PER_HARTREE:.4f}", f"{o.mean_radius:.5f}"]
-        weight = [f"{o.spin_weight:.3f}"] * has_spinors
+        weight = [f"{o.spin_weight:.3f}"] if has_spinors else []
         rows.append(
             [
                 o.label,
@@ -103,7 +103,7 @@ def _levels(solution: Solution) -> str:
             ]
         )
     headings = ["orbital", "electrons", "energy (Ha)", "energy (eV)", "<r> (bohr)"]
-    return Sheet(headings + ["spin-up weight"] * has_spinors, rows).text()
+    return Sheet(headings + (["spin-up weight"] if has_spinors else []), rows).text()
 
 
 def _energies(solution: Solution) -> str:

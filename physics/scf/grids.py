@@ -64,7 +64,7 @@ def fault_of_grid(model: Model, orbitals: Orbitals) -> str:
     held = orbitals.layout.occupations > 0
     if model.wall is None and np.any(wall_shifts(orbitals)[held] > _NEGLIGIBLE_SHIFT):
         return "spreads beyond the largest box"
-    return "has finer detail than the largest basis can hold" * _is_rough(model, orbitals)
+    return "has finer detail than the largest basis can hold" if _is_rough(model, orbitals) else ""
 
 
 def _is_rough(model: Model, orbitals: Orbitals) -> bool:

@@ -93,12 +93,10 @@ def _nudge(
     model: Model, orbitals: Orbitals, mixing: Mixing, response: _Response | None = None
 ) -> Generator[Progress, None, Progress]:
     """Yield each step, and return the last."""
-    equation, basis, states, mixer = (
-        orbitals.equation,
-        orbitals.basis,
-        orbitals.states,
-        Mixer(mixing),
-    )
+    equation = orbitals.equation
+    basis = orbitals.basis
+    states = orbitals.states
+    mixer = Mixer(mixing)
     progress, drift = Progress(orbitals, np.inf), np.zeros_like(states.coefficients)
     for _ in range(mixing.max_iterations):
         field = model.field(Orbitals(equation, progress.orbitals.field, states))

@@ -63,7 +63,7 @@ class Placement:
         """Such as: R in bohr^-3/2, against r in Å."""
         against = f"{self.x_form.title} in {self.x_unit.symbol}"
         against = against if self.has_x_unit else OVERLAY_RULES[self.plot].against
-        unit = f" in {self.unit.symbol}" * (self.unit.symbol != "no unit")
+        unit = f" in {self.unit.symbol}" if self.unit.symbol != "no unit" else ""
         return f"{self.form.title}{unit}, against {against}"
 
 
@@ -113,7 +113,7 @@ def place(curve: DataCurve, symbol: str, plot: str | None = None, only: bool = F
         doubt = f"In which unit is {heading}?"
     else:
         doubt = form.doubt and f"{form.doubt} Is that right?"
-    doubt = doubt or x_doubt * bool(rule.abscissas)
+    doubt = doubt or (x_doubt if rule.abscissas else "")
     unit = unit or units_of(form)[0]
     return Placement(curve, name, form, unit, x_form, x_unit, is_understood, doubt)
 
@@ -141,7 +141,7 @@ def _own_abscissa(curve: DataCurve, rule: OverlayRule) -> tuple[AbscissaForm, Un
                 return (
                     form,
                     unit or units[0],
-                    f"In which unit is {quote(column.title)}?" * (not is_clear),
+                    ("" if is_clear else f"In which unit is {quote(column.title)}?"),
                 )
             if unit.dimension == units[0].dimension:
                 return form, unit, ""

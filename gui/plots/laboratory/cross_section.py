@@ -26,11 +26,9 @@ def draw(atom: Snapshot) -> Figure:
     traces.append(Trace("total", photons, total, "text", 2.4, strength=0.4))
     orbitals, notes, finding = {o.shell: o for o in reversed(atom.settled.orbitals)}, [], ""
     for each in whole.shells:
-        orbital, x, y = (
-            orbitals[each.shell],
-            each.photon_energies * factor,
-            each.cross_sections * MEGABARNS,
-        )
+        orbital = orbitals[each.shell]
+        x = each.photon_energies * factor
+        y = each.cross_sections * MEGABARNS
         ink, width = shell_ink(orbital.n, orbital.l), 2.6 if each.shell in chosen else 1.3
         traces.append(Trace(each.shell, x, y, ink, width, caption="peak", key=orbital.label))
     dipping = [

@@ -38,12 +38,10 @@ def draw(atom: Snapshot) -> Figure:
     atom = replace(atom, scene=atom.scene.edited("view", r_range=()), reach=2 * atom.reach)
     traces, parts = [], list[str]()
     for kind, each in both.kinds.items():
-        y, ink = (
-            each.dipole_density(atom.r) * per_bohr**2,
-            "accent" if kind == "screened" else "exchange",
-        )
+        y = each.dipole_density(atom.r) * per_bohr**2
+        ink = "accent" if kind == "screened" else "exchange"
         traces.append(Trace(kind, atom.x, y, ink, fill=0.12))
-        parts.append(f"{kind}, {amount(each.polarizability * factor, unit * (not parts))}")
+        parts.append(f"{kind}, {amount(each.polarizability * factor, '' if parts else unit)}")
     if reference := published.polarizability(atom.solution.atom):
         parts.append(f"{reference.kind}, {amount(reference.value * factor)}")
     for pin, other in atom.observed_pins(_both):

@@ -157,11 +157,11 @@ class Energies(QWidget):
             value = typeset.significant(shown, 8, 5 if line.pure else decimals)
         if line.off_by is not None:
             off_by = typeset.significant(line.off_by * factor, 5, decimals - 1)
-        name = "   " * line.is_reference + (
+        name = ("   " if line.is_reference else "") + (
             line.name if len(line.name) < 28 else f"{line.name[:16]}…{line.name[-10:]}"
         )
         return [
-            Entry(text, ink, tip=line.tip or line.name * (line.name not in name))
+            Entry(text, ink, tip=line.tip or (line.name if line.name not in name else ""))
             for text in (name, value, off_by)
         ]
 

@@ -82,7 +82,7 @@ class Gauge(QWidget):
         self.setAccessibleName(self.title)
         other = "typed" if "=" in target else "published"
         meaning = targets.MEANINGS.get(target, f"The computed value equals the {other} one.")
-        bar = " The bar shows how much the sliders can still take off." * self.is_minimum
+        bar = " The bar shows how much the sliders can still take off." if self.is_minimum else ""
         self._meaning = f"On target: {meaning[0].lower()}{meaning[1:]}{bar}"
         self.show_miss(None)
 
@@ -93,7 +93,7 @@ class Gauge(QWidget):
     def show_miss(self, miss: Miss | None, obstacle: str = "") -> None:
         if miss is not None and miss == self.miss:
             return
-        self.miss, self.words = miss, "not known here" * bool(obstacle)
+        self.miss, self.words = miss, ("not known here" if obstacle else "")
         self.setToolTip(typeset.verbatim(obstacle or self._meaning))
         if miss is not None and miss.least is not None:
             self.words = _distance_in_words(miss, miss.least, self.is_hit)

@@ -83,12 +83,16 @@ class LevelTable(Table):
         columns = _columns(atom, self._in_full)
         headings = [f"{_wrapped(column.name)}\n{column.unit}" for column in columns]
         rows = [self._row(orbital, columns, orbital in atom.chosen) for orbital in self._orbitals]
-        self.show_rows(["orbital", *["occ."] * self._in_full, *headings], rows, stale=stale)
+        self.show_rows(
+            ["orbital", *(["occ."] if self._in_full else []), *headings], rows, stale=stale
+        )
         self.mark((self._orbitals.index(atom.selected), 0) if atom.selected else None)
 
     def _row(self, orbital: Orbital, columns: list[_Column], is_selected: bool) -> list[Entry]:
         entries = [Entry(name_of(orbital), ink_of(orbital), bold=True)]
-        entries += [Entry(f"{orbital.occupation:.4g}", tip="Its electrons")] * self._in_full
+        entries += (
+            [Entry(f"{orbital.occupation:.4g}", tip="Its electrons")] if self._in_full else []
+        )
         texts = [self._text(column, orbital) for column in columns]
         if not is_drawn(orbital):
             texts = ["not bound", *[""] * (len(columns) - 1)]

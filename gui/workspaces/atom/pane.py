@@ -154,7 +154,7 @@ class Pane(PlotCard):
             self.store.set(scene.with_part(name, True) if is_left_out else scene)
 
         for group in dict.fromkeys([LABORATORY, *(kind.group for kind in PLOTS.values())]):
-            indent = "   " * (group != LABORATORY)
+            indent = "   " if group != LABORATORY else ""
             commands = [
                 Command(indent + kind.title, partial(choose, kind.name), tip=kind.explanation)
                 for kind in PLOTS.values()

@@ -189,7 +189,7 @@ class AtomWorkspace(Workspace):
         if (is_all_new or "levels" in news) and (self.diagram.isVisible() or not dragging):
             kind = PLOTS["levels"]
             levels = kind.draw(atom) if atom else Figure.blank("Levels", "")
-            levels = replace(levels, stale=stale, explanation=kind.explanation * bool(atom))
+            levels = replace(levels, stale=stale, explanation=kind.explanation if atom else "")
             self.diagram.show_figure(levels, hold)
         if is_all_new:
             self._draw_table(scene, results, stale)
@@ -247,28 +247,32 @@ class AtomWorkspace(Workspace):
             Part("model", "Atom and model", self.chooser, 90, on_slides=has_chooser),
         ]
         parameters = self.parameters.show_scene(scene)
-        gauges = [Part("gauges", "Gauges", self.gauges, 82)] * bool(self.gauges.gauges)
-        fit = [Part("fit", "Fit", self.fitter, 80, on_slides=False)] * bool(scene.case.sliders)
+        gauges = [Part("gauges", "Gauges", self.gauges, 82)] if self.gauges.gauges else []
+        fit = [Part("fit", "Fit", self.fitter, 80, on_slides=False)] if scene.case.sliders else []
         pinning = [Part("pin", "Pin and Replay", self._buttons, 78, on_slides=False)]
         pinning += self.pins.show_scene(scene)
         notes = [Part("origins", "The sliders’ marks", self.origins, 5, on_slides=False)]
         notes *= bool(self.origins.text())
-        editor = [Part("formula", "Formula", self.editor, 96)] * scene.case.is_written
+        editor = [Part("formula", "Formula", self.editor, 96)] if scene.case.is_written else []
         equation = Part("equation", "Equation", self.equation, 65)
         words = Part("words", "What the model means", self._words, 20, on_slides=False)
         panes = self._panes_of(scene)
         plots = [pane.part(rank) for pane, rank in zip(panes, _PANE_IMPORTANCE, strict=False)]
-        replay = [
-            Part("replay", "Replay", self.replay, 92, growth=0.001),
-            self.replay.residuals.part(75, growth=0.3),
-        ] * scene.replay.on
-        tables = [Part("tuned", "Tuned values", self.tuned, 93)] * view.shows_tuned
-        tables += [Part("ranking", "Ranking", self.ranking, 94, growth=1)] * bool(view.ranked_by)
+        replay = (
+            [
+                Part("replay", "Replay", self.replay, 92, growth=0.001),
+                self.replay.residuals.part(75, growth=0.3),
+            ]
+            if scene.replay.on
+            else []
+        )
+        tables = [Part("tuned", "Tuned values", self.tuned, 93)] if view.shows_tuned else []
+        tables += [Part("ranking", "Ranking", self.ranking, 94, growth=1)] if view.ranked_by else []
         shows_levels = any(pane.kind.name == "levels" for pane in panes)
         is_chosen = view.readout != "energies" and "table" not in view.not_projected
         numbers = [
             Part("table", "Eigenvalues", self._levels, 68, 0 if is_slide else 0.01, widens=True),
-            *[replace(self.diagram.part(45), title="Level diagram")] * (not shows_levels),
+            *([] if shows_levels else [replace(self.diagram.part(45), title="Level diagram")]),
             Part("energies", "Energies", self.energies, 60, 0, is_chosen, widens=True),
         ]
         if is_slide:
@@ -300,7 +304,7 @@ class AtomWorkspace(Workspace):
             for name, slider in case.sliders.items()
         ]
         parts = [f"{case.atom.title}  {case.atom.configuration}", typeset.model_title(case)]
-        return "  ·  ".join(parts + [", ".join(numbers)] * bool(numbers and with_numbers))
+        return "  ·  ".join(parts + ([", ".join(numbers)] if numbers and with_numbers else []))
 
     def python(self) -> str:
         scene = self.store.scene
@@ -312,7 +316,7 @@ class AtomWorkspace(Workspace):
     def glossary_topics(self) -> Topics:
         case = self.store.scene.case
         has_momentum = case.values.get("relativity", "none") != "none"
-        return case.model, case.model.partition("-")[0], *["relativity"] * has_momentum
+        return case.model, case.model.partition("-")[0], *(["relativity"] if has_momentum else [])
 
     def more_sheets(self) -> dict[str, Callable[[], Sheet]]:
         atom = self.results.atom
@@ -337,5 +341,5 @@ def _status(results: Results) -> str:
     if not solution.converged:
         return f"Solving: iteration {solution.iterations}, residual {solution.residual:.0e} Ha."
     notes = [note for note in solution.notes if note != solution.atom.hollow_note]  # It floats.
-    count = f"{solution.iterations} iteration{'s' * (solution.iterations > 1)}"
+    count = f"{solution.iterations} iteration{'s' if solution.iterations > 1 else ''}"
     return " ".join([f"Converged in {count}.", *notes])

@@ -181,7 +181,10 @@ class TrendControls:
         held = {shell.label for atom in find_series(state.series) for shell in atom.configuration}
         for shell in (shell for shell in _SHELLS if shell in held or shell in state.shells):
             is_on, is_first = shell in state.shells, shell == find_measure(state.quantity).detail
-            shells = (*(other for other in state.shells if other != shell), *[shell] * (not is_on))
+            shells = (
+                *(other for other in state.shells if other != shell),
+                *([] if is_on else [shell]),
+            )
             toggle = partial(self.store.edit, "trends", shells=shells)
             yield Command(shell, toggle, applies=not is_first, is_on=is_on or is_first)
 

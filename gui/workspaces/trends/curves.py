@@ -72,7 +72,7 @@ def _moseley(trend: Trend) -> str:
                 f"{name}, "
                 + f"{slope:.3f} (Z {sign} {abs(screening):.2f})".replace(" ", "\N{NO-BREAK SPACE}")
             )
-    return f"The best straight lines: {'; '.join(lines)}." * bool(lines)
+    return f"The best straight lines: {'; '.join(lines)}." if lines else ""
 
 
 def _halo(trend: Trend, traces: list[Trace]) -> list[Trace]:
@@ -144,8 +144,8 @@ def _shells(trends: list[Trend]) -> Iterator[Trace]:
         shell = parse_configuration(f"{name}1").outermost if name else None
         ink = shell_ink(shell.n, shell.l) if shell else "text"
         for trace, dash in zip(_models(trend), cycle(_DASHES)):
-            label = ", ".join([name or "highest", *[trace.name] * (len(trend.points) > 1)])
-            key = trace.key * (trend is trends[0])
+            label = ", ".join([name or "highest", *([trace.name] if len(trend.points) > 1 else [])])
+            key = trace.key if trend is trends[0] else ""
             yield replace(trace, name=label, ink=ink, dash=dash, marker=marker, key=key)
 
 

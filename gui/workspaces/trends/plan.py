@@ -71,7 +71,7 @@ class Plan:
     def labels(self) -> dict[str, str]:
         return {
             model: model_title(self.usual_case(model), True)
-            + ", tuned" * bool(self.tuned_in(model))
+            + (", tuned" if self.tuned_in(model) else "")
             for model in self.cases
         }
 
@@ -98,7 +98,9 @@ def plans_for(scene: Scene) -> list[Plan]:
     They are the same objects for as long as the same calculations are wanted.
     """
     state, measure = scene.trends, find_measure(scene.trends.quantity)
-    more = [f"{measure.kind}:{shell}" for shell in state.shells] * (measure.kind in SHELL_KINDS)
+    more = (
+        [f"{measure.kind}:{shell}" for shell in state.shells] if measure.kind in SHELL_KINDS else []
+    )
     tuned = scene.tuned if state.uses_tuned else ()
     return [
         _plan(state.series, quantity, tuple(template(scene, m) for m in state.models), tuned)

@@ -26,10 +26,12 @@ def error_sheet(trend: Trend) -> Sheet:
             rows[-1] += [error[0] * factor, error[1]] if error else [None, 0]
         if not subsets:
             rows[-1].append(sum(1 for point in points if point and not point.trouble))
-        rows[-1] += [trend.methods(model)] * has_methods
+        rows[-1] += [trend.methods(model)] if has_methods else []
     headings = [part for name in subsets for part in (f"{name} ({unit})", "atoms")]
     return Sheet(
-        ["model", *(headings or ["atoms"]), *["method"] * has_methods], rows, trend.comments
+        ["model", *(headings or ["atoms"]), *(["method"] if has_methods else [])],
+        rows,
+        trend.comments,
     )
 
 

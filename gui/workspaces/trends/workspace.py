@@ -96,7 +96,7 @@ class TrendsWorkspace(Workspace):
         failed = Part("trends-failures", "Failed points", self._notes[0], 55, on_slides=has_errors)
         numbers = [
             Part("trends-errors", "Mean errors", self.table, 60, 0.01, widens=True),
-            *[failed] * bool(self.failures.text()),
+            *([failed] if self.failures.text() else []),
             Part("trends-reference", "The reference", self._notes[1], 20, on_slides=False),
         ]
         heat_map = Part("trends-map", "Heat map", self._map, 50, growth=0.9)
