@@ -21,7 +21,7 @@ from gui.scene import Document
 from gui.shell.memory import Memory
 from gui.window import Window
 from physics.errors import SolveError
-from physics.files.text import write_atomically
+from physics.files.output import write_atomically
 from physics.scf.threads import single_threaded
 
 _SCREENSHOT_SIZE = (1366, 768)

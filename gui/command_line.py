@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from gui.layout import LARGEST_SIZE, LEAST_SIZE
 from physics.command_line.parser import Arguments, Subcommands, case_of
 from physics.errors import InputError, quote
-from physics.files.text import check_writable
+from physics.files.output import check_writable
 from resources.installation import system
 
 if TYPE_CHECKING:

@@ -23,6 +23,8 @@ from physics.observables.optical import OpticalLine
 from physics.scf.solution import Orbital, Solution
 from physics.studies import fitting, ionization, series_fit, sweeps
 from physics.studies.fitting import Fit
+from physics.studies.measures import check_measure
+from physics.studies.series import find_series
 from physics.studies.series_fit import SeriesFit
 
 __all__ = [
@@ -128,7 +130,7 @@ def sweep(
 
     An atom that has no solution gets NaN.
     """
-    cases = sweeps.cases_for(sweeps.find_series(str(series)), [model], parameters)
-    measure = sweeps.check_measure(str(quantity), cases).name
+    cases = sweeps.cases_for(find_series(str(series)), [model], parameters)
+    measure = check_measure(str(quantity), cases).name
     points = (sweeps.measure_one(measure, case) for case in cases)
     return {p.case.atom.name: math.nan if p.value is None else p.value for p in points}

@@ -52,6 +52,11 @@ class Trouble:
     def after(self, context: str) -> "Trouble":
         return Trouble((context, *self.cause), self.remedies)
 
+    @property
+    def without_remedies(self) -> "Trouble":
+        """For where they would not help, or are offered as buttons."""
+        return Trouble(self.cause)
+
 
 class _ExplainedError(Exception):
     _trouble: Trouble | None = None

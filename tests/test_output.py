@@ -13,6 +13,7 @@ from main import main
 from physics.atoms.atom import Atom
 from physics.case import Case
 from physics.studies import sweeps, targets
+from physics.studies.series import find_series
 
 MAIN = Path(__file__).parent.parent / "main.py"
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it needs a shell and /dev")
@@ -109,4 +110,4 @@ def test_a_wrong_request_is_refused_before_anything_is_solved(capsys, monkeypatc
 def test_ranges_that_overlap_build_each_atom_once(monkeypatch):
     built = []
     monkeypatch.setattr(Atom, "ground", lambda z: built.append(z) or z)
-    assert sweeps.find_series("3-5," + "1-6," * 200) == built == [3, 4, 5, 1, 2, 6]
+    assert find_series("3-5," + "1-6," * 200) == built == [3, 4, 5, 1, 2, 6]

@@ -11,6 +11,7 @@ import pytest
 from main import main
 from physics.studies import processes, sweeps
 from physics.studies.processes import _Child
+from physics.studies.series import find_series
 
 on_posix = pytest.mark.skipif(os.name != "posix", reason="it needs signals and priorities")
 
@@ -108,7 +109,7 @@ def test_only_the_windows_sweeps_give_way(monkeypatch):
     monkeypatch.setattr(sweeps, "cores", lambda: 2)
     monkeypatch.setattr(sweeps, "in_processes", ask_priority)
     assert main(["sweep", "H,He"]) == 0
-    list(sweeps.sweep(sweeps.cases_for(sweeps.find_series("H,He"), ["lda"], {}), "total_energy"))
+    list(sweeps.sweep(sweeps.cases_for(find_series("H,He"), ["lda"], {}), "total_energy"))
     assert found == [[own], [min(own + 10, 19)]]
 
 

@@ -84,9 +84,8 @@ class Axes:
 
     def values(self, point: QPointF) -> tuple[float, float]:
         u, v = self.positions(point)
-        return float(scales.back(self.figure.x.scale, u)), float(
-            scales.back(self.figure.y.scale, v)
-        )
+        x, y = scales.back(self.figure.x.scale, u), scales.back(self.figure.y.scale, v)
+        return float(x), float(y)
 
     def _across(self, u: Any) -> Any:
         left, right = self.ranges[0]

@@ -136,9 +136,8 @@ class Plot(Exhibit):
         if point.y() < axes.legend.height:
             return axes.legend.labels(point)
         if point.y() > axes.box.bottom():
-            return [
-                x or ("l" if figure.x.ticks else "")
-            ]  # Named columns with no title are s, p, d, f.
+            are_columns_of_l = figure.x.ticks and not x
+            return ["l" if are_columns_of_l else x]
         return [y] if point.x() < axes.box.left() else []
 
     def minimumSizeHint(self) -> QSize:

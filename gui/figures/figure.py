@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import zip_longest
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,7 +25,6 @@ Range = tuple[float, float]
 DASHES: tuple[Dash, ...] = ("dash", "dot", "dash-dot", "long-dash")
 MARKERS: tuple[Marker, ...] = ("o", "s", "t", "d")
 NO_POINTS = np.empty(0)
-"""The x and y of a trace that is only an entry of the legend."""
 NO_VALUE = "muted", 0.4
 """The ink and strength of a picture where it has no value."""
 
@@ -104,6 +103,11 @@ class Trace:
         if len(x) <= 120 or np.any(np.diff(x) < 0):
             return cls(name, x, y, ink, 1.8, "none", MARKERS[place % 4], verbatim=True)
         return cls(name, x, y, ink, 1.0, ("solid", *DASHES)[place % 5], verbatim=True)
+
+    @classmethod
+    def legend_entry(cls, name: str, **look: Any) -> "Trace":
+        """One that has no points."""
+        return cls(name, NO_POINTS, NO_POINTS, **look)
 
     @classmethod
     def dot(cls, name: str, x: float, y: float | Array, ink: Ink) -> "Trace":

@@ -40,6 +40,12 @@ def significant(value: float, digits: int, most_decimals: int = 6) -> str:
     return number(value, f".{min(max(digits - whole, 0), most_decimals)}f")
 
 
+def amount(value: float, unit: str = "", digits: int = 4) -> str:
+    """With its unit, which a line's end does not part from it."""
+    figures = significant(value, digits + (abs(value) < 1))
+    return f"{figures}\N{NO-BREAK SPACE}{unit}".strip()
+
+
 def superscript(text: str) -> str:
     return text.translate(SUPERSCRIPTS)
 

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from gui.figures.figure import NO_POINTS, Axis, Figure, Range, Trace, span
 from gui.figures.overlaid import traces_of
-from gui.plots.snapshot import Snapshot, SolvedPin
-from physics.arrays import Array
+from gui.plots.snapshot import Snapshot
 
 
 def against_r(
@@ -22,16 +21,9 @@ def against_r(
     return Figure(title, atom.r_axis, axis, traces, subject=atom.subject)
 
 
-def pin_trace(atom: Snapshot, pinned: SolvedPin, y: Array) -> Trace:
-    return Trace(pinned.pin.name, atom.x, y, "pin", 1.5, pinned.dash, verbatim=True)
-
-
 def pin_legend(atom: Snapshot) -> list[Trace]:
     """Entries for pins that have several curves each, told apart by their dashes alone."""
-    return [
-        Trace(each.pin.name, NO_POINTS, NO_POINTS, "pin", 1.5, each.dash, verbatim=True)
-        for each in atom.pins
-    ]
+    return [each.trace(NO_POINTS, NO_POINTS) for each in atom.pins]
 
 
 def overlay_traces(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gui.figures import scales
-from gui.figures.figure import NO_POINTS, Axis, Figure, Swarm, Trace
+from gui.figures.figure import Axis, Figure, Swarm, Trace
 from gui.plots.kind import Option, Options, PlotKind
 from gui.plots.picture import chosen_m, orbital_title, shape_options
 from gui.plots.snapshot import Snapshot, ink_of, is_drawn
@@ -34,7 +34,7 @@ def draw(atom: Snapshot) -> Figure:
     end = step * round(reach / step)
     axis = Axis("", unit, -end, end)
     key = [
-        Trace(each.name, NO_POINTS, NO_POINTS, each.ink, 4, "none", "o")
+        Trace.legend_entry(each.name, ink=each.ink, width=4, dash="none", marker="o")
         for each in swarms
         if len(each.points) and each.name
     ]

@@ -3,7 +3,7 @@
 import math
 
 from gui.figures.figure import Figure, Trace
-from gui.plots.against_r import against_r, overlay_traces, pin_trace
+from gui.plots.against_r import against_r, overlay_traces
 from gui.plots.kind import ColumnForm, OverlayRule, PlotKind
 from gui.plots.snapshot import Snapshot, ink_of, name_of
 
@@ -15,7 +15,7 @@ def draw(atom: Snapshot) -> Figure:
         others.append(
             Trace(name_of(orbital), atom.x, y, ink_of(orbital), fill=0.25, key=orbital.label)
         )
-    others += [pin_trace(atom, pin, pin.solution.density(atom.r) / factor) for pin in atom.pins]
+    others += [pin.trace(atom.x, pin.solution.density(atom.r) / factor) for pin in atom.pins]
     others += overlay_traces(atom, PLOT.name, 1 / factor)
     y = solution.density(atom.r) / factor
     total = Trace("total", atom.x, y, fill=0.07, caption="legend" if others else "none")

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from gui.figures.figure import Figure
-from gui.plots.against_r import against_r, pin_trace
+from gui.plots.against_r import against_r
 from gui.plots.kind import Option, Options, PlotKind, Setting
 from gui.plots.snapshot import Snapshot, name_of
 from physics.arrays import Array
@@ -44,7 +44,7 @@ def draw(atom: Snapshot) -> Figure:
     ours, traces = function(atom.solution, atom.focus), []
     for pinned in atom.comparable_pins:
         theirs = function(pinned.solution, pinned.counterpart(atom.focus))
-        traces.append(replace(pin_trace(atom, pinned, ours - theirs), ink="text", width=1.8))
+        traces.append(replace(pinned.trace(atom.x, ours - theirs), ink="text", width=1.8))
     quantity, unit = {
         "density": ("Δ 4πr²ρ", f"{length}^{{-1}}"),
         "potential": ("Δ(−rV)", "e"),

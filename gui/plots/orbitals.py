@@ -122,7 +122,10 @@ def _in_rows(atom: Snapshot, title: str, quantity: str, curves: _Curves) -> Figu
     ticks = tuple((row, f"n = {n}") for n, row in rows.items())
     axis = Axis(quantity, "each row to its peak", -0.65, len(rows) - 0.3, ticks=ticks)
     return Figure(
-        *(title, atom.r_axis, axis, traces + pin_legend(atom)),
+        title,
+        atom.r_axis,
+        axis,
+        traces + pin_legend(atom),
         notes=notes,
         subject=atom.subject,
         least_lines=(17, max(5 + 1.3 * min(len(rows), 10), 11.5)),
@@ -157,7 +160,11 @@ def _curves(atom: Snapshot, component: Component) -> Iterator[tuple[Orbital, Tra
             yield (
                 orbital,
                 Trace(
-                    *(name_of(orbital), atom.x, y, ink_of(orbital), width),
+                    name_of(orbital),
+                    atom.x,
+                    y,
+                    ink_of(orbital),
+                    width,
                     strength=strength,
                     caption="peak",
                     key=orbital.label,
@@ -173,16 +180,17 @@ _OVERLAYS = OverlayRule(
         ColumnForm("R", "R|nl", ("bohr^-3/2", "Å^-3/2"), lambda r, y: r * y),
         ColumnForm("−P", "-[Ppu]", ("bohr^-1/2", "Å^-1/2"), lambda _, y: -y),
         ColumnForm(
-            *("P²", r"[Ppu]\^2|\|[Ppu]\|\^2|r\^2R\^2", ("1/bohr", "1/Å"), lambda _, y: np.sqrt(y)),
+            "P²",
+            r"[Ppu]\^2|\|[Ppu]\|\^2|r\^2R\^2",
+            ("1/bohr", "1/Å"),
+            lambda _, y: np.sqrt(y),
             doubt="The square root of P² is drawn, which has lost the sign of P.",
         ),
         ColumnForm(
-            *(
-                "ψ = R/√4π",
-                "[ψφ]",
-                ("bohr^-3/2", "Å^-3/2"),
-                lambda r, y: np.sqrt(4 * np.pi) * r * y,
-            ),
+            "ψ = R/√4π",
+            "[ψφ]",
+            ("bohr^-3/2", "Å^-3/2"),
+            lambda r, y: np.sqrt(4 * np.pi) * r * y,
             doubt="ψ is taken to be R with the angular factor of an s orbital.",
         ),
     ),

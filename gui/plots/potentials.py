@@ -8,7 +8,7 @@ import numpy as np
 
 from gui.figures.figure import Bar, Figure, Trace, span
 from gui.figures.inks import term_ink
-from gui.plots.against_r import against_r, overlay_traces, pin_trace
+from gui.plots.against_r import against_r, overlay_traces
 from gui.plots.kind import ENERGIES, ColumnForm, Option, Options, OverlayRule, PlotKind, Setting
 from gui.plots.snapshot import Snapshot, ink_of, name_of
 from gui.plots.yardstick import band, exchange_traces, yardstick_options
@@ -53,7 +53,7 @@ def draw(atom: Snapshot) -> Figure:
         traces.append(Trace(given.label, atom.x, given(r) * to_plot, "text", 1.4, "dash"))
     for pinned in atom.pins:
         totals.append(pinned.solution.potentials(pinned.counterpart(atom.focus))["total"](r))
-        traces.append(pin_trace(atom, pinned, totals[-1] * to_plot))
+        traces.append(pinned.trace(atom.x, totals[-1] * to_plot))
     traces += _overlays(atom, as_well)
     title = f"Potential felt by {name_of(atom.focus)}"
     if not as_well:

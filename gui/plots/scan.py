@@ -17,9 +17,9 @@ from physics.observables.quantities import observed_quantities
 from physics.parameters import Number
 from physics.quantity import Quantity
 from physics.scf.solution import Solution
+from physics.studies.measures import reference_for
 from physics.studies.quantities import find_quantity, is_observable, quantities_of
 from physics.studies.scans import scan
-from physics.studies.sweeps import reference_for
 
 POINTS = 41
 PARAMETER = Setting("scan_parameter", str, "")
@@ -32,7 +32,7 @@ def slider_axis(slider: Number) -> Axis:
     return Axis(slider.symbol, "", *slider.ends, "log" if slider.logarithmic else "linear")
 
 
-def place_of(solution: Solution, slider: Number) -> float:
+def slider_value(solution: Solution, slider: Number) -> float:
     """NaN for the solution of another formula, such as a pin or a stand-in, that lacks it."""
     return float(solution.parameters.get(slider.name, np.nan))
 
@@ -93,7 +93,7 @@ def draw(atom: Snapshot) -> Figure:
     now = np.nan if now is None else now
     traces = [
         Trace(quantity.title, x, y * factor, caption="none"),
-        Trace.dot("now", place_of(atom.solution, slider), now * factor, term_ink(slider.term)),
+        Trace.dot("now", slider_value(atom.solution, slider), now * factor, term_ink(slider.term)),
     ]
     lines = [(p.pin.name, _value(atom, quantity, p), "pin", p.dash) for p in atom.comparable_pins]
     reference = "exact" if quantity.name == "total_energy" else "minus the ionization energy"

@@ -12,11 +12,13 @@ from gui.plots.snapshot import Snapshot
 from gui.scene import Scene, fitting
 from physics.atoms.atom import Atom
 from physics.case import Case
-from physics.studies.series_fit import AtomError, mean_errors, series_errors, split
+from physics.studies.series_fit import AtomError, mean_errors, series_errors, split_series
 from physics.studies.targets import dimension_of, title_of
 
-FITTED = Setting("series_fitted", str, "He, Ne, Ar, Kr", lambda text: split(text, None))
-LEFT_OUT = Setting("series_left_out", str, "", lambda text: text.strip() and split("H", text))
+FITTED = Setting("series_fitted", str, "He, Ne, Ar, Kr", lambda text: split_series(text, None))
+LEFT_OUT = Setting(
+    "series_left_out", str, "", lambda text: text.strip() and split_series("H", text)
+)
 _ROLES = {True: "in the series", False: "left out"}
 _MOST_NAMED = 8
 
@@ -33,7 +35,7 @@ def calculation(scene: Scene) -> partial[Iterator[AtomError]]:
 
 
 def _errors(case: Case, target: str, fitted: str, left_out: str) -> Iterator[AtomError]:
-    return series_errors(case, target, *split(fitted, left_out))
+    return series_errors(case, target, *split_series(fitted, left_out))
 
 
 def draw(atom: Snapshot) -> Figure:
@@ -55,7 +57,7 @@ def draw(atom: Snapshot) -> Figure:
         named = range(len(own)) if is_fitted and len(own) <= _MOST_NAMED else []
         for i in named or np.abs(errors).argsort()[-1:]:
             notes.append(Note(z[i], errors[i], names[i], ink, anchor=(0.5, 1.45)))
-    every_z = [each.z for own in split(FITTED.of(scene), LEFT_OUT.of(scene)) for each in own]
+    every_z = [each.z for own in split_series(FITTED.of(scene), LEFT_OUT.of(scene)) for each in own]
     means = [
         f"{typeset.significant(mean * factor, 3)}\N{NO-BREAK SPACE}{unit} on the {count} "
         f"{_ROLES[kind]}"

@@ -10,7 +10,7 @@ import numpy as np
 from gui.figures import scales, typeset
 from gui.figures.figure import NO_POINTS, NO_VALUE, Axis, Figure, Picture, Trace
 from gui.plots.kind import PlotKind
-from gui.plots.scan import place_of, slider_axis
+from gui.plots.scan import slider_axis, slider_value
 from gui.plots.snapshot import Snapshot
 from gui.scene import Scene, fitting
 from physics.arrays import Array
@@ -70,11 +70,11 @@ def draw(atom: Snapshot) -> Figure:
         traces.append(Trace(f"{title_of(name)} met", _at(x, across), _at(y, up), ink, 2))
     if np.isnan(distances[0][is_tried]).any():
         ink, strength = NO_VALUE
-        traces.append(Trace("no solution", NO_POINTS, NO_POINTS, ink, dash="none", fill=strength))
+        traces.append(Trace.legend_entry("no solution", ink=ink, dash="none", fill=strength))
     case = atom.scene.case
     for each in atom.comparable_pins:
         if (each.pin.case.model, each.pin.case.definition) == (case.model, case.definition):
-            across, up = (np.array([place_of(each.solution, s)]) for s in pair)
+            across, up = (np.array([slider_value(each.solution, s)]) for s in pair)
             traces.append(Trace(each.pin.name, across, up, "pin", 4, "none", "d", verbatim=True))
     here = [float(case.values[slider.name]) for slider in pair]
     traces.append(Trace.dot("now", here[0], here[1], "text"))

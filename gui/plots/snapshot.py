@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from gui.figures import scales, typeset
-from gui.figures.figure import Axis, Dash, Figure, Range
+from gui.figures.figure import Axis, Dash, Figure, Range, Trace
 from gui.figures.inks import Ink, shell_ink
 from gui.plots.seen import Observer, Seen
 from gui.scene import Scene
@@ -16,7 +16,8 @@ from gui.scene.atom import BETWEEN, Pin
 from physics.arrays import Array
 from physics.case import hartree_fock_case
 from physics.errors import Trouble
-from physics.observables.optical import OpticalLevel, optical_spectrum
+from physics.observables.excited_levels import OpticalLevel
+from physics.observables.optical import optical_spectrum
 from physics.scf.solution import Orbital, Solution
 
 Item = TypeVar("Item")
@@ -56,6 +57,9 @@ class SolvedPin:
     pin: Pin
     solution: Solution
     dash: Dash
+
+    def trace(self, x: Array, y: Array) -> Trace:
+        return Trace(self.pin.name, x, y, "pin", 1.5, self.dash, verbatim=True)
 
     def counterpart(self, orbital: Orbital) -> Orbital | None:
         """Its orbital of the same name, or at least of the same shell."""
@@ -101,7 +105,7 @@ class Snapshot:
         """What to show while `observed` has nothing."""
         if (trouble := self.obstacle(observer)) is None:
             return Figure.blank(title, "Calculating…")
-        figure = Figure.blank(title, Trouble(trouble.cause).worded("window"))
+        figure = Figure.blank(title, trouble.without_remedies.worded("window"))
         return replace(figure, remedies=trouble.remedies)
 
     def calculated(self, work: Callable[..., Iterable[Item]]) -> Sequence[Item]:

@@ -45,8 +45,11 @@ def gauged(scene: Scene) -> tuple[str, ...]:
     wanted = _chosen(scene) or [target for _, target in scene.case.usual_fit]
     possible = targets(scene)
     names = list(dict.fromkeys([*possible, *wanted]))[: max(len(possible), len(wanted))]
-    names *= bool(scene.case.sliders)
-    return tuple(dict.fromkeys(names + ([EXACT_EXCHANGE] if scene.view.yardstick else [])))
+    if not scene.case.sliders:
+        names = []
+    if scene.view.yardstick:
+        names.append(EXACT_EXCHANGE)
+    return tuple(dict.fromkeys(names))
 
 
 def follower(scene: Scene) -> tuple[str, str] | None:

@@ -7,7 +7,8 @@ from physics.atoms.elements import ELEMENTS
 from physics.case import Case
 from physics.errors import InputError
 from physics.models.catalogue import find_model
-from physics.studies.sweeps import find_measure, find_series
+from physics.studies.measures import find_measure
+from physics.studies.series import find_series
 
 MAX_SHELLS = 6
 

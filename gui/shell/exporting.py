@@ -20,7 +20,7 @@ from gui.state.store import Store
 from gui.widgets.menus import Command, Menu, MenuEntry
 from gui.workspaces.base import Workspace
 from physics.errors import InputError
-from physics.files.text import write_atomically
+from physics.files.output import write_atomically
 from physics.reports.sheet import Sheet
 
 _PDF = "PDF document (*.pdf)"

@@ -13,7 +13,7 @@ from gui.state.jobs import Jobs
 from gui.state.store import Store
 from gui.workspaces.base import Workspace
 from gui.workspaces.catalogue import workspace_class
-from physics.files.text import write_atomically
+from physics.files.output import write_atomically
 
 _BOARD_LINES = 80, 40
 _POINTS = 9

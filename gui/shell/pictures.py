@@ -23,7 +23,7 @@ from PySide6.QtSvg import QSvgGenerator
 from gui.drawing import theme
 from gui.drawing.exhibit import Exhibit
 from physics.errors import InputError
-from physics.files.text import write_atomically
+from physics.files.output import write_atomically
 
 _SUFFIXES = (".png", ".svg", ".pdf")
 CM_PER_INCH = 2.54

@@ -54,7 +54,7 @@ class Job(Generic[Item]):
     def message(self) -> str:
         return self.trouble.worded("window") if self.trouble else ""
 
-    def walk(self, may_go_on: threading.Event) -> Exception | None:
+    def work_through(self, may_go_on: threading.Event) -> Exception | None:
         def check() -> None:
             may_go_on.wait(_MOMENT)  # Not for ever: it may hold a lock that the window needs.
             if not self.running:
@@ -183,7 +183,7 @@ class Jobs(QObject):
         while self._unstarted and self._threads is not None:
             if not self._clock.isActive():
                 self._clock.start()
-            self._threads.submit(self._walk, self._unstarted.pop(0))
+            self._threads.submit(self._work_on, self._unstarted.pop(0))
 
     def stop(self) -> None:
         """For good, and wait: a thread must not outlive the window."""
@@ -207,8 +207,8 @@ class Jobs(QObject):
         for record in (self._jobs, self._stand_ins, self._kept, self._errands):
             record.pop(slot, None)
 
-    def _walk(self, job: Job[Any]) -> None:
-        self._ended.emit(job, job.walk(self._may_go_on))
+    def _work_on(self, job: Job[Any]) -> None:
+        self._ended.emit(job, job.work_through(self._may_go_on))
 
     def _report(self) -> None:
         news = [job.catch_up() for job in self._jobs.values() if job.running]

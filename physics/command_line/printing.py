@@ -8,14 +8,16 @@ from physics.case import Case
 from physics.command_line.parser import Arguments, Subcommands, case_of, model_of, settings_of
 from physics.command_line.progress import with_progress
 from physics.errors import InputError, SolveError
-from physics.files.output import is_standard_output, write_output
-from physics.files.text import check_writable
+from physics.files.output import check_writable, is_standard_output, write_output
 from physics.reports import observables as observable_report
 from physics.reports import solution as solution_report
 from physics.reports import studies as study_report
+from physics.reports.catalogue import models_json, models_text
 from physics.scf.threads import single_threaded
 from physics.studies import fitting, ionization, series_fit, sweeps
+from physics.studies.measures import check_measure
 from physics.studies.quantities import QUANTITIES
+from physics.studies.series import find_series
 from physics.studies.targets import TARGETS
 
 _OR_PRINT = " (- for standard output)"
@@ -149,9 +151,9 @@ def _sweep(arguments: Arguments) -> None:
     models = [
         name for names in arguments.model or [model_of(arguments)] for name in names.split(",")
     ]
-    atoms = sweeps.find_series(" ".join(arguments.series) or "all")
+    atoms = find_series(" ".join(arguments.series) or "all")
     cases = sweeps.cases_for(atoms, models, settings_of(arguments))
-    measure = sweeps.check_measure(arguments.quantity, cases)
+    measure = check_measure(arguments.quantity, cases)
     finished = filter(None, sweeps.sweep(cases, measure.name, gives_way=False))
     points = sweeps.in_order(with_progress(finished, len(cases), "points"), cases)
     if arguments.csv:
@@ -197,9 +199,9 @@ def _papers(arguments: Arguments) -> None:
 def _models(arguments: Arguments) -> None:
     atom = Atom.parse(" ".join(arguments.system) or "Al")
     if arguments.json:
-        _print_json(study_report.models_json(atom))
+        _print_json(models_json(atom))
     else:
-        print(study_report.models_text(atom))
+        print(models_text(atom))
 
 
 def _check_outputs(arguments: Arguments, *names: str | None) -> bool:

@@ -3,14 +3,14 @@
 import numpy as np
 
 from physics.energy_terms.complex_step import Stepped, asinh, cbrt, exp
-from physics.energy_terms.gradient import GAS_EXCHANGE, Density, Formula, gas_exchange_times
+from physics.energy_terms.gradient import GAS_EXCHANGE, Density, EnergyDensity, gas_exchange_times
 
 BECKES_BETA = 0.0042
 _A, _B, _C, _D = 0.04918, 0.132, 0.2533, 0.349
 _FERMI = 2 ** (11 / 3) * 0.3 * (3 * np.pi**2) ** (2 / 3)
 
 
-def becke_exchange(beta: float = BECKES_BETA) -> Formula:
+def becke_exchange(beta: float = BECKES_BETA) -> EnergyDensity:
     """Becke, "Density-functional exchange-energy approximation with correct asymptotic behavior"
     (1988), eq. 8."""
     return gas_exchange_times(

@@ -44,7 +44,7 @@ class Density:
         return np.asarray(self.slopes[0] + self.slopes[-1])
 
 
-Formula = Callable[[Density], Stepped]
+EnergyDensity = Callable[[Density], Stepped]
 """It gives an energy per volume."""
 
 
@@ -53,7 +53,7 @@ def trust(rho: _Numbers) -> _Numbers:
     return rho * rho / (rho * rho + NOISE**2)
 
 
-def gas_exchange_times(enhancement: Callable[[Stepped], Stepped]) -> Formula:
+def gas_exchange_times(enhancement: Callable[[Stepped], Stepped]) -> EnergyDensity:
     """Local exchange times a function of x = ρ_s′/ρ_s^(4/3), for each spin by itself."""
 
     def formula(density: Density) -> Stepped:
@@ -98,7 +98,7 @@ class SpinGradients:
         values = np.concatenate([self.rho, self.slope])[:, None] + 1j * each_alone
         return Density(*np.split(values, 2))
 
-    def term(self, name: str, formula: Formula, share: float = 1.0) -> Term:
+    def term(self, name: str, formula: EnergyDensity, share: float = 1.0) -> Term:
         density = self._stepped
         energy_density = share * formula(density) * trust(density.rho)
         a, b = np.split(energy_density.imag / self._steps, 2)

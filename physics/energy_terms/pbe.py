@@ -7,7 +7,7 @@ xenon's energy by 2·10⁻⁴ hartree.
 import numpy as np
 
 from physics.energy_terms.complex_step import Stepped, cbrt, expm1, log1p, sqrt
-from physics.energy_terms.gradient import Density, Formula, gas_exchange_times
+from physics.energy_terms.gradient import Density, EnergyDensity, gas_exchange_times
 
 KAPPA = 0.804
 BETA = 0.06672455060314922
@@ -15,7 +15,7 @@ MU = BETA * np.pi**2 / 3
 _GAMMA = (1 - np.log(2)) / np.pi**2
 
 
-def pbe_exchange(kappa: float = KAPPA, mu: float = MU) -> Formula:
+def pbe_exchange(kappa: float = KAPPA, mu: float = MU) -> EnergyDensity:
     """Eq. 14."""
 
     def enhancement(x: Stepped) -> Stepped:
@@ -25,7 +25,7 @@ def pbe_exchange(kappa: float = KAPPA, mu: float = MU) -> Formula:
     return gas_exchange_times(enhancement)
 
 
-def pbe_correlation(beta: float = BETA) -> Formula:
+def pbe_correlation(beta: float = BETA) -> EnergyDensity:
     """Eqs 3, 7 and 8."""
 
     def formula(density: Density) -> Stepped:

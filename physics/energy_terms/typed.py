@@ -75,13 +75,13 @@ class TypedTerms:
 
     def _varied(self, index: int, values: Evaluation, flat: Evaluation) -> tuple[Array, float]:
         sample = values.sample
-        basis, shell = sample.basis, 4 * np.pi * sample.r**2
+        basis, areas = sample.basis, sample.basis.areas
         if "slope" not in self.program.steps[index].fields:
             energy = basis.integrate(values.at_points(index))
-            return values.derivatives(index)["rho"] / shell, energy
+            return values.derivatives(index)["rho"] / areas, energy
         weight, plain = trust(sample.rho), flat.derivatives(index)["rho"]
-        a, b = (each / shell for each in values.derivatives(index, weight).values())
-        potential = gradient_potential(basis, a, b, sample.rho) + (1 - weight) * plain / shell
+        a, b = (each / areas for each in values.derivatives(index, weight).values())
+        potential = gradient_potential(basis, a, b, sample.rho) + (1 - weight) * plain / areas
         blend = weight * values.at_points(index) + (1 - weight) * flat.at_points(index)
         return potential, basis.integrate(blend)
 

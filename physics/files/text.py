@@ -1,17 +1,14 @@
-"""The one place where users' files become text, and where files are written safely."""
+"""The one place where users' files become text."""
 
 import codecs
-import contextlib
-import errno
 import io
-import os
 import re
 import stat
-from collections.abc import Iterator
 from pathlib import Path
 
-from physics.errors import InputError, quote
+from physics.errors import InputError
 from physics.files.code_pages import is_mostly_utf8, likely_code_pages
+from physics.files.failures import cause_of, name_of_file
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -40,7 +37,7 @@ _PIECE = 1 << 18
 def read_text(path: str | Path, limit_bytes: int) -> str:
     """The text of a file in any usual encoding, with every line ending in a plain newline."""
     path = Path(path)
-    name = _name(path)
+    name = name_of_file(path)
     too_large = f"{name} is larger than the limit of {limit_bytes / 1e6:g} MB."
     try:
         status = path.stat()
@@ -55,7 +52,7 @@ def read_text(path: str | Path, limit_bytes: int) -> str:
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        raise InputError(f"Cannot read {name}: {_cause(error)}.") from error
+        raise InputError(f"Cannot read {name}: {cause_of(error)}.") from error
     if len(data) > limit_bytes:  # It grew after it was measured.
         raise InputError(too_large)
     return decode(data, name)
@@ -88,58 +85,6 @@ def plain_lines(text: str) -> str:
     return text.replace("\ufeff", "").replace("\x1a", "")
 
 
-def write_atomically(path: str | Path, data: bytes) -> None:
-    """Write a file whole or not at all: an earlier one survives any failure."""
-    with _naming_failure(path):
-        _replace(_target(path), data)
-
-
-def check_writable(path: str | Path) -> None:
-    """Refuse now what `write_atomically` would refuse after a long calculation."""
-    with _naming_failure(path):
-        _target(path)
-
-
-@contextlib.contextmanager
-def _naming_failure(path: str | Path) -> Iterator[None]:
-    try:
-        yield
-    except (OSError, ValueError) as error:
-        missing = isinstance(error, FileNotFoundError)
-        cause = "its folder does not exist" if missing else _cause(error)
-        raise InputError(f"Cannot write {_name(Path(path))}: {cause}.") from error
-
-
-def _target(path: str | Path) -> Path:
-    if str(path).endswith(("/", os.sep)):
-        raise ValueError("it is a folder")
-    if Path(path).exists() and not Path(path).is_file():
-        raise ValueError("it is a folder or a device")
-    target = Path(os.path.realpath(path))  # Through a link, not over it.
-    target.parent.stat()
-    if target.exists() and not os.access(target, os.W_OK):
-        raise ValueError("it is read-only")
-    return target
-
-
-def _replace(target: Path, data: bytes) -> None:
-    earlier = target.stat() if target.exists() else None
-    # Not tempfile, whose files only their owner may read.
-    draft = target.with_name(f".atomscope-{os.urandom(6).hex()}.tmp")
-    try:
-        with draft.open("xb") as file:
-            if earlier:
-                with contextlib.suppress(OSError):  # Memory sticks have no permissions.
-                    draft.chmod(stat.S_IMODE(earlier.st_mode))
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
-
-
 def _wide_encoding(start: bytes) -> str | None:
     """Recognise unmarked UTF-16 and UTF-32 by the zero bytes of digits and Latin letters."""
     zeros = [start[offset::4].count(0) for offset in range(4)]
@@ -165,19 +110,3 @@ def _decode_as(data: bytes, encoding: str, name: str, errors: str = "strict") ->
     except UnicodeError:
         return None
     return "".join(pieces)
-
-
-def _name(path: Path) -> str:
-    return quote(path.name or path, limit=80)
-
-
-def _cause(error: Exception) -> str:
-    if not isinstance(error, OSError):
-        return str(error)
-    causes: dict[int | None, str] = {
-        errno.ENOENT: "there is no such file",
-        errno.ENOSPC: "the disk is full",
-        errno.EROFS: "the disk is read-only",
-        errno.EACCES: "permission is denied, or another program has it open",
-    }
-    return causes.get(error.errno) or (error.strerror or str(error)).lower()

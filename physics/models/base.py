@@ -113,11 +113,8 @@ class Model(ABC):
         if self.atom.charge < 0:
             return []
         ways = [] if self.atom.is_ground_state else ["a lower shell"]
-        ways += (
-            ["parameters nearer their defaults"]
-            if any(isinstance(x, float) for x in self.values.values())
-            else []
-        )
+        if any(isinstance(value, float) for value in self.values.values()):
+            ways.append("parameters nearer their defaults")
         return [Remedy((way,)) for way in ways or ["another model"]]
 
     # What the loop asks of it.

@@ -18,7 +18,7 @@ from physics.energy_terms.term import Term, total_potential
 from physics.energy_terms.vwn import polarised_correlation
 from physics.models import filling
 from physics.models.base import Model
-from physics.models.options import SPEED_OF_LIGHT
+from physics.models.options import NIST_SPEED_OF_LIGHT
 from physics.radial.equation import Relativity
 from physics.radial.field import Field
 from physics.radial.levels import Level
@@ -59,7 +59,7 @@ class Intermediate(Model):
 
     @property
     def relativity(self) -> Relativity:
-        return Relativity(SPEED_OF_LIGHT, small_component_in_density=False)
+        return Relativity(NIST_SPEED_OF_LIGHT, small_component_in_density=False)
 
     def levels(self) -> Iterable[Level]:
         """The levels of ζ L·S − Δσ_z/2 never cross, so (j, m_j) still names and orders them."""
@@ -137,7 +137,7 @@ class Intermediate(Model):
         """ζ = ⟨V′/2c²M²r⟩ = ⟨(1/M)′/r⟩ of every orbital, integrated by parts."""
         r, p = orbitals.r, orbitals.p
         potential = orbitals.field.potential[self.layout.channel_of] - self.atom.z / r
-        mass = 1 + (orbitals.energies[:, None] - potential) / (2 * SPEED_OF_LIGHT**2)
+        mass = 1 + (orbitals.energies[:, None] - potential) / (2 * NIST_SPEED_OF_LIGHT**2)
         slope = orbitals.coefficients @ orbitals.basis.slopes
         zeta = ((p / r - 2 * slope) * p / (r * mass)) @ orbitals.basis.weights
         return np.maximum(zeta, 1e-30)

@@ -15,9 +15,10 @@ from physics.atoms.elements import element
 from physics.atoms.references import energy_target
 from physics.energy_terms.hartree import hartree
 from physics.energy_terms.term import Term
-from physics.errors import InputError, Name, Remedy
+from physics.errors import Name, Remedy
 from physics.models.base import Model
 from physics.models.curves import Curve
+from physics.models.sic import require_a_whole_electron
 from physics.parameters import Number, Parameter, Preset
 from physics.radial.orbitals import Orbitals
 from physics.shipped import read_rows
@@ -121,11 +122,7 @@ class MLPS(Model):
         )
 
     def check(self) -> None:
-        if self.atom.electrons < 1:
-            raise InputError.because(
-                self.names(),
-                " takes one whole electron out of the cloud, so it needs at least one.",
-            )
+        require_a_whole_electron(self)
 
     def ionization_obstacles(self) -> dict[str, str]:
         return {

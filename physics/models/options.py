@@ -11,7 +11,7 @@ from physics.parameters import Choice, Number, Switch, Value
 from physics.radial.equation import Relativity
 from physics.radial.levels import Level
 
-SPEED_OF_LIGHT = 137.0359895
+NIST_SPEED_OF_LIGHT = 137.0359895
 """The value in NIST's tables."""
 MAX_Z_OVER_C = 0.9
 
@@ -32,7 +32,7 @@ def speed_of_light(atom: Atom) -> Number:
         "c",
         "c",
         "The speed of light in atomic units. Lower it to exaggerate relativity.",
-        SPEED_OF_LIGHT,
+        NIST_SPEED_OF_LIGHT,
         low=1.0,
         high=1e9,
         logarithmic=True,

@@ -27,7 +27,7 @@ from physics.energy_terms.local_density import SpinDensities
 from physics.energy_terms.term import Term
 from physics.models import filling
 from physics.models.base import Model
-from physics.models.options import SPEED_OF_LIGHT
+from physics.models.options import NIST_SPEED_OF_LIGHT
 from physics.models.xalpha import ALPHA_MEANING, schwarz_alpha
 from physics.parameters import Choice, Number, Parameter, Preset, Value
 from physics.radial.equation import Relativity
@@ -35,6 +35,8 @@ from physics.radial.field import Field
 from physics.radial.levels import Level
 from physics.radial.orbitals import Orbitals
 
+_CORRELATION = 0.07692
+"""The constant in C↑ above."""
 _DENSITY_FLOOR = 1e-12
 """Without it, V_c diverges where one spin dies out before the other."""
 _TAIL_KINETIC_ENERGY = 0.1
@@ -100,7 +102,7 @@ class _XieHe(Model):
 
     @property
     def relativity(self) -> Relativity:
-        return Relativity(SPEED_OF_LIGHT, small_component_in_density=False)
+        return Relativity(NIST_SPEED_OF_LIGHT, small_component_in_density=False)
 
     @property
     def _has_rule_for_spin(self) -> bool:
@@ -128,7 +130,7 @@ class _XieHe(Model):
         old, new = orbitals.field.potential, super().field(orbitals).potential
         rho = orbitals.spin_densities(self.layout.spin_weights) + _DENSITY_FLOOR
         shortfall = np.maximum(rho[::-1] - rho, 0)
-        steepness = self.number("correlation") * 0.07692 / 6 * shortfall / np.cbrt(rho) ** 2
+        steepness = self.number("correlation") * _CORRELATION / 6 * shortfall / np.cbrt(rho) ** 2
         for spin, weight in enumerate((1.0, 0.0)):
             rows = self.layout.spin_weights == weight
             if rows.any():
@@ -145,7 +147,7 @@ class _XieHe(Model):
         rule = (1 + 2.5148 / counts) * hole if self._has_rule_for_spin else np.ones_like(hole)
         alpha = self.number("alpha") * rule
         rho = spins.rho + _DENSITY_FLOOR
-        weighted_root = self.number("correlation") * 0.07692 * hole * np.cbrt(rho)
+        weighted_root = self.number("correlation") * _CORRELATION * hole * np.cbrt(rho)
         potentials = -(weighted_root * rho[::-1] / rho / 6 + weighted_root[::-1] / 2)
         energy_density = -np.sum(weighted_root * spins.rho[::-1], axis=0) / 2
         return [

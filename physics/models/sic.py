@@ -36,6 +36,12 @@ def default_gamma(electrons: float) -> tuple[float, str]:
     return gamma, "recovered from Yuan’s table" + (", extrapolated" if n > 54 else "")
 
 
+def require_a_whole_electron(model: Model) -> None:
+    if model.atom.electrons < 1:
+        reason = " takes one whole electron out of the cloud, so it needs at least one."
+        raise InputError.because(model.names(), reason)
+
+
 class _SelfInteractionCorrected(Model):
     citation = "Yuan, “A new scheme for the self-interaction-correction”"
     usual_fit = (("gamma", "lowest-hf-energy"),)
@@ -66,11 +72,7 @@ class _SelfInteractionCorrected(Model):
         return Preset("Yuan (recovered)", {}), Preset("No exchange", {"gamma": 0.0})
 
     def check(self) -> None:
-        if self.atom.electrons < 1:
-            raise InputError.because(
-                self.names(),
-                " takes one whole electron out of the cloud, so it needs at least one.",
-            )
+        require_a_whole_electron(self)
 
     def ionization_obstacles(self) -> dict[str, str]:
         return {

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from physics.arrays import Array
-from physics.observables.requirements import in_batches
+from physics.arrays import Array, in_batches
 from physics.scf.solution import Solution
 
 

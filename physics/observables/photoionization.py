@@ -11,14 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from physics.arrays import Array
+from physics.arrays import Array, in_batches
 from physics.errors import InputError
 from physics.models.base import Model
 from physics.models.curves import Curve
 from physics.observables.continuum import bands, mesh_for, overlaps
 from physics.observables.requirements import (
     HERMAN_SKILLMAN,
-    in_batches,
     require_free,
     require_local,
     require_no_relativity,
@@ -28,7 +27,7 @@ from physics.radial.equation import Schrodinger
 from physics.radial.field import Field
 from physics.scf.solution import Solution
 from physics.studies.ionization import find_shell
-from physics.units import EV_PER_HARTREE, LIGHT_SPEED
+from physics.units import EV_PER_HARTREE, SPEED_OF_LIGHT
 
 HARDEST_PHOTON = 30_000 / EV_PER_HARTREE
 """Beyond it, neither the dipole approximation nor Schrödinger's equation is of any use."""
@@ -166,7 +165,7 @@ def _dipoles(solution: Solution, rows: list[int], energies: Array) -> Array:
 def _from_dipoles(solution: Solution, row: int, energies: Array, dipoles: Array) -> Array:
     orbital = solution.orbitals[row]
     shares = np.array([orbital.l, orbital.l + 1]) / (2 * orbital.l + 1)
-    factor = 4 * np.pi**2 / (3 * LIGHT_SPEED) * orbital.occupation
+    factor = 4 * np.pi**2 / (3 * SPEED_OF_LIGHT) * orbital.occupation
     return np.asarray(factor * (energies - orbital.energy) * (shares @ dipoles**2))
 
 

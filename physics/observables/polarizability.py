@@ -92,9 +92,8 @@ def _all_levels(solution: Solution, l: int, potential: Curve) -> tuple[Array, Ar
     equation = Schrodinger(solution.atom.z, fine, Layout([Level(l + 1, l, 0)]))
     shift, inverses, vectors = spectrum_of(equation, Field(potential.values[None], -np.ones(1)), 0)
     kept = inverses > 0  # Rounding may leave the very highest with no sign.
-    return shift + 1 / inverses[kept], (
-        vectors.T[kept] / np.sqrt(inverses[kept, None])
-    ) @ own.values
+    normalised = vectors.T[kept] / np.sqrt(inverses[kept, None])
+    return shift + 1 / inverses[kept], normalised @ own.values
 
 
 def induced(solution: Solution, moves: Excitations, screened: bool) -> Induced:

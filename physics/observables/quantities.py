@@ -10,6 +10,7 @@ from physics.atoms.references import Reference
 from physics.errors import InputError, quote
 from physics.models.base import Model
 from physics.observables import binding, optical, polarizability, published, xray
+from physics.observables.subshells import of_subshell, shell_of
 from physics.quantity import Quantity
 from physics.scf.solution import Solution
 
@@ -65,8 +66,8 @@ def _check_relaxing(relaxed: bool, model: Model) -> None:
 def _wavelength(line: str) -> Quantity:
     def between(levels: Mapping[str, float]) -> float | None:
         """Without its fine structure. By default it is the first line from the lowest level."""
-        shells = {binding.shell_of(label) for label in levels}
-        energies = {shell: binding.of_subshell(levels, shell) for shell in shells}
+        shells = {shell_of(label) for label in levels}
+        energies = {shell: of_subshell(levels, shell) for shell in shells}
         lower, _, upper = line.partition("-")
         lower = lower or min(shells, key=lambda x: (round(energies[x], 7), L_LETTERS.index(x[-1])))
         l = L_LETTERS.index(lower[-1])
@@ -92,7 +93,7 @@ def _wavelength(line: str) -> Quantity:
 
 def _binding(subshell: str, relaxed: bool) -> Quantity:
     subshell = subshell or "1s"
-    shell = binding.shell_of(subshell)
+    shell = shell_of(subshell)
     if subshell != shell and abs(int(subshell[len(shell)]) - 2 * L_LETTERS.index(shell[-1])) != 1:
         raise InputError(f"There is no {subshell}: j is l + 1/2 or l − 1/2.")
 
@@ -100,7 +101,7 @@ def _binding(subshell: str, relaxed: bool) -> Quantity:
         table = published.binding_energies(atom)
         if table is None or not any(label.startswith(shell) for label in table.values):
             return None
-        return table.one(binding.of_subshell(table.values, subshell))
+        return table.one(of_subshell(table.values, subshell))
 
     return Quantity(
         _name("binding", subshell, RELAXED if relaxed else ""),
@@ -142,10 +143,8 @@ def _moseley(_: str, relaxed: bool) -> Quantity:
             return None
         return Reference(xray.moseley_root(energy.value), energy.kind, energy.source)
 
-    name, title = (
-        _name("moseley", RELAXED if relaxed else ""),
-        "Kα₁ root √(8E/3)" + (", relaxed" if relaxed else ""),
-    )
+    name = _name("moseley", RELAXED if relaxed else "")
+    title = "Kα₁ root √(8E/3)" + (", relaxed" if relaxed else "")
     return Quantity(name, title, "number", read, reference, line.suits, line.check)
 
 

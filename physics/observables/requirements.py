@@ -1,10 +1,5 @@
 """What an observable asks of a model, and what to offer in place of one that lacks it."""
 
-from collections.abc import Iterator
-
-import numpy as np
-
-from physics.arrays import Array
 from physics.errors import InputError, Name, Remedy
 from physics.models.base import Model
 from physics.models.lda import LDA
@@ -62,8 +57,3 @@ def with_a_tail(model: Model) -> Remedy:
     if model.values.get("latter") is False:
         return Remedy(("the Latter tail",), values=(("latter", True),))
     return HERMAN_SKILLMAN
-
-
-def in_batches(values: Array, size: int = 256) -> Iterator[Array]:
-    """So that a long array takes no more memory than a short one."""
-    return iter(np.array_split(values, max(-(-len(values) // size), 1)))

@@ -12,9 +12,10 @@ import numpy as np
 from physics.arrays import Array
 from physics.atoms.atom import Atom
 from physics.errors import InputError, Remedy
-from physics.observables.binding import frozen_energies, like, relaxed_energies, shell_of
+from physics.observables.binding import frozen_energies, relaxed_energies
+from physics.observables.subshells import energy_for, shell_of
 from physics.scf.solution import Solution
-from physics.units import LIGHT_SPEED
+from physics.units import SPEED_OF_LIGHT
 
 
 class XRayLine(NamedTuple):
@@ -64,7 +65,10 @@ def xray_lines(solution: Solution, relaxed: bool, only: str = "") -> dict[str, f
 
 def lines_from(binding: Mapping[str, float], lines: Mapping[str, XRayLine]) -> dict[str, float]:
     """The energies of those whose two binding energies are known."""
-    ends = {name: (like(binding, x.hole), like(binding, x.source)) for name, x in lines.items()}
+    ends = {
+        name: (energy_for(binding, x.hole), energy_for(binding, x.source))
+        for name, x in lines.items()
+    }
     return {name: hole - source for name, (hole, source) in ends.items() if hole and source}
 
 
@@ -81,7 +85,9 @@ def emission_rate(solution: Solution, line: XRayLine) -> float:
     (shell,) = (each for each in solution.atom.configuration if each.label == line.shells[1])
     energy = abs(orbitals[source].energy - orbitals[hole].energy)
     holes, filled = int(line.hole[2]) + 1, shell.occupation / shell.capacity
-    return holes * filled * 4 / 3 * (energy / LIGHT_SPEED) ** 3 * line.angular_strength * dipole**2
+    return (
+        holes * filled * 4 / 3 * (energy / SPEED_OF_LIGHT) ** 3 * line.angular_strength * dipole**2
+    )
 
 
 def moseley_root(energy: float) -> float:

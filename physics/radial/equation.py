@@ -102,9 +102,8 @@ class LargeComponent:
                 if np.abs(step).max() < _STILL * c_squared:
                     break
             pull += half_over_m * (twist * slope + spinning) - energies[:, None] * p
-            return (
-                half_over_m * slope * weights
-            ) @ basis.slopes.T + pull @ basis.projector, energies
+            bending = (half_over_m * slope * weights) @ basis.slopes.T
+            return bending + pull @ basis.projector, energies
 
         return residual
 

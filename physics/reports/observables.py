@@ -11,6 +11,7 @@ from physics.errors import InputError, SolveError
 from physics.observables import binding, optical, photoionization, polarizability, published, xray
 from physics.observables.compton import compton_profile
 from physics.observables.form_factor import form_factor
+from physics.observables.subshells import energy_for
 from physics.parameters import choose
 from physics.reports.sheet import Cell, Sheet
 from physics.reports.solution import provenance, solution_heading
@@ -99,7 +100,7 @@ def _binding(solution: Solution) -> Observation:
         _Column("orbital", labels),
         _Column("frozen", [frozen.get(label) for label in labels], "eV"),
         _Column("relaxed", [relaxed.get(label) for label in labels], "eV"),
-        _Column(_REFERENCE, [binding.like(table.values if table else {}, x) for x in labels], "eV"),
+        _Column(_REFERENCE, [energy_for(table.values if table else {}, x) for x in labels], "eV"),
     ]
     return Observation("Binding energies", columns, table, list(dict.fromkeys(notes)))
 

@@ -13,12 +13,9 @@ from physics.models.term_choice import AVERAGE
 from physics.parameters import Number, Value
 from physics.reports.sheet import Cell, Sheet
 from physics.scf.solution import Solution
-from physics.units import ENERGY_UNITS, EV_PER_HARTREE, LENGTH_UNITS
+from physics.units import EV_PER_HARTREE
 
-_ORBITAL_KEYS = (
-    *("label", "n", "l", "occupation", "energy", "mean_radius", "bound"),
-    *("spin", "spin_weight", "j", "m_j"),
-)
+_ORBITAL_KEYS = "label n l occupation energy mean_radius bound spin spin_weight j m_j"
 
 
 def value_text(value: Value, digits: int = 6) -> str:
@@ -56,7 +53,9 @@ def solution_json(solution: Solution) -> dict[str, Any]:
         "energy_parts": solution.energy_parts,
         "virial_ratio": solution.virial_ratio,
         "iterations": solution.iterations,
-        "orbitals": [{key: getattr(o, key) for key in _ORBITAL_KEYS} for o in solution.orbitals],
+        "orbitals": [
+            {key: getattr(o, key) for key in _ORBITAL_KEYS.split()} for o in solution.orbitals
+        ],
         "derived": solution.derived,
         "notes": list(solution.notes),
     }
@@ -123,17 +122,16 @@ def _energies(solution: Solution) -> str:
     return Sheet(["", "Ha", "eV"], cells).text()
 
 
-def levels_sheet(solution: Solution, energy_unit: str = "Ha", length_unit: str = "bohr") -> Sheet:
-    energy, length = ENERGY_UNITS[energy_unit], LENGTH_UNITS[length_unit]
+def levels_sheet(solution: Solution) -> Sheet:
     rows: list[list[Cell]] = [
         [
             o.label,
             o.occupation,
-            *((o.energy * energy, o.mean_radius * length) if o.bound else (None, None)),
+            *((o.energy, o.mean_radius) if o.bound else (None, None)),
         ]
         for o in solution.orbitals
     ]
-    headings = ["orbital", "electrons", f"energy ({energy_unit})", f"mean radius ({length_unit})"]
+    headings = ["orbital", "electrons", "energy (Ha)", "mean radius (bohr)"]
     return Sheet(headings, rows, provenance(solution))
 
 

@@ -15,7 +15,7 @@ _users = 0
 
 @cache
 def _controller(has_scipy: bool) -> ThreadpoolController:
-    """A controller knows only the libraries that were loaded before it was made."""
+    """A controller knows only the libraries that were loaded before it, hence the cache's key."""
     return ThreadpoolController().select(user_api="blas")
 
 

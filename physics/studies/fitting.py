@@ -8,7 +8,7 @@ import numpy as np
 
 from physics.arrays import Array
 from physics.case import Case
-from physics.errors import InputError, Name, SolveError, Trouble
+from physics.errors import InputError, Name, SolveError
 from physics.parameters import Number, Preset, find_parameter
 from physics.scf.solution import Solution
 from physics.scf.threads import single_threaded
@@ -65,17 +65,16 @@ def fit(
     case: Case,
     free: Sequence[str] = (),
     targets: Sequence[str] = (),
-    on_solve: Callable[[Solution], object] = lambda _: None,
     near: Solution | None = None,
 ) -> Fit:
     """Fit `free` to `targets`, each by default the model's usual ones.
 
-    `on_solve` sees every trial, and may raise to stop the fit. With `near`, a solution close to
-    the answer, only its neighbourhood is searched, which is what following a slider needs.
+    With `near`, a solution close to the answer, only its neighbourhood is searched, which is what
+    following a slider needs.
     """
     sliders, names = what_to_fit(case, free, targets)
     aims = tuple(find_target(name, case) for name in names)  # Only now, as it may solve the atom.
-    search = _Search(case, sliders, aims, on_solve, near)
+    search = _Search(case, sliders, aims, near)
     import scipy.optimize  # noqa: F401 (it brings a BLAS of its own, to be pinned too)
 
     with single_threaded():
@@ -149,10 +148,9 @@ class _Search:
         case: Case,
         sliders: tuple[Number, ...],
         aims: tuple[Target, ...],
-        on_solve: Callable[[Solution], object],
         near: Solution | None,
     ) -> None:
-        self.case, self.sliders, self.aims, self.on_solve = case, sliders, aims, on_solve
+        self.case, self.sliders, self.aims = case, sliders, aims
         self.last = near
         self.best: tuple[float, Case, Solution, Array] | None = None
         self.error: InputError | SolveError | None = None
@@ -174,7 +172,6 @@ class _Search:
         except SolveError as error:
             self.error = error
             return np.full(len(self.aims), np.inf)
-        self.on_solve(self.last)
         try:
             distances = np.array([aim.distance(self.last) / aim.coarseness for aim in self.aims])
         except (InputError, SolveError) as error:  # A level that it needs may not be bound here.
@@ -263,7 +260,7 @@ class _Search:
         if not success and len(self.aims) > len(self.sliders):
             message += " There are more targets than free parameters."
         if not success and self.error is not None:
-            cause = Trouble(self.error.trouble.cause).worded("window")
+            cause = self.error.trouble.without_remedies.worded("window")
             message += f" Over part of the range: {cause}"
         names = [aim.name for aim in self.aims]
         if success and "estimated-energy" in names:

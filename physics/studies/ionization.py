@@ -75,7 +75,10 @@ def no_use(case: Case, method: str, reasons: dict[str, str]) -> InputError:
     """The refusal of a method that is among the `obstacles`."""
     names = {name: Name(name, title) for name, title in METHODS.items()}
     return InputError.because(
-        *(names[method], " is no use in ", case.model_class.names(), f". {reasons[method]}"),
+        names[method],
+        " is no use in ",
+        case.model_class.names(),
+        f". {reasons[method]}",
         remedies=[Remedy((names[other],)) for other in METHODS if other not in reasons],
     )
 

@@ -15,7 +15,7 @@ from physics.parameters import Number
 from physics.scf.solution import Solution
 from physics.scf.threads import single_threaded
 from physics.studies.fitting import forward_slopes, is_at_an_end, what_to_fit
-from physics.studies.sweeps import find_series
+from physics.studies.series import find_series
 from physics.studies.targets import find_target, obstacle, title_of
 
 MAX_ATOMS = 120
@@ -76,7 +76,7 @@ class SeriesFit:
         return {p.atom.name: np.nan if p.error is None else p.error for p in own}
 
 
-def split(series: str, left_out: str | None) -> tuple[list[Atom], list[Atom]]:
+def split_series(series: str, left_out: str | None) -> tuple[list[Atom], list[Atom]]:
     """By default, the other neutral atoms up to the end of the last period are left out."""
     fitted = find_series(series)
     if left_out is None or not left_out.strip():
@@ -126,7 +126,7 @@ def plan_series_fit(
     case: Case, series: str, left_out: str | None, free: Sequence[str], target: str | None
 ) -> SeriesPlan:
     """The request, checked and with its defaults filled in. Nothing is solved."""
-    fitted, others = split(series, left_out)
+    fitted, others = split_series(series, left_out)
     case = case.reconfigured(fitted[0])
     targets = [aim for _, aim in case.usual_fit[:1]] if target is None else [target]
     sliders, (target,) = what_to_fit(case, free or series_sliders(case), targets)

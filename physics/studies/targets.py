@@ -9,7 +9,7 @@ import numpy as np
 from physics.atoms.atom import Atom
 from physics.atoms.references import exact_energy, reference_ionization_energy
 from physics.case import Case, hartree_fock_case
-from physics.errors import InputError, SolveError, Trouble
+from physics.errors import InputError, SolveError
 from physics.observables.quantities import KINDS
 from physics.parameters import choose
 from physics.quantity import Dimension, Quantity
@@ -76,10 +76,6 @@ def solved_once(case: Case) -> Solution:
     return case.solve()
 
 
-def hartree_fock(atom: Atom) -> Solution:
-    return solved_once(hartree_fock_case(atom))
-
-
 def quantity_of(name: str) -> Quantity:
     """For a target that is none of the named ones."""
     return find_quantity(name.partition("=")[0])
@@ -136,7 +132,7 @@ def obstacle(name: str, case: Case) -> str | None:
         try:
             estimate.ground_term_case(case.atom).atom_model()
         except InputError as error:
-            cause = Trouble(error.trouble.cause).worded("window")
+            cause = error.trouble.without_remedies.worded("window")
             return f"The estimate needs the Hartree–Fock ground term. {cause}"
     if name == EXACT_EXCHANGE and case.model_class.is_nonlocal:
         return "This model’s exchange is not a local potential, so it has no distance from one."

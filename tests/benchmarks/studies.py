@@ -5,11 +5,12 @@ from functools import partial
 
 import physics
 from physics.studies import papers, sweeps
+from physics.studies.series import find_series
 from tests.benchmarks.measuring import medians, report, seconds
 
 
 def sweep():
-    cases = sweeps.cases_for(sweeps.find_series("1-92"), ["lda"], {})
+    cases = sweeps.cases_for(find_series("1-92"), ["lda"], {})
     assert sum(point is not None for point in sweeps.sweep(cases, "ionization")) == 92
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import physics
 from physics import InputError
-from physics.studies.sweeps import find_series
+from physics.studies.series import find_series
 
 
 def test_one_atom_gives_the_usual_fit():

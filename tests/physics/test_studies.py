@@ -11,6 +11,7 @@ from physics.case import Case
 from physics.studies import ionization, sweeps
 from physics.studies.fitting import fit
 from physics.studies.scans import scan
+from physics.studies.series import find_series
 from physics.units import EV_PER_HARTREE
 from tests.reference import needs_tables, table
 
@@ -199,12 +200,12 @@ def test_a_map_visits_every_point_and_survives_the_unbound_ones():
     ],
 )
 def test_series(text, first, last, count):
-    atoms = sweeps.find_series(text)
+    atoms = find_series(text)
     assert (atoms[0].name, atoms[-1].name, len(atoms)) == (first, last, count)
 
 
 def test_a_sweep_on_two_processes_goes_on_past_a_failure():
-    cases = sweeps.cases_for(sweeps.find_series("H-,H,He"), ["lda", "hf"], {})
+    cases = sweeps.cases_for(find_series("H-,H,He"), ["lda", "hf"], {})
     points = sweeps.in_order(filter(None, sweeps.sweep(cases, "total_energy", workers=2)), cases)
     assert "not bound" in points[0].failure
     energies = [point.value for point in points[1:]]
@@ -267,7 +268,7 @@ def test_relativistic_energies_are_not_held_against_non_relativistic_ones():
     [("C V", ["C", "V"]), ("He, Ne,", ["He", "Ne"]), ("Fe IV; Na+ 2", ["Fe3+", "Na+", "He"])],
 )
 def test_lists_of_atoms_as_people_type_them(text, names):
-    assert [atom.name for atom in sweeps.find_series(text)] == names
+    assert [atom.name for atom in find_series(text)] == names
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from physics.atoms.atom import Atom
 from physics.atoms.references import exact_energy, reference_ionization_energy
 from physics.case import Case
 from physics.models.catalogue import MODELS, families
-from physics.reports.studies import models_json
+from physics.reports.catalogue import models_json
 from physics.studies import estimate, ranking
 from physics.studies.targets import find_target
 from physics.units import EV_PER_HARTREE as EV

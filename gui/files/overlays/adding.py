@@ -24,7 +24,7 @@ from physics.errors import InputError, quote
 from physics.files.tables import DataColumn
 from physics.files.tables.table import Block
 from physics.quantity import Dimension
-from physics.studies.sweeps import find_measure
+from physics.studies.measures import find_measure
 
 _IONIZATION = re.compile(r"I[EP]?_?1?$|(?i:.*ioni[sz]ation)")
 

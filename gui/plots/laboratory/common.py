@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gui.figures import typeset
-from gui.figures.figure import NO_POINTS, Axis, Figure, Trace
+from gui.figures.figure import Axis, Figure, Trace
 from gui.figures.inks import Ink
 from gui.figures.overlaid import traces_of
 from gui.plots.kind import ColumnForm, PlotKind
@@ -28,18 +27,8 @@ INTENSITY = ColumnForm(
 )
 
 
-def amount(value: float, unit: str = "", digits: int = 4) -> str:
-    return (
-        f"{typeset.significant(value, digits + (abs(value) < 1))}\N{NO-BREAK SPACE}{unit}".strip()
-    )
-
-
 def credit(table: Published[Any]) -> str:
     return f"{table.kind}: {table.source}"
-
-
-def pin_curve(pin: SolvedPin, x: Array, y: Array) -> Trace:
-    return Trace(pin.pin.name, x, y, "pin", 1.5, pin.dash, verbatim=True)
 
 
 def published_points(table: Published[Any], x: Array, y: Array) -> Trace:
@@ -79,19 +68,15 @@ def published_sticks(
     return replace(trace, width=1.6 if inks else 1.2, has_y=False, point_inks=inks, caption="none")
 
 
-def legend_entry(name: str, **look: Any) -> Trace:
-    return Trace(name, NO_POINTS, NO_POINTS, **look)
-
-
 def strip_entry(table: Published[Any]) -> Trace:
-    return legend_entry(f"{table.kind}, below", width=1.2)
+    return Trace.legend_entry(f"{table.kind}, below", width=1.2)
 
 
 def absent_pins(atom: Snapshot, kind: PlotKind) -> Iterator[Trace]:
     """Entries of the legend for the pins in whose model the plot has no meaning."""
     for pin in atom.pins:
         if any(atom.obstacle(observer, pin) for observer in kind.observes(atom.scene)):
-            yield legend_entry(f"{pin.pin.name}: has none", dash="none", verbatim=True)
+            yield Trace.legend_entry(f"{pin.pin.name}: has none", dash="none", verbatim=True)
 
 
 def overlays(atom: Snapshot, plot: str, x_factor: float, y_factor: float) -> list[Trace]:
@@ -110,7 +95,7 @@ def with_caveat(figure: Figure, trouble: Trouble | None) -> Figure:
     """Its cause follows the finding, and its remedy becomes a button."""
     if trouble is None:
         return figure
-    cause = Trouble(trouble.cause).worded("window")
+    cause = trouble.without_remedies.worded("window")
     return replace(figure, finding=f"{figure.finding} {cause}", remedies=trouble.remedies)
 
 

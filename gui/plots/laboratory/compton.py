@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gui.figures import scales
+from gui.figures import scales, typeset
 from gui.figures.figure import Axis, Figure, Trace, span
 from gui.plots.kind import LABORATORY, ColumnForm, OverlayRule, PlotKind
 from gui.plots.laboratory import common
@@ -27,9 +27,9 @@ def _curve(solution: Solution) -> tuple[Array, Array]:
 def draw(atom: Snapshot) -> Figure:
     if (curve := atom.observed(_curve)) is None:
         return atom.without(_curve, PLOT.title)
-    traces = [common.pin_curve(pin, *other) for pin, other in atom.observed_pins(_curve)]
+    traces = [pin.trace(*other) for pin, other in atom.observed_pins(_curve)]
     traces.append(Trace("model", *curve, "accent", 2.2))
-    finding = f"At p = 0: {common.amount(curve[1][0])}"
+    finding = f"At p = 0: {typeset.amount(curve[1][0])}"
     if table := published.compton_profile(atom.solution.atom):
         traces.append(common.published_points(table, *table.values))
         finding += f"; {table.kind} reference, {table.values[1][0]:g}"

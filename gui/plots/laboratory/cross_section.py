@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gui.figures import typeset
 from gui.figures.figure import Axis, Figure, Note, Trace
 from gui.figures.inks import shell_ink
 from gui.plots.kind import LABORATORY, ColumnForm, OverlayRule, PlotKind
@@ -20,7 +21,7 @@ def draw(atom: Snapshot) -> Figure:
     (unit, factor), chosen = atom.energy, {orbital.shell for orbital in atom.chosen}
     photons, total = whole.photon_energies * factor, whole.total * MEGABARNS
     traces = [
-        common.pin_curve(pin, other.photon_energies * factor, other.total * MEGABARNS)
+        pin.trace(other.photon_energies * factor, other.total * MEGABARNS)
         for pin, other in atom.observed_pins(absorption)
     ]
     traces.append(Trace("total", photons, total, "text", 2.4, strength=0.4))
@@ -41,7 +42,7 @@ def draw(atom: Snapshot) -> Figure:
     for each in dipping[-1:]:
         place = (each.cooper_minimum or 0) * factor
         notes.append(Note(place, axis.low, "↑ Cooper minimum", anchor=(0, 1), shift=-0.35))
-        finding = f"{each.shell} has its Cooper minimum at {common.amount(place, unit, 3)}."
+        finding = f"{each.shell} has its Cooper minimum at {typeset.amount(place, unit, 3)}."
     if table := published.photoabsorption(atom.solution.atom):
         traces.append(
             common.published_points(table, table.values[0] * factor, table.values[1] * MEGABARNS)

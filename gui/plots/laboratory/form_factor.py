@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gui.figures import typeset
 from gui.figures.figure import Axis, Figure, Trace, span
 from gui.plots.kind import LABORATORY, ColumnForm, OverlayRule, PlotKind
 from gui.plots.laboratory import common
@@ -25,12 +26,12 @@ def _values(solution: Solution) -> Array:
 def draw(atom: Snapshot) -> Figure:
     if (values := atom.observed(_values)) is None:
         return atom.without(_values, PLOT.title)
-    traces = [common.pin_curve(pin, _S, other) for pin, other in atom.observed_pins(_values)]
+    traces = [pin.trace(_S, other) for pin, other in atom.observed_pins(_values)]
     traces.append(Trace("model", _S, values, "accent", 2.2))
-    finding = f"At {_S[_QUOTED]:g} per Å: {common.amount(values[_QUOTED], 'electrons')}"
+    finding = f"At {_S[_QUOTED]:g} per Å: {typeset.amount(values[_QUOTED], 'electrons')}"
     if table := published.form_factor(atom.solution.atom, _TRANSFERS):
         traces.append(common.published_points(table, _S[_MARKED], table.values[_MARKED]))
-        finding += f"; {table.kind} reference, {common.amount(table.values[_QUOTED])}"
+        finding += f"; {table.kind} reference, {typeset.amount(table.values[_QUOTED])}"
     traces += common.overlays(atom, PLOT.name, 1 / ANGSTROM_PER_BOHR, 1)
     y = Axis("form factor", "e", *span((trace.y for trace in traces), zero=True))
     return Figure(

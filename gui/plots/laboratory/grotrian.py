@@ -16,8 +16,9 @@ from gui.scene.atom import BETWEEN
 from physics.atoms.atom import Atom
 from physics.atoms.configuration import L_LETTERS
 from physics.observables import published
-from physics.observables.binding import of_subshell, shell_of
-from physics.observables.optical import HIGHEST_L, OpticalLevel, OpticalSpectrum, optical_spectrum
+from physics.observables.excited_levels import HIGHEST_L, OpticalLevel
+from physics.observables.optical import OpticalSpectrum, optical_spectrum
+from physics.observables.subshells import of_subshell, shell_of
 
 _HALF_WIDTH = 0.13
 _NAMED_IN_A_COLUMN, _NAMED_ABOVE = 3, 0.5
@@ -88,7 +89,7 @@ def _lines(atom: Snapshot, spectrum: OpticalSpectrum) -> Iterator[tuple[Trace, N
             x = lower.level.l + (upper.level.l - lower.level.l) * _ALONG
             y = (lower.energy + line.energy * _ALONG) * atom.energy[1]
             ink, width = light_ink(nanometres(line)), 0.7 + 2.3 * f**0.5
-            name = f"{title_of(line)}: {common.amount(nanometres(line), 'nm')}, f = {f:#.3g}"
+            name = f"{title_of(line)}: {typeset.amount(nanometres(line), 'nm')}, f = {f:#.3g}"
             trace = Trace(name, x, y, ink, width, caption="none", key=key_of(line), has_y=False)
             text = f"f {f:.2g}" if f > _NAMED_ABOVE else ""
             if line is focus:
@@ -103,9 +104,9 @@ def draw(atom: Snapshot) -> Figure:
     bars, lines = list(_bars(atom, spectrum)), list(_lines(atom, spectrum))
     traces = [trace for trace, _ in reversed(lines)]
     if table := published.optical_levels(atom.solution.atom):
-        traces.append(common.legend_entry(common.credit(table), ink="accent", width=1.2))
+        traces.append(Trace.legend_entry(common.credit(table), ink="accent", width=1.2))
     for pin, _ in atom.observed_pins(optical_spectrum):
-        traces.append(common.legend_entry(pin.pin.name, ink="pin", dash=pin.dash, verbatim=True))
+        traces.append(Trace.legend_entry(pin.pin.name, ink="pin", dash=pin.dash, verbatim=True))
     figure = Figure(
         PLOT.title,
         _columns(spectrum),

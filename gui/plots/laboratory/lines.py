@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from gui.figures import typeset
 from gui.figures.figure import Figure
-from gui.plots.laboratory.common import amount, with_caveat
+from gui.plots.laboratory.common import with_caveat
 from gui.plots.snapshot import Snapshot
 from gui.scene.atom import BETWEEN
 from physics.observables import published
@@ -32,9 +32,9 @@ def line_in_focus(atom: Snapshot, spectrum: OpticalSpectrum) -> OpticalLine:
 
 def with_finding(figure: Figure, atom: Snapshot, spectrum: OpticalSpectrum) -> Figure:
     line, table = line_in_focus(atom, spectrum), published.optical_levels(atom.solution.atom)
-    finding = f"{title_of(line)}: {amount(nanometres(line), 'nm')}"
+    finding = f"{title_of(line)}: {typeset.amount(nanometres(line), 'nm')}"
     if table and (known := wavelength_in(table.values, line)):
-        finding += f"; {table.kind}, {amount(known * NANOMETRES_PER_BOHR, 'nm')}"
+        finding += f"; {table.kind}, {typeset.amount(known * NANOMETRES_PER_BOHR, 'nm')}"
     finding += f". Strength f\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{line.oscillator_strength:#.3g}"
     strength = published.resonance_strength(atom.solution.atom)
     if strength and line is spectrum.lines[0] and "/" not in line.lower:

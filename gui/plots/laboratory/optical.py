@@ -54,9 +54,8 @@ def _ends(resonances: list[float]) -> Range:
     shortest, longest = min(resonances), max(resonances)
     if shortest < VISIBLE[0] / 4:
         return 0.6 * shortest, 8 * shortest
-    return min(VISIBLE[0], 50 * (0.92 * shortest // 50)), max(
-        VISIBLE[1], 50 * -(-1.08 * longest // 50)
-    )
+    start, end = 50 * math.floor(0.92 * shortest / 50), 50 * math.ceil(1.08 * longest / 50)
+    return min(VISIBLE[0], start), max(VISIBLE[1], end)
 
 
 def draw(atom: Snapshot) -> Figure:

@@ -10,7 +10,7 @@ from gui.plots.laboratory import common, relaxing
 from gui.plots.snapshot import Snapshot, ink_of, name_of
 from physics.files.tables.curves import AbscissaForm
 from physics.observables import published
-from physics.observables.binding import like, shell_of
+from physics.observables.subshells import energy_for, shell_of
 from physics.scf.solution import Orbital, Solution
 
 
@@ -37,11 +37,11 @@ def _relaxed(atom: Snapshot, energies: Mapping[str, float], y: Axis) -> Trace:
 def _finding(atom: Snapshot, relaxed: relaxing.Relaxed) -> str:
     orbital, (unit, factor) = atom.selected or atom.solution.orbitals[0], atom.energy
     table = published.binding_energies(atom.solution.atom)
-    parts = [f"{name_of(orbital)}: {common.amount(-orbital.energy * factor, unit)}"]
-    if (energy := like(relaxed.energies, orbital.label)) is not None:
-        parts.append(f"relaxed, {common.amount(energy * factor)}")
-    if table and (energy := like(table.values, orbital.label)) is not None:
-        parts.append(f"{table.kind}, {common.amount(energy * factor)}")
+    parts = [f"{name_of(orbital)}: {typeset.amount(-orbital.energy * factor, unit)}"]
+    if (energy := energy_for(relaxed.energies, orbital.label)) is not None:
+        parts.append(f"relaxed, {typeset.amount(energy * factor)}")
+    if table and (energy := energy_for(table.values, orbital.label)) is not None:
+        parts.append(f"{table.kind}, {typeset.amount(energy * factor)}")
     return f"{'; '.join(parts)}."
 
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from gui.figures import typeset
 from gui.figures.figure import Figure, Trace
-from gui.plots.against_r import against_r, pin_trace
+from gui.plots.against_r import against_r
 from gui.plots.kind import LABORATORY, PlotKind
-from gui.plots.laboratory.common import amount, with_caveat
+from gui.plots.laboratory.common import with_caveat
 from gui.plots.snapshot import Snapshot
 from physics.errors import InputError, Trouble
 from physics.observables import published
@@ -41,14 +41,19 @@ def draw(atom: Snapshot) -> Figure:
         y = each.dipole_density(atom.r) * per_bohr**2
         ink = "accent" if kind == "screened" else "exchange"
         traces.append(Trace(kind, atom.x, y, ink, fill=0.12))
-        parts.append(f"{kind}, {amount(each.polarizability * factor, '' if parts else unit)}")
+        parts.append(
+            f"{kind}, {typeset.amount(each.polarizability * factor, '' if parts else unit)}"
+        )
     if reference := published.polarizability(atom.solution.atom):
-        parts.append(f"{reference.kind}, {amount(reference.value * factor)}")
+        parts.append(f"{reference.kind}, {typeset.amount(reference.value * factor)}")
     for pin, other in atom.observed_pins(_both):
         kind, each = next(iter(other.kinds.items()))
-        trace = pin_trace(atom, pin, each.dipole_density(atom.r) * per_bohr**2)
+        trace = pin.trace(atom.x, each.dipole_density(atom.r) * per_bohr**2)
         traces.append(
-            replace(trace, name=f"{pin.pin.name}: {kind}, {amount(each.polarizability * factor)}")
+            replace(
+                trace,
+                name=f"{pin.pin.name}: {kind}, {typeset.amount(each.polarizability * factor)}",
+            )
         )
     finding = "; ".join(parts)
     figure = against_r(atom, PLOT.title, "induced dipole", f"{length}^{{2}}", traces)

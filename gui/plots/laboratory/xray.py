@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from gui.figures import typeset
 from gui.figures.figure import Axis, Figure, Note, Trace, span
 from gui.plots.kind import LABORATORY, OverlayRule, PlotKind
 from gui.plots.laboratory import common, relaxing
@@ -48,11 +49,11 @@ def _finding(atom: Snapshot, frozen: Mapping[str, float], relaxed: Mapping[str, 
     (unit, factor), table = atom.energy, published.xray_lines(atom.solution.atom)
     selected = (name for name in frozen if _key_of(atom, name) == atom.scene.view.selected)
     name = next(selected, next(iter(frozen)))
-    parts = [f"{LINES[name].title}: {common.amount(frozen[name] * factor, unit, 5)}"]
+    parts = [f"{LINES[name].title}: {typeset.amount(frozen[name] * factor, unit, 5)}"]
     if name in relaxed:
-        parts.append(f"relaxed, {common.amount(relaxed[name] * factor, '', 5)}")
+        parts.append(f"relaxed, {typeset.amount(relaxed[name] * factor, '', 5)}")
     if table and name in table.values:
-        parts.append(f"{table.kind}, {common.amount(table.values[name] * factor, '', 5)}")
+        parts.append(f"{table.kind}, {typeset.amount(table.values[name] * factor, '', 5)}")
     return f"{'; '.join(parts)}."
 
 

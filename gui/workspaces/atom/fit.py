@@ -1,6 +1,6 @@
 """Fitting the sliders to their targets, and choosing both."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -121,7 +121,10 @@ class FitButtons(QWidget):
                 )
 
     def _entries(self) -> Iterator[MenuEntry]:
-        scene, edit = self.store.scene, partial(partial, self.store.edit, "tuning")
+        def edit(**changes: object) -> Callable[[], None]:
+            return lambda: self.store.edit("tuning", **changes)
+
+        scene = self.store.scene
         free, targets, sliders = fitting.free(scene), fitting.targets(scene), scene.case.sliders
         for name in dict.fromkeys([*TARGETS, *targets]):
             yield Command(

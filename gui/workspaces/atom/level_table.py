@@ -90,9 +90,8 @@ class LevelTable(Table):
 
     def _row(self, orbital: Orbital, columns: list[_Column], is_selected: bool) -> list[Entry]:
         entries = [Entry(name_of(orbital), ink_of(orbital), bold=True)]
-        entries += (
-            [Entry(f"{orbital.occupation:.4g}", tip="Its electrons")] if self._in_full else []
-        )
+        if self._in_full:
+            entries.append(Entry(f"{orbital.occupation:.4g}", tip="Its electrons"))
         texts = [self._text(column, orbital) for column in columns]
         if not is_drawn(orbital):
             texts = ["not bound", *[""] * (len(columns) - 1)]

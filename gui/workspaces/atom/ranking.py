@@ -18,7 +18,6 @@ from gui.widgets.text import Text
 from physics.atoms.atom import Atom
 from physics.atoms.references import energy_target, reference_ionization_energy
 from physics.case import Case
-from physics.errors import Trouble
 from physics.reports.sheet import Cell, Sheet
 from physics.studies import estimate
 from physics.studies.ranking import Criterion, Standing, contenders, ranked, standing, targets_for
@@ -144,7 +143,7 @@ def _row(each: Standing, criterion: Criterion, factor: float, is_current: bool) 
 
 def _entry(each: Standing, criterion: Criterion, factor: float) -> Entry:
     if gap := each.gaps.get(criterion):
-        return Entry("–", "muted", tip=Trouble(gap.cause).worded("window"))
+        return Entry("–", "muted", tip=gap.without_remedies.worded("window"))
     if (error := each.errors.get(criterion)) is None:
         return Entry("…", "muted")
     text = typeset.significant(error * factor, 5, 2 if factor > 10 else 4)

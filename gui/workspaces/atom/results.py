@@ -20,6 +20,9 @@ from physics.studies.quantities import is_observable
 from physics.studies.targets import quantity_of
 from physics.studies.yardstick import yardstick_case
 
+IONIZATION = "ionization"
+"""It stands for the table of ionization energies, among the names of plots."""
+
 
 @dataclass(frozen=True)
 class Results:
@@ -74,16 +77,15 @@ def gather(jobs: Jobs, scene: Scene, dragging: bool, before: Results) -> Results
         job = solving.ask_for_comparison(jobs, pin.case)
         pins += [SolvedPin(pin, job.last, dash)] if job.last else []
         if job.trouble:
-            warning += (
-                f" The pin “{pin.name}” is not drawn. {Trouble(job.trouble.cause).worded('window')}"
-            )
+            cause = job.trouble.without_remedies.worded("window")
+            warning += f" The pin “{pin.name}” is not drawn. {cause}"
     hartree_fock = solving.ask_for_comparison(jobs, hartree_fock_case(case.atom)).last
     yardstick = None
     if scene.view.yardstick:
         job = solving.ask_for_comparison(jobs, yardstick_case(settled.atom_model))
         yardstick = job.last
         if job.trouble:
-            cause = Trouble(job.trouble.cause).worded("window")
+            cause = job.trouble.without_remedies.worded("window")
             warning += f" Exact exchange is not drawn. {cause}"
     reach = reach_for([settled, *(pin.solution for pin in pins)])
     slow, calculated = _slow_work(jobs, scene, dragging)
@@ -117,10 +119,11 @@ def _slow_work(
     view, slow, calculated = scene.view, {}, dict[object, list[Any]]()
     wanted = {name: PLOTS[name].calculation(scene) for name in (*_in_sight(scene), "levels")}
     if view.readout == "ionization":
-        wanted[""] = partial(ionize_every_way, scene.case, fitting.emptied_shell(scene))
+        wanted[IONIZATION] = partial(ionize_every_way, scene.case, fitting.emptied_shell(scene))
     for name, work in wanted.items():
         if work is not None:
             series = work.func, scene.case.atom, scene.case.model
             job = slow[name] = jobs.ask(work.args, work, series=series, wait=dragging)
-            calculated[work.func] = [] if job.outdated and not (dragging and name) else job.items
+            keeps_old = dragging and name != IONIZATION
+            calculated[work.func] = job.items if keeps_old or not job.outdated else []
     return slow, calculated

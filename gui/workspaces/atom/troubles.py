@@ -27,9 +27,9 @@ def _in_nature(scene: Scene) -> str:
     if reference := reference_ionization_energy(atom):
         energy = typeset.number(reference.value * factor, "#.3g").rstrip(".")
         return f"The real {atom.title} exists: its outer electron is bound by {energy} {unit}."
-    return (
-        f"Nature agrees: a free {atom.title} is not stable." if is_known_to_be_unbound(atom) else ""
-    )
+    if is_known_to_be_unbound(atom):
+        return f"Nature agrees: a free {atom.title} is not stable."
+    return ""
 
 
 def filling_the_core(store: Store) -> Iterator[Command]:

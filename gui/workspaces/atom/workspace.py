@@ -34,7 +34,7 @@ from gui.workspaces.atom.parameters import Parameters, origins, shape_of
 from gui.workspaces.atom.pins import PinList, pinned
 from gui.workspaces.atom.ranking import RankingTable
 from gui.workspaces.atom.replay import ReplayControls
-from gui.workspaces.atom.results import Results, ask_for_live, gather
+from gui.workspaces.atom.results import IONIZATION, Results, ask_for_live, gather
 from gui.workspaces.atom.tuned_table import TunedTable
 from gui.workspaces.base import SIDEBAR_LINES, Workspace
 from physics.atoms.atom import Atom
@@ -184,7 +184,7 @@ class AtomWorkspace(Workspace):
             name = scene.view.plots[pane.index]
             if (is_all_new or name in news) and (pane.isVisible() or not dragging):
                 pane.draw(PLOTS[name], atom, results.jobs.get(name), hold, stale)
-        if is_all_new or "" in news:
+        if is_all_new or IONIZATION in news:
             self.energies.draw(scene, atom, stale)
         if (is_all_new or "levels" in news) and (self.diagram.isVisible() or not dragging):
             kind = PLOTS["levels"]
@@ -251,21 +251,15 @@ class AtomWorkspace(Workspace):
         fit = [Part("fit", "Fit", self.fitter, 80, on_slides=False)] if scene.case.sliders else []
         pinning = [Part("pin", "Pin and Replay", self._buttons, 78, on_slides=False)]
         pinning += self.pins.show_scene(scene)
-        notes = [Part("origins", "The sliders’ marks", self.origins, 5, on_slides=False)]
-        notes *= bool(self.origins.text())
+        marks = Part("origins", "The sliders’ marks", self.origins, 5, on_slides=False)
+        notes = [marks] if self.origins.text() else []
         editor = [Part("formula", "Formula", self.editor, 96)] if scene.case.is_written else []
         equation = Part("equation", "Equation", self.equation, 65)
         words = Part("words", "What the model means", self._words, 20, on_slides=False)
         panes = self._panes_of(scene)
         plots = [pane.part(rank) for pane, rank in zip(panes, _PANE_IMPORTANCE, strict=False)]
-        replay = (
-            [
-                Part("replay", "Replay", self.replay, 92, growth=0.001),
-                self.replay.residuals.part(75, growth=0.3),
-            ]
-            if scene.replay.on
-            else []
-        )
+        transport = Part("replay", "Replay", self.replay, 92, growth=0.001)
+        replay = [transport, self.replay.residuals.part(75, growth=0.3)] if scene.replay.on else []
         tables = [Part("tuned", "Tuned values", self.tuned, 93)] if view.shows_tuned else []
         tables += [Part("ranking", "Ranking", self.ranking, 94, growth=1)] if view.ranked_by else []
         shows_levels = any(pane.kind.name == "levels" for pane in panes)

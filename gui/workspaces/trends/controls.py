@@ -14,7 +14,7 @@ from gui.widgets.menus import Command, MenuButton
 from gui.widgets.model_chooser import ModelChooser
 from gui.widgets.overlay_row import overlay_row
 from gui.widgets.text import Text
-from gui.workspaces.trends.plan import SHELL_KINDS, ink_of, template
+from gui.workspaces.trends.plan import SHELL_KINDS, model_ink, template
 from gui.workspaces.trends.trend import Trend
 from physics.atoms.elements import ELEMENTS
 from physics.atoms.ground import ground_configuration
@@ -22,14 +22,9 @@ from physics.models.catalogue import MODELS
 from physics.observables.quantities import KINDS, RELAXED, UNSCREENED
 from physics.observables.xray import LINES
 from physics.studies.ionization import METHODS
+from physics.studies.measures import Measure, find_measure, fitted_parameters, slider_symbols
 from physics.studies.quantities import QUANTITIES
-from physics.studies.sweeps import (
-    Measure,
-    find_measure,
-    find_series,
-    fitted_parameters,
-    slider_symbols,
-)
+from physics.studies.series import find_series
 
 _KINDS = {
     "ionization": "Ionization energy",
@@ -157,7 +152,7 @@ class TrendControls:
                 verbatim(MODELS[model].summary if suits else f"It has no {measure.title}.")
             )
             others = tuple(other for other in models if other != model)
-            line = panel(row(Text("●" if suits else "○", ink_of(model)), title, None))
+            line = panel(row(Text("●" if suits else "○", model_ink(model)), title, None))
             drop = partial(self.store.edit, "trends", models=others)
             rows.append(removable(line, f"Remove {MODELS[model].title}", drop))
         refill(self._chosen, rows)
@@ -172,7 +167,7 @@ class TrendControls:
         for case in lenders:
             others = tuple(other for other in lenders if other != case)
             drop = partial(self.store.edit, "trends", settings_from=others)
-            label = Text(f"In use: {model_title(case, True)}", ink_of(case.model), wrap=True)
+            label = Text(f"In use: {model_title(case, True)}", model_ink(case.model), wrap=True)
             rows.append(removable(label, "Return this model to its defaults", drop))
         refill(self._list, rows + [overlay_row(self.store, *pair) for pair in overlays])
 

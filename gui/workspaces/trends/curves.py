@@ -9,7 +9,7 @@ import numpy as np
 from gui.figures import scales
 from gui.figures.figure import DASHES, MARKERS, Axis, Dash, Figure, Marker, Note, Trace, span
 from gui.figures.inks import Ink, shell_ink
-from gui.workspaces.trends.plan import ink_of, place_of
+from gui.workspaces.trends.plan import marker_number, model_ink
 from gui.workspaces.trends.trend import REFERENCE, Trend
 from physics.arrays import Array
 from physics.atoms.elements import NOBLE_GASES
@@ -132,8 +132,10 @@ def _reference(trend: Trend) -> Iterator[Trace]:
 
 def _models(trend: Trend) -> Iterator[Trace]:
     for model, label in trend.plan.labels.items():
-        trace = Trace(label, trend.z, trend.drawn[model], ink_of(model), _width(trend), key=model)
-        marker = MARKERS[place_of(model) % len(MARKERS)]
+        trace = Trace(
+            label, trend.z, trend.drawn[model], model_ink(model), _width(trend), key=model
+        )
+        marker = MARKERS[marker_number(model) % len(MARKERS)]
         yield replace(trace, marker=marker, point_names=trend.names)
 
 
@@ -163,13 +165,13 @@ def _failures(trend: Trend) -> Iterator[Trace]:
         failed = np.array([1.0 if point and point.failure else np.nan for point in points])
         if np.isfinite(failed).any():
             trace = Trace(
-                f"{trend.label(model)} failed", trend.z, failed, ink_of(model), 3.5, "none", "x"
+                f"{trend.label(model)} failed", trend.z, failed, model_ink(model), 3.5, "none", "x"
             )
             yield replace(trace, key=model, point_names=trend.names, has_y=False, caption="none")
 
 
 def _overlays(trend: Trend) -> Iterator[Trace]:
-    taken = [ink_of(model) for model in trend.points]
+    taken = [model_ink(model) for model in trend.points]
     free: list[Ink] = [ink for ink in (3, 2, 4, 5, 7, 8, 6) if ink not in taken]
     inks: Iterator[Ink] = cycle(free or ["bad"])
     for overlay in (overlay for overlay in trend.overlays if not trend.objection_to(overlay)):

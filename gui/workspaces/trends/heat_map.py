@@ -10,7 +10,7 @@ from gui.figures import scales, typeset
 from gui.figures.figure import Axis
 from gui.figures.inks import Ink
 from gui.widgets.periodic_table import PeriodicTable
-from gui.workspaces.trends.plan import ink_of
+from gui.workspaces.trends.plan import model_ink
 from gui.workspaces.trends.trend import REFERENCE, Trend
 from physics.arrays import Array
 
@@ -39,7 +39,7 @@ class HeatMap(PeriodicTable):
         quantity = "error" if trend.errors else trend.plan.quantity
         if trend.errors and not is_signed:
             quantity, values = "size of the error", np.where(values == 0, np.nan, np.abs(values))
-        own_ink = "text" if mapped in ("", REFERENCE) else ink_of(mapped)
+        own_ink = "text" if mapped in ("", REFERENCE) else model_ink(mapped)
         self._ink = None if is_signed else own_ink
         self.key, self.shades = None, {}
         if (known := np.isfinite(values)).any():

@@ -12,7 +12,8 @@ from physics.atoms.atom import Atom
 from physics.atoms.references import Reference
 from physics.case import Case
 from physics.models.catalogue import DEFAULT_MODEL, MODELS
-from physics.studies.sweeps import Measure, find_measure, find_series, fitted_parameters, published
+from physics.studies.measures import Measure, find_measure, fitted_parameters, published
+from physics.studies.series import find_series
 
 SHELL_KINDS = "eigenvalue", "mean_radius"
 INKS: tuple[Ink, ...] = ("muted", 3, 7, "warning", 2, 0, 1, 6, 8, 4, 5)
@@ -30,13 +31,13 @@ INKS += (
 """The catalogue's neighbours, which are the likeliest to be compared, get unlike inks."""
 
 
-def place_of(model: str) -> int:
+def marker_number(model: str) -> int:
     """Its place among the markers, whatever else is chosen. The default comes first."""
     names = list(MODELS)
     return (names.index(model) - names.index(DEFAULT_MODEL)) % len(names)
 
 
-def ink_of(model: str) -> Ink:
+def model_ink(model: str) -> Ink:
     return INKS[list(MODELS).index(model) % len(INKS)]
 
 

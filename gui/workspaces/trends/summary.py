@@ -2,7 +2,7 @@
 
 from gui.figures import typeset
 from gui.widgets.table import Entry, Table
-from gui.workspaces.trends.plan import ink_of
+from gui.workspaces.trends.plan import model_ink
 from gui.workspaces.trends.trend import Trend
 from physics.reports.sheet import Cell, Sheet
 from physics.studies.sweeps import mean_error
@@ -38,7 +38,7 @@ def error_sheet(trend: Trend) -> Sheet:
 def show_errors(table: Table, trend: Trend) -> None:
     sheet = error_sheet(trend)
     rows = [
-        [Entry(label, ink_of(model), bold=True), *map(_entry, row[1:])]
+        [Entry(label, model_ink(model), bold=True), *map(_entry, row[1:])]
         for (model, label), row in zip(trend.plan.labels.items(), sheet.rows, strict=True)
     ]
     table.show_rows([heading.replace(" (", "\n").rstrip(")") for heading in sheet.headings], rows)

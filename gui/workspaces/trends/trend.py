@@ -122,11 +122,8 @@ class Trend:
         if self.others and not self.errors:
             shells = (each.plan.measure.detail or "the highest" for each in (self, *self.others))
             what = f"{plan.measure.kind.replace('_', ' ')} of {', '.join(shells)}"
-            where += (
-                "".join(f", in {name}" for name in plan.labels.values())
-                if len(plan.cases) == 1
-                else ""
-            )
+            if len(plan.cases) == 1:
+                where += f", in {next(iter(plan.labels.values()))}"
         what = f"{what}, for Moseley’s law" if plan.measure.kind == "moseley" else what
         return f"{what[0].upper()}{what[1:]}: {where}"
 

@@ -7,7 +7,8 @@ import zipfile
 import pytest
 
 from physics.errors import InputError
-from physics.files.text import decode, read_text, write_atomically
+from physics.files.output import write_atomically
+from physics.files.text import decode, read_text
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")
 ROWS = "\n0.5,1.25\n1.5,2.75\n"
