@@ -101,7 +101,7 @@ def test_windows_reports_a_closed_pipe_as_an_invalid_argument(monkeypatch, platf
     ],
 )
 def test_a_wrong_request_is_refused_before_anything_is_solved(capsys, monkeypatch, command, cause):
-    for owner, name in ((Case, "solve"), (sweeps, "sweep"), (targets, "hartree_fock")):
+    for owner, name in ((Case, "solve"), (sweeps, "sweep"), (targets, "solved_once")):
         monkeypatch.setattr(owner, name, lambda *_, **__: pytest.fail("It began to solve."))
     assert main(command.split()) == 2
     assert cause in capsys.readouterr().err

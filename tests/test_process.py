@@ -89,7 +89,9 @@ AFTER_A_COMMAND = f"import main; main.main(); import scipy.linalg; print({THREAD
 DURING_A_FIT = f"""
 from physics.case import Case
 from physics.studies.fitting import fit
-fit(Case.parse("He", "xalpha"), on_solve=lambda _: print({THREADS}))
+from physics.scf.interruption import interruptible
+with interruptible(lambda: print({THREADS})):
+    fit(Case.parse("He", "xalpha"))
 """
 
 

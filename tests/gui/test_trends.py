@@ -18,7 +18,7 @@ from gui.scene import Document, Scene, Units
 from gui.scene.overlay import Overlay, OverlayCurve
 from gui.scene.trends import TrendsState
 from gui.workspaces.trends import sweeping
-from gui.workspaces.trends.plan import ink_of
+from gui.workspaces.trends.plan import model_ink
 from physics.case import Case
 from physics.errors import InputError
 from physics.models.catalogue import MODELS
@@ -110,7 +110,7 @@ def test_a_state_that_means_nothing_is_refused(fields):
 
 
 def test_every_model_has_an_ink_of_its_own():
-    assert len({ink_of(model) for model in MODELS}) == len(MODELS)
+    assert len({model_ink(model) for model in MODELS}) == len(MODELS)
 
 
 def test_total_energies_are_those_of_nist_on_a_logarithmic_axis(open_window, two_cores):
