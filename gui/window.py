@@ -130,7 +130,7 @@ class Window(QMainWindow):
         steps = [
             partial(step, name)
             for name in WORKSPACES
-            for step in (workspace_class, self._workspace)
+            for step in (workspace_class, self._workspace, self._prepare)
         ]
         timer = QTimer(self, interval=_PAUSE)
 
@@ -143,6 +143,10 @@ class Window(QMainWindow):
         timer.timeout.connect(take_step)
         timer.start()
         return timer
+
+    def _prepare(self, name: WorkspaceName) -> None:
+        if work := self._workspace(name).preparation():
+            self.jobs.run("prepare", lambda: work, lambda _: None, lambda: not self.store.dragging)
 
     def _focus_slider(self, name: str) -> None:
         for part in self.workspace().places:

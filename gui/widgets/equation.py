@@ -67,6 +67,26 @@ def _typeset(pieces: Sequence[str], colour: str) -> Iterator[list[_Piece] | None
     yield typeset
 
 
+def typeset_ahead(lines: Sequence[str], inks: Mapping[str, Ink]) -> Iterator[object]:
+    """Work for a job, after which an Equation has these at once."""
+    colours = theme.current()
+    return _typeset(_coloured(lines, inks, colours), colours.colour("text").name())
+
+
+def _split(lines: Sequence[str]) -> list[str]:
+    return [piece for line in lines for piece in line.split(r",\quad ")]
+
+
+def _coloured(
+    lines: Sequence[str], inks: Mapping[str, Ink], colours: theme.Theme
+) -> tuple[str, ...]:
+    pieces = _split(lines)
+    for symbol, ink in inks.items():
+        coloured = rf"{{\color{{{colours.colour(ink).name()}}}\boldsymbol{{{symbol}}}}}"
+        pieces = [piece.replace(f"{{{symbol}}}", coloured) for piece in pieces]
+    return tuple(pieces)
+
+
 class Equation(Exhibit):
     """Pieces of LaTeX, which run on like words. They wrap rather than grow small."""
 
@@ -90,8 +110,8 @@ class Equation(Exhibit):
     def show_latex(self, lines: Sequence[str], inks: Mapping[str, Ink] | None = None) -> None:
         """A symbol that is a key of `inks` is coloured wherever it stands alone in braces."""
         self._source = lines, inks or {}
-        pieces, colour = self._coloured(theme.current()), theme.current().colour("text").name()
-        work = partial(_typeset, pieces, colour)
+        colours = theme.current()
+        work = partial(_typeset, _coloured(*self._source, colours), colours.colour("text").name())
         job = self._jobs.ask(work.args, work, series=("equation", id(self)), keep=True)
         if job.last is not self._typeset:
             self._typeset = job.last
@@ -101,7 +121,7 @@ class Equation(Exhibit):
 
     @property
     def _latex(self) -> list[str]:
-        return [piece for line in self._source[0] for piece in line.split(r",\quad ")]
+        return _split(self._source[0])
 
     def letters(self) -> Iterator[tuple[str, QPointF, list[str]]]:
         """Each letter that is drawn, its centre, and the symbols of its piece."""
@@ -127,13 +147,6 @@ class Equation(Exhibit):
         ]
         distance, meant = min(near, default=(0, []))
         return meant if distance < 2 * self.fontMetrics().height() else self.symbols()
-
-    def _coloured(self, colours: theme.Theme) -> tuple[str, ...]:
-        pieces = self._latex
-        for symbol, ink in self._source[1].items():
-            coloured = rf"{{\color{{{colours.colour(ink).name()}}}\boldsymbol{{{symbol}}}}}"
-            pieces = [piece.replace(f"{{{symbol}}}", coloured) for piece in pieces]
-        return tuple(pieces)
 
     def places(self, width: int | None = None) -> tuple[list[QRectF], float]:
         """Where each piece goes, and the largest size of type that gives the fewest rows."""
@@ -191,5 +204,5 @@ class Equation(Exhibit):
     def paint_for_file(self, painter: QPainter, size: QSize) -> None:
         painter.scale(*[min(size.width() / self.width(), size.height() / self.height())] * 2)
         colour = theme.LIGHT.colour("text").name()
-        svgs = [_piece(latex, colour).svg for latex in self._coloured(theme.LIGHT)]
+        svgs = [_piece(latex, colour).svg for latex in _coloured(*self._source, theme.LIGHT)]
         self._paint(painter, [QSvgRenderer(QByteArray(svg)) for svg in svgs])

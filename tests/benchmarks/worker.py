@@ -55,12 +55,12 @@ def drag(system, model, values, slider, steps):
 
 
 def rest():
-    """As a user does who looks at the first screen for two seconds."""
+    """As a user does who looks at the first screen for a few seconds."""
     from PySide6.QtTest import QTest
 
     if hasattr(_window(), "prepare_tabs"):
         timer = _window().prepare_tabs()
-        while timer.isActive():
+        while timer.isActive() or _window().busy:
             QTest.qWait(50)
 
 

@@ -1,5 +1,8 @@
 """The parts of the Lithium workspace, and the trial function that they show."""
 
+from collections.abc import Iterable
+from itertools import chain
+
 from gui.drawing import theme
 from gui.drawing.pointer import Hit
 from gui.figures.figure import Figure
@@ -9,7 +12,7 @@ from gui.state.jobs import Jobs
 from gui.state.store import Store
 from gui.widgets.boxes import card, column, panel
 from gui.widgets.comparisons import Comparisons
-from gui.widgets.equation import Equation
+from gui.widgets.equation import Equation, typeset_ahead
 from gui.widgets.plot_card import PlotCard, tiles
 from gui.widgets.slider import rounded
 from gui.widgets.text import Text
@@ -21,7 +24,7 @@ from gui.workspaces.lithium.trial import INKS, Trial
 from physics.atoms.atom import Atom
 from physics.case import hartree_fock_case
 from physics.lithium import solve_lithium
-from physics.lithium.forms import ORBITAL_EQUATIONS
+from physics.lithium.forms import FORMS, ORBITAL_EQUATIONS
 from physics.lithium.published import EXPERIMENT, LADDER
 
 _CITATION = "Pan, Zhang and Zhang, “Calculation of the ground-state energy of the Li atom”"
@@ -31,6 +34,7 @@ _LADDER_CAPTION = (
 )
 _HINT = "How low can you get the energy? The marks are the paper’s printed values."
 _REFERENCES = "The true atom's E is the exact non-relativistic one and its A is measured; quoted"
+_SYMBOLS = {number.latex: ink for number, ink in INKS.items()}
 _PLOT_IMPORTANCE = {"orbitals": 70, "spin": 40, "along": 75, "contact": 35}
 
 
@@ -41,6 +45,7 @@ class LithiumWorkspace(Workspace):
         self.wavefunction = Equation(jobs, 1.5)
         self.orbitals = Equation(jobs, 1.5 if theme.current().projector else 4.8)
         self.plots = {name: PlotCard(store, f"lithium.{name}") for name in _PLOT_IMPORTANCE}
+        self._drawn: object = None
         self.ladder = PlotCard(store, "lithium.ladder")
         self.summary, self.hint = Text(wrap=True), Text(ink="muted", wrap=True)
         citation, caption = (Text(words, "muted", True) for words in (_CITATION, _LADDER_CAPTION))
@@ -52,6 +57,10 @@ class LithiumWorkspace(Workspace):
         for each in self.plots.values():
             each.plot.activated.connect(each.toggle_enlarged)
 
+    def preparation(self) -> Iterable[object]:
+        wavefunction = FORMS[self.store.scene.lithium.form].latex
+        return chain(typeset_ahead([wavefunction], {}), typeset_ahead(ORBITAL_EQUATIONS, _SYMBOLS))
+
     def draw(self, scene: Scene) -> Node:
         case = hartree_fock_case(Atom.ground(3))
         hartree_fock = self.jobs.ask(case, lambda: [case.solve()], keep=True).last
@@ -59,7 +68,7 @@ class LithiumWorkspace(Workspace):
         trial = self.trial = Trial(result, scene.units, hartree_fock)
         self._draw_plots(trial, Travel.through(scene.lithium))
         self.wavefunction.show_latex([result.form.latex])
-        self.orbitals.show_latex(ORBITAL_EQUATIONS, {n.latex: ink for n, ink in INKS.items()})
+        self.orbitals.show_latex(ORBITAL_EQUATIONS, _SYMBOLS)
         self.summary.setText(result.form.summary)
         ties = " and ".join(f"{follower} follows {leader}" for follower, leader in result.form.ties)
         self.hint.setText(f"{_HINT} In this form {ties}." if ties else _HINT)
@@ -74,6 +83,10 @@ class LithiumWorkspace(Workspace):
     def _draw_plots(self, trial: Trial, travel: Travel) -> None:
         # A drag of one slider stays on one line, so its curve is surveyed only once.
         profile = self.jobs.ask(travel, lambda: [travel.survey()], series="profile").last
+        scene, before = self.store.scene, self._drawn
+        self._drawn = scene, trial.hartree_fock, profile, self.store.dragging
+        if self._drawn == before:
+            return
         along = energies.along(trial, profile) if profile else Figure.blank("Energy along", "")
         drawn = {
             "orbitals": figures.orbitals(trial),

@@ -80,6 +80,8 @@ def find_layout(text: str, first_number: int = 1) -> FileLayout:
                 f"{heading_line.number} has {len(heading)}. If commas mark decimals, "
                 "separate the columns with semicolons or tabs."
             )
+    if not any(numeric):
+        raise InputError(_why_no_numbers(sample))
     if not names and (axes := dict(_GRACE_AXIS.findall(text, 0, _SAMPLE_LENGTH))):
         names = [axes.get("x", ""), axes.get("y", ""), *[""] * (len(numeric) - 2)]
     numbers = (

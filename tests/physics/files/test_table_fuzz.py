@@ -74,3 +74,8 @@ def test_written_numbers_come_back(rows, marks, style):
     table = parse_table("\n".join(["# plot = any", separator.join("xyz"), *lines]))
     expected = [[float(cell) for cell in column] for column in zip(*written, strict=True)]
     assert [column.values.tolist() for column in table.blocks[0].columns] == expected
+
+
+def test_a_few_numbers_among_words_make_no_column():
+    with pytest.raises(InputError, match="No columns of numbers"):
+        parse_table("0.0 @ s0 legend ,\t,\n, 0.0 @ s0 legend ,\n,@ s0 legend , 0.0 0.0")
