@@ -1,5 +1,6 @@
 """The main window: one workspace at a time, drawn from the scene whenever anything changes."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -41,7 +42,7 @@ from gui.workspaces.base import Workspace
 from gui.workspaces.catalogue import WORKSPACES, workspace_class
 from resources import FOLDER
 
-_PAUSE = 150
+_PAUSE = 100
 """Milliseconds."""
 
 
@@ -123,20 +124,19 @@ class Window(QMainWindow):
         return self.workspaces[name]
 
     def prepare_tabs(self) -> QTimer:
-        """Make the other workspaces a piece at a time, while nothing else is going on.
+        """Make and rehearse the other workspaces, a piece at a time while nothing else goes on.
 
-        Their first opening is then quick. The timer that does it stops when all are made.
+        Their first opening is then quick. The timer that does it stops when all are ready.
         """
-        steps = [
-            partial(step, name)
-            for name in WORKSPACES
-            for step in (workspace_class, self._workspace, self._prepare)
-        ]
+        pieces = workspace_class, self._workspace, self._prepare, self._rehearse, self._paint_unseen
+        steps = [(piece, name) for name in WORKSPACES for piece in pieces]
         timer = QTimer(self, interval=_PAUSE)
 
         def take_step() -> None:
             if not (self.busy or self.store.dragging):
-                steps.pop(0)()
+                piece, name = steps.pop(0)
+                if name != self.store.scene.workspace:
+                    piece(name)
             if not steps:
                 timer.stop()
 
@@ -147,6 +147,15 @@ class Window(QMainWindow):
     def _prepare(self, name: WorkspaceName) -> None:
         if work := self._workspace(name).preparation():
             self.jobs.run("prepare", lambda: work, lambda _: None, lambda: not self.store.dragging)
+
+    def _rehearse(self, name: WorkspaceName) -> None:
+        self._workspace(name).resize(self._stack.size())
+        self._workspace(name).show_scene(replace(self.store.scene, workspace=name))
+        self._draw()  # This stops the jobs that it has asked for, before they start.
+
+    def _paint_unseen(self, name: WorkspaceName) -> None:
+        """Qt then has its letters and its labels ready."""
+        self._workspace(name).grab()
 
     def _focus_slider(self, name: str) -> None:
         for part in self.workspace().places:

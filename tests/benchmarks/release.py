@@ -109,12 +109,13 @@ def start_and_tabs(release):
     stalls, sizes = [], []
     for _ in range(5):
         with both(release, 1) as workers:
-            workers[0]("rest")
+            resting = workers[0]("rest")
             now, _ = ([call("open_tab", tab) for tab in TABS] for call in workers)
-            stalls.append(now)
+            stalls.append([resting, *now])
             sizes.append([call("megabytes") for call in workers])
-    for tab, own in zip(TABS, zip(*stalls, strict=True), strict=True):
-        report(f"longest stall as {tab} first opens", 1e3 * median(own), "ms", 50)
+    moments = "the other tabs are prepared", *(f"{tab} first opens" for tab in TABS)
+    for moment, own in zip(moments, zip(*stalls, strict=True), strict=True):
+        report(f"longest stall as {moment}", 1e3 * median(own), "ms", 50)
     now, then = map(median, zip(*sizes, strict=True))
     report(f"memory with every tab opened ({now:.0f} for {then:.0f} MB)", now / then, "x", 1)
 

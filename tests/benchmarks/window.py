@@ -86,13 +86,15 @@ def turn(window, steps):
     return times
 
 
-def longest_stall(window, begin):
+def longest_stall(window, begin, goes_on=lambda: False):
     """The longest gap between the ticks of a 1 ms timer, until the work is done."""
     ticks, timer = [time.perf_counter()], QTimer(interval=1)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
     timer.start()
     QTimer.singleShot(0, begin)
     settle(window)
+    while goes_on():
+        settle(window)
     timer.stop()
     return max(after - before for before, after in pairwise(ticks))
 

@@ -55,13 +55,11 @@ def drag(system, model, values, slider, steps):
 
 
 def rest():
-    """As a user does who looks at the first screen for a few seconds."""
-    from PySide6.QtTest import QTest
+    """As a user does who looks at the first screen for a few seconds. The longest stall."""
+    from tests.benchmarks.window import longest_stall
 
-    if hasattr(_window(), "prepare_tabs"):
-        timer = _window().prepare_tabs()
-        while timer.isActive() or _window().busy:
-            QTest.qWait(50)
+    timer = _window().prepare_tabs()
+    return longest_stall(_window(), lambda: None, goes_on=timer.isActive)
 
 
 def open_tab(name):
