@@ -7,6 +7,8 @@ import numpy as np
 
 from physics.arrays import Array
 
+_MOST_STRETCH = 1e3
+
 
 @dataclass(frozen=True)
 class Mixing:
@@ -17,9 +19,11 @@ class Mixing:
     max_iterations: int
     first_step: float = 1.0
     """Its share of the usual one. With no past to learn from, a whole step may overshoot."""
+    fading: float = 1.0
+    """By this factor, each iteration is trusted less than the one after it."""
 
 
-ANDERSON = Mixing(factor=0.9, memory=12, max_iterations=60, first_step=0.5)
+ANDERSON = Mixing(factor=0.9, memory=12, max_iterations=60, first_step=0.5, fading=4.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +32,8 @@ class History:
 
     moves: Array
     error_changes: Array
+    sizes: Array
+    """What each row of both was divided by, to give its change of error a length of 1."""
 
 
 class Mixer:
@@ -48,17 +54,26 @@ class Mixer:
             return field + self.mixing.first_step * (mixed - field)
         changes = self.history.error_changes
         gram = changes @ changes.T
-        gram.ravel()[:: len(gram) + 1] += 1e-8  # The rows are nearly dependent close to the end.
+        gram.ravel()[:: len(gram) + 1] += self._distrust(self.history.sizes, error)
         blend = np.linalg.solve(gram, changes @ error)
         return np.asarray(mixed - blend @ self.history.moves)
+
+    def _distrust(self, sizes: Array, error: Array) -> Array:
+        """Of each row. They are nearly dependent close to the end, and the old ones out of date.
+
+        One from the end of an earlier solve, stretched to a slider's new error, is mostly rounding.
+        """
+        stretch = np.maximum(math.sqrt(error @ error) / sizes - 1, 0)
+        return 1e-8 * self.mixing.fading ** np.arange(len(sizes)) + (stretch / _MOST_STRETCH) ** 2
 
     def _remember(self, move: Array, error_change: Array) -> None:
         size = math.sqrt(error_change @ error_change)
         if size == 0:
             return
-        moves, changes = move[None] / size, error_change[None] / size
+        moves, changes, sizes = move[None] / size, error_change[None] / size, np.array([size])
         if self.history is not None:
             kept = self.mixing.memory - 1
             moves = np.concatenate((moves, self.history.moves[:kept]))
             changes = np.concatenate((changes, self.history.error_changes[:kept]))
-        self.history = History(moves, changes)
+            sizes = np.concatenate((sizes, self.history.sizes[:kept]))
+        self.history = History(moves, changes, sizes)

@@ -25,6 +25,8 @@ from gui.scene.atom import View
 from gui.shell.memory import Memory
 from gui.widgets.controls import TextField
 from gui.widgets.table import Table
+from gui.workspaces.catalogue import WORKSPACES
+from gui.workspaces.trends import sweeping
 from physics.case import Case
 from physics.studies import sweeps
 from tests.gui.driving import press, release, slide
@@ -104,6 +106,23 @@ def test_after_a_random_walk(qtbot, open_window, settle, tmp_path, monkeypatch, 
     window = open_window(None if seed % 2 else Scene())
     monkeypatch.setattr(sweeps, "cores", lambda: 1)
     compare_along_a_walk(qtbot, window, settle, tmp_path, seed, stops)
+
+
+def test_preparing_the_tabs_solves_nothing_and_leaves_no_trace(
+    qtbot, open_window, settle, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(sweeps, "cores", lambda: 1)
+    window = open_window(Scene().edited("trends", series="period 2"))
+    timer = window.prepare_tabs()
+    timer.setInterval(1)
+    qtbot.waitUntil(lambda: not (timer.isActive() or window.busy), timeout=60_000)
+    assert list(window.workspaces) == list(WORKSPACES)
+    assert not sweeping.SOLVED
+    for name in WORKSPACES:
+        window.commands.turn_to(name)
+        prepared = picture_at_rest(window, settle)
+        fresh = fresh_picture(window, settle, tmp_path / "fresh")
+        assert not np.any(pixels(prepared) != pixels(fresh)), name
 
 
 PRESSING_F5 = """

@@ -242,3 +242,11 @@ def test_a_drag_there_and_back_gives_the_cold_answers(system, model, values):
         assert last.before.before is None  # A long drag must not keep every step.
         assert last.total_energy == pytest.approx(cold.total_energy, abs=1e-7)
         assert last.state.energies == pytest.approx(cold.state.energies, abs=1e-6)
+
+
+@pytest.mark.parametrize("system", ["Au", "Hg", "U"])
+def test_the_first_step_of_a_drag_never_strays(system):
+    case = Case.parse(system, "xalpha", None, {"relativity": "dirac"})
+    moved = case.with_values({"alpha": case.values["alpha"] + 0.0075})
+    residuals = [step.residual for step in moved.iterate(primed(case.solve()))]
+    assert max(residuals) < 2 * residuals[0]
