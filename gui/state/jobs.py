@@ -4,6 +4,7 @@ A view asks for what it needs each time that it is drawn, by a key and a functio
 result as far as it has come. Whatever nobody asks for any more is stopped, so the newest wins.
 """
 
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -11,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal
 
 from physics.errors import InputError, SolveError, Trouble
 from physics.scf.interruption import interruptible
@@ -23,10 +24,33 @@ _MOMENT = 0.1
 """Seconds between two reports of progress, and the patience that a series has with a job."""
 _MOST_KEPT = 12
 _MOST_THREADS = 16
+_AFTER_PAINTING = Qt.EventPriority.LowEventPriority.value - 1
+_own_signal = threading.local()
 
 
 class _Stopped(BaseException):
     """Not an Exception, so that no calculation mistakes it for a failed point."""
+
+
+def _wait_for(may_go_on: threading.Event) -> None:
+    if not may_go_on.wait(_MOMENT):  # Not for ever: it may hold a lock that the window needs.
+        may_go_on.set()
+
+
+@contextmanager
+def giving_way() -> Iterator[None]:
+    """For a library's long work, which has no steps: a job waits for the window at any call."""
+    may_go_on, tracer = getattr(_own_signal, "may_go_on", None), sys.gettrace()
+
+    def on_call(*_: object) -> None:
+        if may_go_on is not None and not may_go_on.is_set():
+            _wait_for(may_go_on)
+
+    sys.settrace(on_call)
+    try:
+        yield
+    finally:
+        sys.settrace(tracer)
 
 
 class Job(Generic[Item]):
@@ -56,10 +80,11 @@ class Job(Generic[Item]):
 
     def work_through(self, may_go_on: threading.Event) -> Exception | None:
         def check() -> None:
-            may_go_on.wait(_MOMENT)  # Not for ever: it may hold a lock that the window needs.
+            _wait_for(may_go_on)
             if not self.running:
                 raise _Stopped
 
+        _own_signal.may_go_on = may_go_on
         try:
             with interruptible(check), single_threaded():
                 check()
@@ -94,8 +119,6 @@ class Jobs(QObject):
         self._unstarted: list[Job[Any]] = []
         self._threads: ThreadPoolExecutor | None = ThreadPoolExecutor(_MOST_THREADS)
         self._may_go_on = threading.Event()
-        self._painted = QTimer(self, singleShot=True, interval=0)
-        self._painted.timeout.connect(lambda: self._may_go_on.set())
         self._may_go_on.set()
         self._clock = QTimer(self, interval=round(1000 * _MOMENT))
         self._clock.timeout.connect(self._report)
@@ -168,7 +191,8 @@ class Jobs(QObject):
         have to wait for its turn at the interpreter.
         """
         self._may_go_on.clear()
-        self._painted.start()
+        # Qt's own request to paint has a low priority, and this must come after it.
+        QCoreApplication.postEvent(self, QEvent(QEvent.Type.User), _AFTER_PAINTING)
         self._asked = {name for name, (_, is_wanted) in self._errands.items() if is_wanted()}
         try:
             yield
@@ -178,6 +202,9 @@ class Jobs(QObject):
                 if self._jobs[slot].running or slot not in self._kept:
                     self._drop(slot)
             self.start_new()
+
+    def customEvent(self, event: QEvent) -> None:
+        self._may_go_on.set()
 
     def start_new(self) -> None:
         while self._unstarted and self._threads is not None:

@@ -17,7 +17,7 @@ from gui.drawing import theme
 from gui.drawing.exhibit import Exhibit
 from gui.figures import glossary
 from gui.figures.inks import Ink
-from gui.state.jobs import Jobs
+from gui.state.jobs import Jobs, giving_way
 from gui.widgets.boxes import card
 
 _NOMINAL_SIZE = 24
@@ -49,8 +49,9 @@ def _piece(latex: str, colour: str) -> _Piece:
         import ziamath
 
         ziamath.config.svg2 = False  # Qt does not know SVG 2's reusable symbols.
-        typeset = ziamath.Latex(latex, size=_NOMINAL_SIZE, color=colour, inline=False)
-        svg: str = typeset.svg()
+        with giving_way():
+            typeset = ziamath.Latex(latex, size=_NOMINAL_SIZE, color=colour, inline=False)
+            svg: str = typeset.svg()
     # Qt's SVG writer would turn "no stroke" into a black one.
     svg = svg.replace("<svg ", '<svg stroke="#fff" stroke-width="0.001" ', 1)
     return _Piece(svg.encode(), list(_letters(typeset.node, QPointF())))
