@@ -210,4 +210,7 @@ def test_the_command_s_table_lands_on_the_curve(name, open_window, settle):
     settle(window)
     own, *others = window.workspace().panes[0].plot.figure.traces
     mine = next(each for each in others if each.name.startswith(("total", "form", "compton")))
-    assert mine.y == pytest.approx(np.interp(mine.x, own.x, own.y), rel=0.02, abs=1e-3)
+    # The file's rounding must not move a point up the step at a threshold.
+    nearest = own.x[np.abs(own.x - mine.x[:, None]).argmin(axis=1)]
+    x = np.where(np.isclose(nearest, mine.x, rtol=1e-11, atol=0), nearest, mine.x)
+    assert mine.y == pytest.approx(np.interp(x, own.x, own.y), rel=0.02, abs=1e-3)
