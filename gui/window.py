@@ -149,9 +149,10 @@ class Window(QMainWindow):
             self.jobs.run("prepare", lambda: work, lambda _: None, lambda: not self.store.dragging)
 
     def _rehearse(self, name: WorkspaceName) -> None:
-        self._workspace(name).resize(self._stack.size())
-        self._workspace(name).show_scene(replace(self.store.scene, workspace=name))
-        self._draw()  # This stops the jobs that it has asked for, before they start.
+        if not (workspace := self._workspace(name)).parts:  # It has never been drawn.
+            workspace.resize(self._stack.size())
+            workspace.show_scene(replace(self.store.scene, workspace=name))
+            self._draw()  # This stops the jobs that it has asked for, before they start.
 
     def _paint_unseen(self, name: WorkspaceName) -> None:
         """Qt then has its letters and its labels ready."""
