@@ -182,6 +182,10 @@ class Uncoupled(_WithTwoReadings):
         "spin–orbit coupling. It suits light atoms, where exchange outweighs relativity."
     )
 
+    def equation(self) -> tuple[str, ...]:
+        potential, *rest = super().equation()
+        return potential.removesuffix(" + H_{SO}"), *rest
+
     def levels(self) -> Iterable[Level]:
         for shell in self.atom.configuration:
             yield from filling.occupied_only(filling.by_spin(shell))

@@ -214,3 +214,14 @@ def test_the_command_s_table_lands_on_the_curve(name, open_window, settle):
     nearest = own.x[np.abs(own.x - mine.x[:, None]).argmin(axis=1)]
     x = np.where(np.isclose(nearest, mine.x, rtol=1e-11, atol=0), nearest, mine.x)
     assert mine.y == pytest.approx(np.interp(x, own.x, own.y), rel=0.02, abs=1e-3)
+
+
+def test_a_spectrum_says_that_it_does_not_follow_the_replay(open_window, settle):
+    window = open_window(showing("optical").edited("replay", on=True, step=0))
+    plot = window.workspace().panes[0].plot
+    assert plot.figure.stale and "converged atom" in plot.figure.message
+    window.store.edit("replay", step=100)
+    settle(window)
+    assert not (plot.figure.stale or plot.figure.message)
+    window.workspace().replay.bare.click()
+    assert window.store.scene.replay.step == 0

@@ -150,3 +150,10 @@ def test_intermediate_spinors_run_from_pure_spin_to_pure_j():
 
     assert weights("C") == pytest.approx([1, 1], abs=1e-3)
     assert weights("Fl") == pytest.approx([2 / 3, 1 / 3], abs=1e-3)
+
+
+@pytest.mark.parametrize("model", ["rxa-uncoupled", "rxa-unpolarised", "rxa-coupled"])
+def test_the_equation_has_spin_orbit_coupling_only_where_the_atom_feels_it(model):
+    atom = physics.solve("Al", model)
+    is_felt = abs(atom.relativistic_terms()["spin_orbit"](1.0)) > 1e-12
+    assert ("H_{SO}" in atom.atom_model.equation()[0]) == is_felt

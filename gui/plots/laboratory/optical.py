@@ -81,7 +81,7 @@ def draw(atom: Snapshot) -> Figure:
     if table := published.optical_levels(atom.solution.atom):
         if partner := wavelength_in(table.values, focus):
             place = partner * NANOMETRES_PER_BOHR
-            notes.append(Note(place, _FAINTEST, title_of(focus), "text", (0, -0.1), 0.2))
+            notes.append(Note(place, _FAINTEST, f"← {title_of(focus)}", "text", (0, -0.1), 0.1))
         notes.append(Note(math.inf, _STRENGTH.low, table.kind, anchor=(1.08, 1)))
     figure = Figure(
         PLOT.title, x, _STRENGTH, traces, notes=notes, subject=atom.subject, is_dark=True

@@ -104,6 +104,9 @@ class Pane(PlotCard):
             frame, y = kind.draw(replace(atom, solution=atom.settled)).y, figure.y
             y = replace(y, low=min(frame.low, y.low), high=max(frame.high, y.high))
             figure = replace(figure, y=y)
+        is_on_the_way = atom.scene.replay.on and not atom.solution.converged
+        if is_on_the_way and kind.observes(atom.scene) and not figure.is_blank:
+            figure = replace(figure, stale=True, message="This is for the converged atom.")
         if job is not None and job.outdated and hold:
             figure = replace(figure, stale=True, message="This follows when the slider is let go.")
         elif job is not None and job.message:

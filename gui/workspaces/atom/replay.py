@@ -53,12 +53,12 @@ class ReplayControls(QWidget):
         self.bare = CheckBox(
             "Bare nucleus",
             "Start with no screening at all",
-            lambda on: store.edit("replay", bare_nucleus=on),
+            lambda on: store.edit("replay", bare_nucleus=on, step=0),
         )
         self.plain = CheckBox(
             "Plain mixing",
             "Mix old and new potentials linearly, with no memory",
-            lambda on: store.edit("replay", plain_mixing=on),
+            lambda on: store.edit("replay", plain_mixing=on, step=0),
         )
         self.mixing = ParameterSlider(_MIXING, "text")
         self.mixing.moved.connect(lambda value: store.edit("replay", mixing=value))
