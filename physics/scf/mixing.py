@@ -7,8 +7,6 @@ import numpy as np
 
 from physics.arrays import Array
 
-_MOST_STRETCH = 1e3
-
 
 @dataclass(frozen=True)
 class Mixing:
@@ -21,9 +19,11 @@ class Mixing:
     """Its share of the usual one. With no past to learn from, a whole step may overshoot."""
     fading: float = 1.0
     """By this factor, each iteration is trusted less than the one after it."""
+    most_stretch: float = math.inf
+    """How far an iteration may be scaled up. Relaxing a barely bound f shell needs no limit."""
 
 
-ANDERSON = Mixing(factor=0.9, memory=12, max_iterations=60, first_step=0.5, fading=4.0)
+ANDERSON = Mixing(0.9, memory=12, max_iterations=60, first_step=0.5, fading=4.0, most_stretch=1e3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +64,8 @@ class Mixer:
         One from the end of an earlier solve, stretched to a slider's new error, is mostly rounding.
         """
         stretch = np.maximum(math.sqrt(error @ error) / sizes - 1, 0)
-        return 1e-8 * self.mixing.fading ** np.arange(len(sizes)) + (stretch / _MOST_STRETCH) ** 2
+        of_age = 1e-8 * self.mixing.fading ** np.arange(len(sizes))
+        return of_age + (stretch / self.mixing.most_stretch) ** 2
 
     def _remember(self, move: Array, error_change: Array) -> None:
         size = math.sqrt(error_change @ error_change)

@@ -206,6 +206,13 @@ def test_observables_across_the_table(quantity):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize(("system", "c"), [("Md", 112.23), ("No", 113.34)])
+def test_a_barely_bound_f_shell_settles(system, c):
+    atom = Case.parse(system, "xalpha", None, {"relativity": "dirac", "c": c}).solve()
+    assert -0.002 < max(orbital.energy for orbital in atom.orbitals) < 0
+
+
+@pytest.mark.slow
 def test_every_neutral_atom_at_the_ends_of_its_sliders():
     cases = [
         case.with_values({name: end})
