@@ -1,6 +1,5 @@
 """The main window: one workspace at a time, drawn from the scene whenever anything changes."""
 
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -16,13 +15,13 @@ from PySide6.QtGui import (
     QResizeEvent,
     QShortcut,
 )
-from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
 
 from gui.drawing import theme
 from gui.drawing.exhibit import Exhibit
 from gui.files.overlays.placement import OVERLAY_RULES
 from gui.layout import LEAST_SIZE
-from gui.scene import Document, Scene, WorkspaceName
+from gui.scene import Document, Scene
 from gui.shell.bars import Notice, StatusLine, TopBar
 from gui.shell.commands import Commands
 from gui.shell.display import Display
@@ -32,6 +31,7 @@ from gui.shell.lesson_bar import LessonBar
 from gui.shell.lessons import Lessons
 from gui.shell.memory import Memory
 from gui.shell.overlays import Overlays
+from gui.shell.tabs import Tabs
 from gui.shell.welcome import WelcomeStrip
 from gui.state.jobs import Jobs
 from gui.state.store import Store
@@ -39,11 +39,7 @@ from gui.widgets.boxes import column, panel
 from gui.widgets.menus import fill_when_shown
 from gui.widgets.plot_card import PlotCard
 from gui.workspaces.base import Workspace
-from gui.workspaces.catalogue import WORKSPACES, workspace_class
 from resources import FOLDER
-
-_PAUSE = 100
-"""Milliseconds."""
 
 
 class Window(QMainWindow):
@@ -57,7 +53,7 @@ class Window(QMainWindow):
         self.exporting = Exporting(self, self.workspace, self.store, memory)
         services = self.display, self.documents, self.exporting, self.overlays
         self.commands = Commands(self, self.workspace, self.store, self.jobs, *services)
-        self._is_drawing = self._is_outdated = False
+        self._is_drawing = self._is_outdated = self._prepares_tabs = False
         self._subject: object = None
         self._restyling = QTimer(self, singleShot=True, interval=0)
         self._restyling.timeout.connect(self._restyle)
@@ -91,13 +87,13 @@ class Window(QMainWindow):
         self._theme = self.display.theme
         theme.apply(self._theme)
         self.setFont(QApplication.font())  # Qt would pass it on only after the parts are measured.
-        self.workspaces: dict[WorkspaceName, Workspace] = {}
         self.top_bar = TopBar(self.store, self.commands)
         self.lesson_bar = LessonBar(self.documents)
         self.welcome = WelcomeStrip(self.documents, self._focus_slider)
-        self.status, self._stack = StatusLine(), QStackedWidget()
+        self.status, self.tabs = StatusLine(), Tabs(self.store, self.jobs)
+        self.tabs.made.connect(self._connect)
         bars = self.top_bar, self.welcome, self.lesson_bar
-        layout = column(*bars, self._stack, self.status, spacing=3)
+        layout = column(*bars, self.tabs, self.status, spacing=3)
         layout.setStretch(len(bars), 1)
         self._page = panel(layout)
         self.setCentralWidget(self._page)
@@ -110,53 +106,21 @@ class Window(QMainWindow):
             self._build()
             self._draw()
             self._page.show()  # At once, or the window would be blank for a frame.
+            if self._prepares_tabs:
+                self.prepare_tabs()
 
     def workspace(self) -> Workspace:
-        return self._workspace(self.store.scene.workspace)
+        return self.tabs.workspace(self.store.scene.workspace)
 
-    def _workspace(self, name: WorkspaceName) -> Workspace:
-        if name not in self.workspaces:
-            workspace = self.workspaces[name] = workspace_class(name)(self.store, self.jobs)
-            workspace.arranged.connect(self._show_bars)
-            workspace.lesson_wanted.connect(self.documents.teach)
-            workspace.export_wanted.connect(self.exporting.choose_and_save_table)
-            self._stack.addWidget(workspace)
-        return self.workspaces[name]
+    def _connect(self, workspace: Workspace) -> None:
+        workspace.arranged.connect(self._show_bars)
+        workspace.lesson_wanted.connect(self.documents.teach)
+        workspace.export_wanted.connect(self.exporting.choose_and_save_table)
 
     def prepare_tabs(self) -> QTimer:
-        """Make and rehearse the other workspaces, a piece at a time while nothing else goes on.
-
-        Their first opening is then quick. The timer that does it stops when all are ready.
-        """
-        pieces = workspace_class, self._workspace, self._prepare, self._rehearse, self._paint_unseen
-        steps = [(piece, name) for name in WORKSPACES for piece in pieces]
-        timer = QTimer(self, interval=_PAUSE)
-
-        def take_step() -> None:
-            if not (self.busy or self.store.dragging):
-                piece, name = steps.pop(0)
-                if name != self.store.scene.workspace:
-                    piece(name)
-            if not steps:
-                timer.stop()
-
-        timer.timeout.connect(take_step)
-        timer.start()
-        return timer
-
-    def _prepare(self, name: WorkspaceName) -> None:
-        if work := self._workspace(name).preparation():
-            self.jobs.run("prepare", lambda: work, lambda _: None, lambda: not self.store.dragging)
-
-    def _rehearse(self, name: WorkspaceName) -> None:
-        if not (workspace := self._workspace(name)).parts:  # It has never been drawn.
-            workspace.resize(self._stack.size())
-            workspace.show_scene(replace(self.store.scene, workspace=name))
-            self._draw()  # This stops the jobs that it has asked for, before they start.
-
-    def _paint_unseen(self, name: WorkspaceName) -> None:
-        """Qt then has its letters and its labels ready."""
-        self._workspace(name).grab()
+        """While nothing else goes on, now and after each change of theme."""
+        self._prepares_tabs = True
+        return self.tabs.prepare(lambda: not (self.busy or self.store.dragging))
 
     def _focus_slider(self, name: str) -> None:
         for part in self.workspace().places:
@@ -196,7 +160,7 @@ class Window(QMainWindow):
         self.lesson_bar.refresh()
         self.welcome.refresh(self._theme.projector)
         with self.jobs.drawing():
-            self._stack.setCurrentWidget(self.workspace())
+            self.tabs.setCurrentWidget(self.workspace())
             self.workspace().show_scene(scene)
         self._show_bars()
 

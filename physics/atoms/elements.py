@@ -1,6 +1,7 @@
 """The 118 elements and their places in the periodic table."""
 
 import difflib
+from bisect import bisect_left
 from dataclasses import dataclass
 
 from physics.errors import InputError, quote
@@ -31,7 +32,7 @@ class Element:
 
 def period_of(electrons: float) -> int:
     """The row of the periodic table that holds the atom with this many electrons."""
-    return 1 + sum(electrons > closed for closed in NOBLE_GASES)
+    return 1 + bisect_left(NOBLE_GASES, electrons)
 
 
 ELEMENTS = tuple(Element(int(r["z"]), r["symbol"], r["name"]) for r in read_rows("elements"))

@@ -20,6 +20,7 @@ from tests.gui.walking import act
 
 def walk(qtbot, window, seed, steps):
     dice, visited = random.Random(seed), set()
+    window.prepare_tabs()
     for _ in range(steps):
         act(qtbot, dice, window)
         visited.add(window.store.scene.workspace)

@@ -38,7 +38,7 @@ ROOT = Path(__file__).parents[2]
 
 def picture_at_rest(window, settle):
     window.lessons.set_editing(False)
-    for workspace in window.workspaces.values():
+    for workspace in window.tabs.workspaces.values():
         if hasattr(workspace, "replay"):
             workspace.replay.set_playing(False)
     for field in window.findChildren(TextField):
@@ -116,7 +116,7 @@ def test_preparing_the_tabs_solves_nothing_and_leaves_no_trace(
     timer = window.prepare_tabs()
     timer.setInterval(1)
     qtbot.waitUntil(lambda: not (timer.isActive() or window.busy), timeout=60_000)
-    assert list(window.workspaces) == list(WORKSPACES)
+    assert list(window.tabs.workspaces) == list(WORKSPACES)
     assert not sweeping.SOLVED
     for name in WORKSPACES:
         window.commands.turn_to(name)
