@@ -42,3 +42,9 @@ def open_window(qtbot, tmp_path, settle):
 @pytest.fixture
 def window(open_window):
     return open_window(Scene())
+
+
+@pytest.fixture
+def atom(window):
+    """The Atom workspace."""
+    return window.workspace()
