@@ -99,7 +99,9 @@ class Lettering:
         """Not within a tangle, where nobody could tell which curve is meant."""
         peak = int(np.fmax(np.abs(trace.y), 0).argmax())
         x, y = map(float, self._axes.pixels(trace.x[peak], trace.y[peak]))
-        above, line = float(trace.y[peak] > 0), self._axes.line
+        line = self._axes.line
+        has_room_below = y + 0.7 * line < self._bottom
+        above = float(trace.y[peak] > 0 or not has_room_below)
         if crowd is not None and trace.width < 2:
             is_level = abs(crowd[:, 1] - y + (above - 0.5) * line) < line / 2
             if (is_level & (abs(crowd[:, 0] - x) < line)).any(axis=1).sum() > 3:
