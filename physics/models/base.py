@@ -135,10 +135,6 @@ class Model(ABC):
     def layout(self) -> Layout:
         return layout_for(tuple(self.levels()))
 
-    @cached_property
-    def kappa(self) -> Array:
-        return self.layout.kappa
-
     @property
     def relativity(self) -> Relativity | None:
         return None
@@ -198,7 +194,7 @@ class Model(ABC):
         """The potentials that these orbitals make, each with its energy."""
 
     def field(self, orbitals: Orbitals) -> Field:
-        return Field(total_potential(self.terms(orbitals), orbitals), self.kappa)
+        return Field(total_potential(self.terms(orbitals), orbitals), self.layout.kappa)
 
     def potential_after_move(
         self, orbitals: Orbitals, terms: list[Term], row: int, l: int

@@ -103,7 +103,7 @@ class HartreeFock(Model):
                     )
                 else:
                     potential[channel] += weight * basis.coulomb(p[b] ** 2, integral.k)
-        return fock.with_multipliers(Field(potential, self.kappa, exchange), bool(self.term))
+        return fock.with_multipliers(Field(potential, self.layout.kappa, exchange), bool(self.term))
 
 
 def check_operators(model: Model) -> None:

@@ -98,4 +98,4 @@ class Hybrid(GradientFunctional):
         fock = Fock(orbitals, self.number("fraction"))
         potential, exchange = fock.operators()
         potential += total_potential(self._local_terms(orbitals), orbitals)
-        return fock.with_multipliers(Field(potential, self.kappa, exchange))
+        return fock.with_multipliers(Field(potential, self.layout.kappa, exchange))

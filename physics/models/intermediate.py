@@ -145,7 +145,7 @@ class Intermediate(Model):
     def _eigenvectors(self, zeta: Array, splitting: Array) -> _Spinors:
         """Each m_j couples two states, so it is a two-level problem with a Bloch vector (x, z)."""
         weights = self.layout.spin_weights.copy()
-        kappa = self.kappa[self.layout.channel_of]
+        kappa = self.layout.kappa[self.layout.channel_of]
         for rows, coupling, delta in zip(self._shells.values(), zeta, splitting, strict=True):
             for row in rows:
                 level = self.layout.levels[row]

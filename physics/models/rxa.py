@@ -57,6 +57,7 @@ class _XieHe(Model):
         "Xie and He, “Calculation of the first ionization potential of atoms in coupling "
         "presentation”, J. At. Mol. Phys. 17, 709 (2000)"
     )
+    _relativistic_terms = "H_m + H_D + H_{SO}"
 
     @classmethod
     def parameters(cls, atom: Atom) -> tuple[Parameter, ...]:
@@ -88,7 +89,7 @@ class _XieHe(Model):
     def equation(self) -> tuple[str, ...]:
         return (
             r"V = -\frac{Z}{r} + Y[\sigma] + w V_\uparrow + (1-w) V_\downarrow"
-            r" + H_m + H_D + H_{SO}",
+            f" + {self._relativistic_terms}",
             r"V_\uparrow = -3{\alpha} f_\uparrow\left(\frac{3\rho_\uparrow}{4\pi}\right)^{1/3}"
             r" - \frac{{s}}{6}\left(C_\uparrow \rho_\downarrow \rho_\uparrow^{-2/3}"
             r" + 3C_\downarrow \rho_\downarrow^{1/3}\right)",
@@ -139,7 +140,7 @@ class _XieHe(Model):
                 stiffness = np.abs(headroom) + _TAIL_KINETIC_ENERGY
                 damping = 1 + 4 / 3 * steepness[spin] / stiffness
                 new[own] = old[own] + (new[own] - old[own]) / damping
-        return Field(new, self.kappa)
+        return Field(new, self.layout.kappa)
 
     def terms(self, orbitals: Orbitals) -> list[Term]:
         spins, counts = SpinDensities(orbitals, self.layout.spin_weights), self._counts
@@ -181,10 +182,7 @@ class Uncoupled(_WithTwoReadings):
         "Every electron has spin up or spin down, with the mass–velocity and Darwin terms but no "
         "spin–orbit coupling. It suits light atoms, where exchange outweighs relativity."
     )
-
-    def equation(self) -> tuple[str, ...]:
-        potential, *rest = super().equation()
-        return potential.removesuffix(" + H_{SO}"), *rest
+    _relativistic_terms = "H_m + H_D"
 
     def levels(self) -> Iterable[Level]:
         for shell in self.atom.configuration:

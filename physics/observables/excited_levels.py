@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -61,8 +62,15 @@ class OpticalLevel:
         return self.basis.integrate((self.coefficients @ self.basis.values) ** 2 * self.basis.r)
 
 
-def excited_levels(solution: Solution, outer: Orbital) -> tuple[list[OpticalLevel], float]:
-    """Those that are bound, and the charge that the electron sees far out."""
+class ExcitedLevels(NamedTuple):
+    bound: list[OpticalLevel]
+    tail: float
+    """The charge that the electron sees far out."""
+    has_series: bool
+    """True if that is the core's charge, as a Rydberg series needs."""
+
+
+def excited_levels(solution: Solution, outer: Orbital) -> ExcitedLevels:
     model, atom = solution.atom_model, solution.atom
     layout, charge = _layout(atom, by_j=outer.j is not None), atom.charge + 1
     if model.is_nonlocal:
@@ -78,7 +86,7 @@ def excited_levels(solution: Solution, outer: Orbital) -> tuple[list[OpticalLeve
         if energy < -_FAINTEST:
             defect = level.n - charge / math.sqrt(-2 * energy) if has_series else None
             levels.append(OpticalLevel(level, energy, defect, basis, own))
-    return levels, tail
+    return ExcitedLevels(levels, tail, has_series)
 
 
 def _own_field(solution: Solution, outer: Orbital, layout: Layout) -> tuple[Basis, float, Field]:

@@ -158,8 +158,7 @@ def optical_spectrum(solution: Solution) -> OpticalSpectrum:
     require_free(solution)
     label = atom.configuration.outermost.label
     outer = next(o for o in solution.orbitals if o.shell == label and o.occupation)
-    levels, tail = excited_levels(solution, outer)
-    has_series = abs(tail - (atom.charge + 1)) < SAME_CHARGE
+    levels, tail, has_series = excited_levels(solution, outer)
     caveat = _wall_left_out(model, outer, levels) if has_series else _wrong_tail(model, tail)
     spectrum = OpticalSpectrum(tuple(sorted(levels, key=_order)), caveat)
     if not (levels and spectrum.lines):

@@ -80,7 +80,7 @@ class Layout:
         self.first_rows: Indices = np.array([rows[0] for rows in self.members])
         self.is_polarised = bool(np.any(self.spin_weights != 0.5))
 
-    @property
+    @cached_property
     def kappa(self) -> Array:
         """Dirac's κ of each channel."""
         return np.array([level.kappa for level in self.channels], dtype=float)

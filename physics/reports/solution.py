@@ -12,10 +12,8 @@ from physics.case import Case
 from physics.models.term_choice import AVERAGE
 from physics.parameters import Number, Value
 from physics.reports.sheet import Cell, Sheet
-from physics.scf.solution import Solution
+from physics.scf.solution import Orbital, Solution
 from physics.units import EV_PER_HARTREE
-
-_ORBITAL_KEYS = "label n l occupation energy mean_radius bound spin spin_weight j m_j"
 
 
 def value_text(value: Value, digits: int = 6) -> str:
@@ -40,6 +38,12 @@ def provenance(solution: Solution) -> list[str]:
     )
 
 
+def _orbital_json(orbital: Orbital) -> dict[str, Any]:
+    quantities = "label", "n", "l", "occupation", "energy", "mean_radius", "bound"
+    angular = "spin", "spin_weight", "j", "m_j"
+    return {key: getattr(orbital, key) for key in (*quantities, *angular)}
+
+
 def solution_json(solution: Solution) -> dict[str, Any]:
     return {
         "system": solution.atom.name,
@@ -53,9 +57,7 @@ def solution_json(solution: Solution) -> dict[str, Any]:
         "energy_parts": solution.energy_parts,
         "virial_ratio": solution.virial_ratio,
         "iterations": solution.iterations,
-        "orbitals": [
-            {key: getattr(o, key) for key in _ORBITAL_KEYS.split()} for o in solution.orbitals
-        ],
+        "orbitals": [_orbital_json(orbital) for orbital in solution.orbitals],
         "derived": solution.derived,
         "notes": list(solution.notes),
     }

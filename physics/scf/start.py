@@ -43,4 +43,4 @@ def carried_field(model: Model, old: Orbitals, basis: Basis) -> Field:
 def _local_field(model: Model, potential: Array) -> Field:
     channels, points = potential.shape
     exchange = np.zeros((channels, points, points)) if model.is_nonlocal else None
-    return Field(potential, model.kappa, exchange)
+    return Field(potential, model.layout.kappa, exchange)

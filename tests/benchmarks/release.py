@@ -91,12 +91,13 @@ def cold_solves(release):
 def frames(release, scale):
     """A drag has 20 steps, so its first step counts in the 95th percentile."""
     with both(release, scale) as workers:
-        for *drag, limit in DRAGS:
+        for symbol, model, values, slider, limit in DRAGS:
+            drag = symbol, model, values, slider
             rounds = [[call("drag", *drag, 20) for call in workers] for _ in range(ROUNDS)]
             now, then = (
                 [1e3 * t for drag in own for t in drag] for own in zip(*rounds, strict=True)
             )
-            name = f"{drag[0]} {drag[1]}{', Dirac' * bool(drag[2])} at scale {scale}"
+            name = " ".join([symbol, model, *values.values(), f"at scale {scale}"])
             for title, of in (("median", median), ("95th", lambda x: quantiles(x, n=20)[-1])):
                 words = f"{name}, {title} ({of(now):.1f} for {of(then):.1f} ms)"
                 report(words, of(now) / of(then), "x", limit)
