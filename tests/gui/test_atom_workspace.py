@@ -44,6 +44,18 @@ def test_curves_move_while_the_slider_is_held_and_the_axes_do_not(qtbot, window,
     release(qtbot, track)
 
 
+def test_the_first_step_of_a_drag_lays_nothing_out(qtbot, window, atom, settle):
+    track = atom.parameters.sliders["beta"].track
+    assert atom.origins.isVisible()
+    with qtbot.assertNotEmitted(atom.arranged):
+        press(qtbot, track)
+        slide(track, 0.8)
+        settle(window)
+    release(qtbot, track)
+    settle(window)
+    assert not atom.origins.isVisible()
+
+
 def test_after_a_long_drag_it_shows_the_cold_solve_and_one_undo_takes_it_back(
     qtbot, window, atom, settle
 ):

@@ -138,7 +138,8 @@ class AtomWorkspace(Workspace):
         case = scene.case
         self.elements.show_element(case.atom.z)
         self.chooser.show_scene(scene)
-        self.origins.setText("" if case.settings else origins(case))
+        if not self.store.dragging:  # If it went now, the first step would lay everything out anew.
+            self.origins.setText("" if case.settings else origins(case))
         self.summary.setText(case.model_class.summary)
         self.citation.setText(case.model_class.citation)
         self.citation.setVisible(not case.is_written)
