@@ -160,7 +160,7 @@ class Window(QMainWindow):
         self.lesson_bar.refresh()
         self.welcome.refresh(self._theme.projector)
         with self.jobs.drawing():
-            self.tabs.setCurrentWidget(self.workspace())
+            self.tabs.turn_to(scene.workspace)
             self.workspace().show_scene(scene)
         self._show_bars()
 

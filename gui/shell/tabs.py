@@ -1,6 +1,6 @@
 """The workspaces behind the tabs. Each is made when it is first needed, or in idle time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import QTimer, Signal
@@ -28,9 +28,16 @@ class Tabs(QStackedWidget):
     def workspace(self, name: WorkspaceName) -> Workspace:
         if name not in self.workspaces:
             workspace = self.workspaces[name] = workspace_class(name)(self._store, self._jobs)
-            self.addWidget(workspace)
+            workspace.setParent(self)
+            workspace.hide()
             self.made.emit(workspace)
         return self.workspaces[name]
+
+    def turn_to(self, name: WorkspaceName) -> None:
+        workspace = self.workspace(name)
+        if self.indexOf(workspace) < 0:  # No sooner, since it has the window painted again.
+            self.addWidget(workspace)
+        self.setCurrentWidget(workspace)
 
     def prepare(self, is_idle: Callable[[], bool]) -> QTimer:
         """Make each tab's first opening quick. The timer that does it stops when all are ready."""
@@ -52,15 +59,13 @@ class Tabs(QStackedWidget):
         """It yields after each piece, so that the window can answer the user."""
         if name in self.workspaces:
             return
-        workspace_class(name)  # Its modules are imported.
+        self._in_background(lambda: [workspace_class(name)])  # It imports the modules.
         yield
         workspace = self.workspace(name)
         yield
-        if work := workspace.preparation():
-            self._jobs.run(
-                "prepare", lambda: work, lambda _: None, lambda: not self._store.dragging
-            )
-            yield
+        work = workspace.preparation()
+        self._in_background(lambda: work)
+        yield
         if workspace.parts:  # The user has opened it meanwhile.
             return
         workspace.resize(self.size())
@@ -70,3 +75,6 @@ class Tabs(QStackedWidget):
         for place in list(workspace.places.values()):
             workspace.grab(place)  # Qt then has its letters and its labels ready.
             yield
+
+    def _in_background(self, work: Callable[[], Iterable[object]]) -> None:
+        self._jobs.run("prepare", work, lambda _: None, lambda: not self._store.dragging)

@@ -125,6 +125,16 @@ def test_preparing_the_tabs_solves_nothing_and_leaves_no_trace(
         assert not np.any(pixels(prepared) != pixels(fresh)), name
 
 
+def test_the_tabs_are_prepared_again_in_a_new_theme(qtbot, window, settle):
+    window.prepare_tabs()
+    qtbot.waitUntil(lambda: "trends" in window.tabs.workspaces, timeout=60_000)
+    before = window.tabs
+    window.display.choose_theme("light" if window.display.theme.dark else "dark")
+    settle(window)
+    assert window.tabs is not before
+    qtbot.waitUntil(lambda: list(window.tabs.workspaces) == list(WORKSPACES), timeout=60_000)
+
+
 PRESSING_F5 = """
 import sys
 from pathlib import Path

@@ -1,5 +1,6 @@
 """The parts of the Trends workspace. A click selects an atom, and a button or Enter opens it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -33,7 +34,6 @@ _NO_LOGARITHM = "The axis stays linear, because the values have both signs."
 class TrendsWorkspace(Workspace):
     def __init__(self, store: Store, jobs: Jobs) -> None:
         super().__init__(store, jobs)
-        plans_for(store.scene)  # It reads every atom's configuration, which is then kept.
         self.trend: Trend
         self.job: Job[SweepPoint]
         self.controls, self.plot = TrendControls(store), PlotCard(store, "trends-plot")
@@ -58,6 +58,11 @@ class TrendsWorkspace(Workspace):
         )
         for each in (self.plot.plot, self.heat_map):
             each.activated.connect(self._open)
+
+    def preparation(self) -> Iterator[object]:
+        yield plans_for(
+            self.store.scene
+        )  # It reads every atom's configuration, which is then kept.
 
     def draw(self, scene: Scene) -> Node:
         trends: list[Trend] = []
