@@ -60,9 +60,8 @@ class TrendsWorkspace(Workspace):
             each.activated.connect(self._open)
 
     def preparation(self) -> Iterator[object]:
-        yield plans_for(
-            self.store.scene
-        )  # It reads every atom's configuration, which is then kept.
+        """A plan reads every atom's configuration, which is then kept."""
+        yield plans_for(self.store.scene)
 
     def draw(self, scene: Scene) -> Node:
         trends: list[Trend] = []
