@@ -1,8 +1,8 @@
 """Whatever was done to a window, its picture is that of a fresh window on the same scene.
 
 Only what is in the user's hand is put down first: the focus, the mouse, a scroll position, text
-that was not entered, and a notice. So are the last good curves, which an atom with no solution
-keeps on purpose.
+that is selected or was not entered, and a notice. So are the last good curves, which an atom with
+no solution keeps on purpose.
 """
 
 import os
@@ -16,13 +16,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
-from PySide6.QtGui import QHoverEvent, QImage
+from PySide6.QtGui import QHoverEvent, QImage, QTextCursor
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from gui.application import Opening
 from gui.scene import Document, Scene
 from gui.scene.atom import View
 from gui.shell.memory import Memory
+from gui.widgets.code_field import CodeField
 from gui.widgets.controls import TextField
 from gui.widgets.table import Table
 from gui.workspaces.catalogue import WORKSPACES
@@ -43,6 +44,8 @@ def picture_at_rest(window, settle):
             workspace.replay.set_playing(False)
     for field in window.findChildren(TextField):
         field.abandon()
+    for field in window.findChildren(CodeField):
+        field.moveCursor(QTextCursor.MoveOperation.Start)
     settle(window)
     window.notice.hide()
     window.setFocus()
