@@ -49,7 +49,9 @@ class Lettering:
         for trace in sorted(named, key=lambda trace: trace.width)[::-1]:
             self._name_peak(trace, crowd)
         if figure.stale:
-            painter.fillRect(axes.box, self._ground(0.65))
+            veil = QRectF(axes.box if figure.is_dark else axes.inside)  # Names may stick out.
+            veil.setBottom(self._bottom)
+            painter.fillRect(veil, self._ground(0.65))
         if figure.message:
             painter.setPen(self._theme.colour("text" if figure.stale else "muted"))
             flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap

@@ -1,6 +1,6 @@
 """One iteration of the loop, as a user sees it. The last iteration is the answer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -23,6 +23,8 @@ from physics.scf.profiles import Profiles
 from physics.units import EV_PER_HARTREE
 
 _NOTICEABLE_SHIFT = 2e-3 / EV_PER_HARTREE
+_ROUNDING = 1e-9
+"""Levels closer than this are equal, and their last digits must not choose between them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +56,18 @@ class Orbital:
     def small(self, r: ArrayLike) -> Any:
         """The small component Q(r), which is zero without relativity."""
         return _shaped_like(r, self._profiles.small(_flat(r))[self._row])
+
+
+def highest_of(orbitals: Sequence[Orbital]) -> Orbital:
+    """Among equal levels, the first of the last shell."""
+    top = max(orbital.energy for orbital in orbitals)
+    return max((o for o in orbitals if o.energy >= top - _ROUNDING), key=lambda o: (o.n, o.l))
+
+
+def lowest_of(orbitals: Sequence[Orbital]) -> Orbital:
+    """Among equal levels, the first."""
+    bottom = min(orbital.energy for orbital in orbitals)
+    return next(orbital for orbital in orbitals if orbital.energy <= bottom + _ROUNDING)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -128,7 +142,7 @@ class Solution:
     @property
     def highest(self) -> Orbital:
         """The highest occupied orbital."""
-        return max((o for o in self.orbitals if o.occupation > 0), key=lambda o: o.energy)
+        return highest_of([orbital for orbital in self.orbitals if orbital.occupation > 0])
 
     def shell_energy(self, shell: str) -> float | None:
         """A shell's eigenvalue, averaged over its spins or its j by their occupations."""

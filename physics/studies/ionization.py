@@ -18,7 +18,7 @@ from physics.case import Case
 from physics.errors import InputError, Name, Remedy, SolveError, quote
 from physics.models.term_choice import AVERAGE
 from physics.parameters import choose
-from physics.scf.solution import Orbital, Solution
+from physics.scf.solution import Orbital, Solution, highest_of
 from physics.user_input import plain_text
 
 METHODS = {
@@ -99,7 +99,7 @@ def ionize(case: Case, method: str | None = None, shell: str | None = None) -> I
     trace = _TRACE if case.model_class.treats_valence_apart else 0.0
     atom = refilled(case, source, source.occupation - trace * source.full)
     if method == "eigenvalue":
-        top = max(_occupied(atom.solve(), source), key=lambda orbital: orbital.energy)
+        top = highest_of(_occupied(atom.solve(), source))
         energy, level = -top.energy, top.label
     elif method == "transition-state":
         half = _solved(case, source, source.occupation - 0.5, "With half an electron removed")

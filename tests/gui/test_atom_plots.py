@@ -1,11 +1,14 @@
 """The plots of the Atom workspace, driven by mouse and keyboard."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
+from gui.figures.figure import Note
 from gui.plots.catalogue import PLOTS
 from gui.scene import Scene
 from gui.scene.atom import Pin, View
@@ -20,6 +23,7 @@ from tests.gui.driving import (
     trace,
     type_into,
 )
+from tests.gui.legibility import pixels
 from tests.sampling import sampled
 
 
@@ -123,3 +127,26 @@ def test_the_picture_of_a_p_orbital_has_lobes_of_opposite_sign(open_window):
     assert values[::-1] == pytest.approx(-values, abs=0.01)
     run(window.workspace().panes[0].menu, "m = 1")
     assert shades() == pytest.approx(values.T, abs=0.01)
+
+
+def test_a_stale_plot_fades_the_names_that_stick_out_of_it(atom):
+    plot = atom.diagram.plot
+    figure, margin = plot.figure, round(plot.axes.box.right()) + 1
+    name = Note(figure.x.high, figure.bars[0].y, "WWW", "text")
+
+    def contrast(stale):
+        plot.show_figure(replace(figure, notes=[name], stale=stale))
+        return np.ptp(pixels(plot.grab().toImage())[: int(plot.axes.box.bottom()), margin:, :3])
+
+    assert contrast(stale=True) < contrast(stale=False) / 2
+
+
+def test_equal_levels_keep_their_places_in_the_table(open_window, settle):
+    window, blanks = open_window(Scene(Case.parse("Ar", "rxa-coupled"))), set()
+    for alpha in (0.8, 0.9, 1.0, 1.1):
+        window.store.set(window.store.scene.with_values({"alpha": alpha}))
+        settle(window)
+        sheet = window.workspace().table.sheet()
+        split = sheet.headings.index("split (eV)")
+        blanks.add(tuple(row[0] for row in sheet.rows if row[split] is None))
+    assert blanks == {("1s↑", "2s↑", "2p↑", "3s↑", "3p1/2(-1/2)")}

@@ -157,3 +157,9 @@ def test_the_equation_has_spin_orbit_coupling_only_where_the_atom_feels_it(model
     atom = physics.solve("Al", model)
     is_felt = abs(atom.relativistic_terms()["spin_orbit"](1.0)) > 1e-12
     assert ("H_{SO}" in atom.atom_model.equation()[0]) == is_felt
+
+
+@pytest.mark.parametrize(("symbol", "label"), [("Ar", "3p3/2(+3/2)"), ("Pb", "6p1/2(-1/2)")])
+def test_rounding_does_not_choose_among_equal_levels(symbol, label):
+    for alpha in np.linspace(0.7, 1.2, 6):
+        assert physics.solve(symbol, "rxa-coupled", alpha=alpha).highest.label == label

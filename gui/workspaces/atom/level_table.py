@@ -15,7 +15,7 @@ from gui.widgets.table import Entry, Table
 from gui.workspaces.atom.pane import toggle_selection
 from physics.reports.sheet import Cell, Sheet
 from physics.reports.solution import provenance
-from physics.scf.solution import Orbital, Solution
+from physics.scf.solution import Orbital, Solution, lowest_of
 
 _STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_Space: 0}
 
@@ -49,9 +49,8 @@ def _columns(atom: Snapshot, in_full: bool) -> list[_Column]:
         return _Column(f"ε − {name}" if subtracts else name, energy_unit, read, is_reference=True)
 
     def splitting(orbital: Orbital) -> float | None:
-        shell = [other for other in solution.orbitals if other.shell == orbital.shell]
-        lowest = min(shell, key=lambda other: other.energy)
-        return None if lowest is orbital else energy * (orbital.energy - lowest.energy)
+        lowest = lowest_of([other for other in solution.orbitals if other.shell == orbital.shell])
+        return None if lowest is orbital else energy * abs(orbital.energy - lowest.energy)
 
     columns = [_Column("ε", energy_unit, lambda o: energy * o.energy)]
     if any(o.m_j is not None for o in solution.orbitals):
