@@ -79,7 +79,7 @@ class Plot(Exhibit):
         super().__init__(name)
         self.figure, self.is_a_control = Figure.blank(name, ""), False
         self._ranges: Ranges = (0.0, 1.0), (0.0, 1.0)
-        self._in_motion = self._has_moved = self._is_zoomed = False
+        self._in_motion = self._has_moved = self._is_held = self._is_zoomed = False
         self._mouse: QPointF | None = None
         self._press: tuple[QPointF, Axes] | None = None
         self._carrying: Carrying | None = None
@@ -210,10 +210,10 @@ class Plot(Exhibit):
             self.update()
         elif self.figure.swarms:
             self._turn(axes.figure, *((now - start) * _DEGREES_PER_PIXEL).toTuple())
-        elif self.is_a_control:
-            if is_first:
-                self.held.emit(True)
-            self.dragged.emit(axes.values(start), axes.values(now))
+        elif self._is_held or (is_first and self.is_a_control):
+            self._hold(True)
+            if self.is_a_control:  # A new figure may have come since the press.
+                self.dragged.emit(axes.values(start), axes.values(now))
         elif self._is_zoomed or not any(bar.gives for bar in self.figure.bars):  # Or it is a miss.
             x, y = (now - start).toTuple()
             self._ask_for(axes, 1, (0, 0), (-x / axes.box.width(), y / axes.box.height()))
@@ -265,10 +265,14 @@ class Plot(Exhibit):
         self._let_go()
 
     def _let_go(self) -> None:
-        press, self._press, self._carrying = self._press, None, None
+        self._press = self._carrying = None
         self.update()
-        if press and self._has_moved and self.is_a_control:
-            self.held.emit(False)
+        self._hold(False)
+
+    def _hold(self, held: bool) -> None:
+        if held != self._is_held:
+            self._is_held = held
+            self.held.emit(held)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.activated.emit()

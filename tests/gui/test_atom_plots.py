@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from gui.figures.figure import Note
@@ -150,3 +151,17 @@ def test_equal_levels_keep_their_places_in_the_table(open_window, settle):
         split = sheet.headings.index("split (eV)")
         blanks.add(tuple(row[0] for row in sheet.rows if row[split] is None))
     assert blanks == {("1s↑", "2s↑", "2p↑", "3s↑", "3p1/2(-1/2)")}
+
+
+def test_a_drag_ends_though_its_plot_has_ceased_to_be_a_control(open_window):
+    window = open_window(Scene(view=View(plots=("scan",))))
+    plot = window.workspace().panes[0].plot
+    start = plot.rect().center()
+    QTest.mousePress(plot, LEFT, pos=start)
+    QTest.mouseMove(plot, start + QPoint(20, 0))
+    assert window.store.dragging
+    plot.is_a_control, scene = False, window.store.scene
+    QTest.mouseMove(plot, start + QPoint(40, 0))
+    QTest.mouseRelease(plot, LEFT)
+    assert not window.store.dragging
+    assert window.store.scene == scene

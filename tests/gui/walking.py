@@ -141,6 +141,7 @@ def act(qtbot, dice, window):
     qtbot.wait(dice.choice((1, 1, 1, 25)))
     for dialog in window.findChildren(QDialog):
         dialog.close()
+    assert window.store.gliding or not window.store.dragging, "A drag has outlived the mouse."
 
 
 def _choose(dice, entries):
