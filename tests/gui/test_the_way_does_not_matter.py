@@ -16,10 +16,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
-from PySide6.QtGui import QHoverEvent, QImage, QTextCursor
+from PySide6.QtGui import QFocusEvent, QHoverEvent, QImage, QTextCursor
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from gui.application import Opening
+from gui.drawing.plot import Plot
 from gui.scene import Document, Scene
 from gui.scene.atom import View
 from gui.shell.memory import Memory
@@ -45,6 +46,7 @@ def picture_at_rest(window, settle):
     for field in window.findChildren(TextField):
         field.abandon()
     for field in window.findChildren(CodeField):
+        field.settle()
         field.moveCursor(QTextCursor.MoveOperation.Start)
     settle(window)
     window.notice.hide()
@@ -56,6 +58,8 @@ def picture_at_rest(window, settle):
         QApplication.sendEvent(widget, QEvent(QEvent.Type.Leave))
         if isinstance(widget, Table):
             widget.scroll_home()
+        elif isinstance(widget, Plot):  # The walk sends it keys without giving it the focus.
+            QApplication.sendEvent(widget, QFocusEvent(QEvent.Type.FocusOut))
     return window.grab().toImage()
 
 
